@@ -1,0 +1,3 @@
+//! The media.
+
+pub mod table;

@@ -1,0 +1,223 @@
+//! The `medium` key: a uniform slab, or a model atmosphere.
+
+use serde::{Deserialize, Serialize};
+
+/// The gas that the light crosses.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Medium {
+    /// A uniform slab, in dimensionless units.
+    Slab(Slab),
+    /// A stratified atmosphere, from a table.
+    Atmosphere(Atmosphere),
+}
+
+/// A uniform slab, in dimensionless units.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Slab {
+    /// T, the frequency-integrated line optical thickness.
+    pub thickness: f64,
+    /// a, the Voigt damping parameter.
+    pub damping: f64,
+    /// ε, the chance that an absorbed photon is destroyed.
+    pub epsilon: f64,
+    /// r, continuum opacity over line opacity.
+    pub continuum_ratio: f64,
+    /// Γ_E/Γ_R, the elastic collision rate.
+    pub elastic_ratio: f64,
+    /// D/Γ_E, the share of elastic collisions that depolarize.
+    pub depolarizing_fraction: f64,
+    /// D_l/Γ_R, the rate of collisions that depolarize the lower level.
+    pub lower_depolarizing_ratio: f64,
+    /// The Planck function at the top.
+    pub planck: f64,
+    /// dB/dτ.
+    pub planck_slope: f64,
+    /// What enters from below.
+    pub bottom: Bottom,
+    /// The magnetic field.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field: Option<SlabField>,
+    /// A cone of light from outside.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub illumination: Option<Illumination>,
+}
+
+impl Default for Slab {
+    fn default() -> Self {
+        Self {
+            thickness: 1e4,
+            damping: 1e-3,
+            epsilon: 1e-3,
+            continuum_ratio: 0.0,
+            elastic_ratio: 0.0,
+            depolarizing_fraction: 0.5,
+            lower_depolarizing_ratio: 0.0,
+            planck: 1.0,
+            planck_slope: 0.0,
+            bottom: Bottom::Open,
+            field: None,
+            illumination: None,
+        }
+    }
+}
+
+/// What enters a slab from below.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Bottom {
+    /// Nothing.
+    Open,
+    /// Unpolarized, isotropic Planck radiation.
+    Thermal,
+}
+
+/// A slab's magnetic field, whose strength is either `hanle` or `splitting`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SlabField {
+    /// Γ = 2π ν_L |g_u|/Γ_R.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hanle: Option<f64>,
+    /// ν_L/Δν_D.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub splitting: Option<f64>,
+    /// Angle from the vertical, in degrees.
+    pub inclination: f64,
+    /// Azimuth in degrees.
+    pub azimuth: f64,
+    /// An isotropic microturbulent field, which has no direction.
+    pub turbulent: bool,
+}
+
+/// A cone of light, flat in frequency: I(μ) = intensity · δ(|μ| − mu).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Illumination {
+    /// The faces that are lit.
+    pub sides: Sides,
+    /// Cosine of the cone's angle from the normal.
+    pub mu: f64,
+    /// Its intensity.
+    pub intensity: f64,
+    /// Its Q/I, positive parallel to the limb.
+    pub polarization: f64,
+}
+
+impl Default for Illumination {
+    fn default() -> Self {
+        Self { sides: Sides::Top, mu: 0.5, intensity: 1.0, polarization: 0.0 }
+    }
+}
+
+/// The faces of a slab that are lit.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sides {
+    /// The face that is observed.
+    Top,
+    /// The far face.
+    Bottom,
+    /// Both faces.
+    Both,
+}
+
+/// A stratified atmosphere: a built-in `model`, or a `table`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Atmosphere {
+    /// A built-in model. Left out with no `table`: FAL-C.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<Model>,
+    /// The text of a table, instead of `model`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<String>,
+    /// The spectral line. Left out: the one in the table's header, or Ca I 4227 for a built-in model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<Line>,
+    /// Leaves the line out, so that only the continuum at its wavelength remains.
+    pub continuum_only: bool,
+    /// The magnetic field, the same at every height.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field: Option<AtmosphereField>,
+    /// v_z/z, in s⁻¹.
+    pub velocity_gradient: f64,
+    /// D/Γ_E, the share of elastic collisions that depolarize.
+    pub depolarizing_fraction: f64,
+}
+
+impl Default for Atmosphere {
+    fn default() -> Self {
+        Self {
+            model: None,
+            table: None,
+            line: None,
+            continuum_only: false,
+            field: None,
+            velocity_gradient: 0.0,
+            depolarizing_fraction: 0.5,
+        }
+    }
+}
+
+/// A built-in model atmosphere.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Model {
+    /// Model C of Fontenla, Avrett & Loeser (1993).
+    #[serde(rename = "fal-c")]
+    FalC,
+}
+
+/// A spectral line, by name or by its constants.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Line {
+    /// A built-in line.
+    Named(LineName),
+    /// Any other.
+    Custom(LineConstants),
+}
+
+/// The built-in lines.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum LineName {
+    /// Ca I 4227 Å.
+    #[serde(rename = "ca-i-4227")]
+    CaI4227,
+    /// Sr I 4607 Å.
+    #[serde(rename = "sr-i-4607")]
+    SrI4607,
+    /// Mg II k.
+    #[serde(rename = "mg-ii-k")]
+    MgIIK,
+    /// Ca II K.
+    #[serde(rename = "ca-ii-k")]
+    CaIIK,
+}
+
+/// The constants of a spectral line.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+pub struct LineConstants {
+    /// Vacuum wavelength in Å.
+    pub wavelength: f64,
+    /// Einstein's A in s⁻¹.
+    pub einstein_a: f64,
+    /// Atomic mass in u.
+    pub mass: f64,
+}
+
+/// An atmosphere's magnetic field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct AtmosphereField {
+    /// Strength in gauss.
+    pub gauss: f64,
+    /// Angle from the vertical, in degrees.
+    pub inclination: f64,
+    /// Azimuth in degrees.
+    pub azimuth: f64,
+    /// An isotropic microturbulent field, which has no direction.
+    pub turbulent: bool,
+}

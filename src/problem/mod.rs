@@ -1,0 +1,112 @@
+//! The typed input: what to solve, how accurately, and what to report.
+
+mod medium;
+mod options;
+
+pub use medium::*;
+pub use options::*;
+use serde::{Deserialize, Serialize};
+
+/// Everything that defines a solve. Every key has a default, so `{}` is a valid problem.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Problem {
+    /// Version of the format.
+    pub version: u32,
+    /// The gas that the light crosses.
+    pub medium: Medium,
+    /// The two levels. Left out: a built-in line's own, or else 0 → 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transition: Option<Transition>,
+    /// The theory of scattering.
+    pub scattering: Scattering,
+    /// Grids, solvers and tolerances.
+    pub numerics: Numerics,
+    /// What to report.
+    pub output: Output,
+}
+
+impl Default for Problem {
+    fn default() -> Self {
+        Self {
+            version: 1,
+            medium: Medium::Slab(Slab::default()),
+            transition: None,
+            scattering: Scattering::default(),
+            numerics: Numerics::default(),
+            output: Output::default(),
+        }
+    }
+}
+
+/// Angular momenta and Landé factors of the two levels.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Transition {
+    /// J of the lower level.
+    pub lower_j: f64,
+    /// J of the upper level.
+    pub upper_j: f64,
+    /// Landé factor of the lower level.
+    pub lower_lande: f64,
+    /// Landé factor of the upper level.
+    pub upper_lande: f64,
+}
+
+impl Default for Transition {
+    fn default() -> Self {
+        Self { lower_j: 0.0, upper_j: 1.0, lower_lande: 1.0, upper_lande: 1.0 }
+    }
+}
+
+/// What to report.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Output {
+    /// The lines of sight.
+    pub rays: Vec<Ray>,
+    /// The direction of positive Q.
+    pub positive_q: PositiveQ,
+    /// Slab: the x at which the profiles are wanted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frequencies: Option<Vec<f64>>,
+    /// Atmosphere: the vacuum wavelengths, in Å, at which the profiles are wanted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wavelengths: Option<Vec<f64>>,
+    /// Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth_at: Option<Vec<f64>>,
+}
+
+impl Default for Output {
+    fn default() -> Self {
+        let rays = vec![Ray::default()];
+        Self { rays, positive_q: PositiveQ::Limb, frequencies: None, wavelengths: None, depth_at: None }
+    }
+}
+
+/// A line of sight.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Ray {
+    /// Cosine of the angle from the vertical; 0 is the limb.
+    pub mu: f64,
+    /// Azimuth in degrees.
+    pub azimuth: f64,
+}
+
+impl Default for Ray {
+    fn default() -> Self {
+        Self { mu: 0.11, azimuth: 0.0 }
+    }
+}
+
+/// The direction of positive Q.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum PositiveQ {
+    /// Parallel to the limb.
+    Limb,
+    /// Perpendicular to the limb, which flips Q and U.
+    Radial,
+}
