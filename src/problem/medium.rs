@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 /// The gas that the light crosses.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Medium {
     /// A uniform slab, in dimensionless units.
@@ -14,6 +15,7 @@ pub enum Medium {
 
 /// A uniform slab, in dimensionless units.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Slab {
     /// T, the frequency-integrated line optical thickness.
@@ -28,7 +30,7 @@ pub struct Slab {
     pub elastic_ratio: f64,
     /// D/Γ_E, the share of elastic collisions that depolarize.
     pub depolarizing_fraction: f64,
-    /// D_l/Γ_R, the rate of collisions that depolarize the lower level.
+    /// The rate of collisions that depolarize the lower level, over the rate at which light of intensity 1 excites it.
     pub lower_depolarizing_ratio: f64,
     /// The Planck function at the top.
     pub planck: f64,
@@ -65,6 +67,7 @@ impl Default for Slab {
 
 /// What enters a slab from below.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Bottom {
     /// Nothing.
@@ -75,6 +78,7 @@ pub enum Bottom {
 
 /// A slab's magnetic field, whose strength is either `hanle` or `splitting`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct SlabField {
     /// Γ = 2π ν_L |g_u|/Γ_R.
@@ -91,8 +95,16 @@ pub struct SlabField {
     pub turbulent: bool,
 }
 
+impl SlabField {
+    /// Whether the field has no strength.
+    pub fn is_zero(&self) -> bool {
+        self.hanle.or(self.splitting).unwrap_or(0.0) == 0.0
+    }
+}
+
 /// A cone of light, flat in frequency: I(μ) = intensity · δ(|μ| − mu).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct Illumination {
     /// The faces that are lit.
@@ -113,6 +125,7 @@ impl Default for Illumination {
 
 /// The faces of a slab that are lit.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Sides {
     /// The face that is observed.
@@ -125,6 +138,7 @@ pub enum Sides {
 
 /// A stratified atmosphere: a built-in `model`, or a `table`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Atmosphere {
     /// A built-in model. Left out with no `table`: FAL-C.
@@ -163,6 +177,7 @@ impl Default for Atmosphere {
 
 /// A built-in model atmosphere.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub enum Model {
     /// Model C of Fontenla, Avrett & Loeser (1993).
     #[serde(rename = "fal-c")]
@@ -170,7 +185,8 @@ pub enum Model {
 }
 
 /// A spectral line, by name or by its constants.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum Line {
     /// A built-in line.
@@ -181,6 +197,7 @@ pub enum Line {
 
 /// The built-in lines.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub enum LineName {
     /// Ca I 4227 Å.
     #[serde(rename = "ca-i-4227")]
@@ -198,6 +215,7 @@ pub enum LineName {
 
 /// The constants of a spectral line.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 pub struct LineConstants {
     /// Vacuum wavelength in Å.
@@ -210,6 +228,7 @@ pub struct LineConstants {
 
 /// An atmosphere's magnetic field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct AtmosphereField {
     /// Strength in gauss.

@@ -1,14 +1,26 @@
 //! The typed input: what to solve, how accurately, and what to report.
 
+pub mod json;
+mod limits;
 mod medium;
 mod options;
+pub mod text;
+mod validate;
 
+#[cfg(test)]
+pub(crate) use limits::LONGEST_LISTS;
+pub(crate) use limits::within;
+pub use limits::{LIMITS, Limit};
 pub use medium::*;
 pub use options::*;
 use serde::{Deserialize, Serialize};
 
+/// The version of the problem and result formats.
+pub const VERSION: u32 = 1;
+
 /// Everything that defines a solve. Every key has a default, so `{}` is a valid problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Problem {
     /// Version of the format.
@@ -29,7 +41,7 @@ pub struct Problem {
 impl Default for Problem {
     fn default() -> Self {
         Self {
-            version: 1,
+            version: VERSION,
             medium: Medium::Slab(Slab::default()),
             transition: None,
             scattering: Scattering::default(),
@@ -41,6 +53,7 @@ impl Default for Problem {
 
 /// Angular momenta and Landé factors of the two levels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Transition {
     /// J of the lower level.
@@ -61,6 +74,7 @@ impl Default for Transition {
 
 /// What to report.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Output {
     /// The lines of sight.
@@ -87,6 +101,7 @@ impl Default for Output {
 
 /// A line of sight.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub struct Ray {
     /// Cosine of the angle from the vertical; 0 is the limb.
@@ -103,6 +118,7 @@ impl Default for Ray {
 
 /// The direction of positive Q.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum PositiveQ {
     /// Parallel to the limb.

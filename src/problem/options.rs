@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The theory of scattering.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Scattering {
     /// How the emitted frequency depends on the absorbed one.
@@ -39,6 +40,7 @@ impl Default for Scattering {
 
 /// How the emitted frequency depends on the absorbed one.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Redistribution {
     /// R_II and R_III, averaged over the scattering angle.
@@ -51,6 +53,7 @@ pub enum Redistribution {
 
 /// The form of R_III.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum TypeThree {
     /// φ(x) φ(x′) in the observer's frame.
@@ -61,6 +64,7 @@ pub enum TypeThree {
 
 /// How the field acts.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Magnetic {
     /// The full matrix, with dichroism and magneto-optical terms.
@@ -79,6 +83,7 @@ pub enum Magnetic {
 
 /// The treatment of the lower level.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum LowerLevel {
     /// Equal sublevel populations.
@@ -93,6 +98,7 @@ pub enum LowerLevel {
 
 /// Switches for single magnetic effects. They are for teaching: nature has all three on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Effects {
     /// Precession of the excited atom.
@@ -111,6 +117,7 @@ impl Default for Effects {
 
 /// Grids, solvers and tolerances. `accuracy` chooses whatever is left out.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Numerics {
     /// How fine the grids are.
@@ -152,6 +159,7 @@ pub struct Numerics {
 
 /// How fine the grids are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Accuracy {
     /// A quick look.
@@ -165,6 +173,7 @@ pub enum Accuracy {
 
 /// The method that carries light along a ray.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum FormalSolver {
     /// Upwind discontinuous Galerkin, three nodes a cell.
@@ -179,6 +188,7 @@ pub enum FormalSolver {
 
 /// The quadrature that turns opacity into optical depth (D'Anna, Janett & Belluzzi 2024, Appendix A).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum OpticalDepth {
     /// Second order.
@@ -199,6 +209,7 @@ pub enum OpticalDepth {
 
 /// The iterative method.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// GMRES, preconditioned by a direct solution of the scalar two-stream problem.
@@ -220,6 +231,7 @@ pub enum Method {
 
 /// What the tolerance limits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum StoppingRule {
     /// The largest relative error that remains in the radiation field.

@@ -1,9 +1,16 @@
 //! The result of a solve.
 
+mod air;
+mod symmetry;
+
+#[allow(unused_imports)]
+pub(crate) use {air::air_wavelength, symmetry::vanishing};
+
 use serde::{Deserialize, Serialize};
 
 /// Emergent Stokes profiles, and how they were reached.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Solution {
@@ -43,6 +50,7 @@ pub struct Solution {
 
 /// The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Profiles {
@@ -71,6 +79,7 @@ pub struct Profiles {
 
 /// A Stokes parameter that is zero by symmetry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Vanishing {
     /// `"q"`, `"u"` or `"v"`.
@@ -81,6 +90,7 @@ pub struct Vanishing {
 
 /// The sizes of the grids that were used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct GridSizes {
@@ -98,6 +108,7 @@ pub struct GridSizes {
 
 /// The interior of the medium, from the top down.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Interior {
@@ -112,6 +123,7 @@ pub struct Interior {
 
 /// The radiation field against depth at one frequency of the comoving frame.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct DepthProfile {
@@ -129,6 +141,7 @@ pub struct DepthProfile {
 
 /// Both levels' polarization against depth.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Levels {
@@ -144,6 +157,7 @@ pub struct Levels {
 
 /// The largest discretization error over all rays and points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ErrorEstimate {
     /// Relative, in I.
@@ -156,6 +170,7 @@ pub struct ErrorEstimate {
 
 /// The discretization error at each point of one ray.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct PointErrors {
     /// Relative, in I.
@@ -166,6 +181,7 @@ pub struct PointErrors {
 
 /// How far a solve has come.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Progress {
     /// Steps taken so far.

@@ -1,0 +1,140 @@
+//! Arguments, commands and exit statuses.
+
+mod input;
+mod output;
+mod progress;
+
+use clap::{Parser, Subcommand};
+use input::Input;
+use output::Format;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use stokeslab::medium::table;
+use stokeslab::problem::LineName;
+use stokeslab::{Error, Problem, Solution, Solver};
+
+const EXAMPLES: &str = r#"Examples:
+  echo '{"medium": {"thickness": 100}}' | stokeslab solve -
+  stokeslab solve problem.json --format csv > profiles.csv
+  stokeslab solve --lines sweep.jsonl > results.jsonl
+
+Every key of a problem has a default, so {} is one; docs/problem-format.md lists them.
+RAYON_NUM_THREADS limits the number of threads.
+
+Exit status: 0 solved; 1 the output could not be written; 2 bad input; 3 not converged (the result is still printed)."#;
+
+/// Computes how scattering and magnetic fields polarize a spectral line.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Solve a problem and print the emergent Stokes profiles
+    #[command(after_help = EXAMPLES)]
+    Solve {
+        /// A JSON problem file, or - for standard input
+        problem: PathBuf,
+        /// How to print the result
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+        /// Read one problem per line, and print one result per line (JSON Lines)
+        #[arg(long)]
+        lines: bool,
+    },
+    /// Print a built-in atmosphere table, as a template for your own
+    Template {
+        /// ca-i-4227, sr-i-4607, mg-ii-k or ca-ii-k
+        #[arg(default_value = "ca-i-4227")]
+        line: LineName,
+    },
+}
+
+/// How a run ended, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Solved,
+    NotConverged,
+    Refused,
+}
+
+/// Why a run stopped early.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error(transparent)]
+    Input(#[from] Error),
+    #[error("cannot write the result: {0}")]
+    Output(#[from] io::Error),
+}
+
+/// Runs the command that the arguments name.
+pub fn run() -> ExitCode {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    let outcome = execute(Arguments::parse().command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
+    ExitCode::from(match outcome {
+        Ok(Status::Solved) => 0,
+        Ok(Status::Refused) => 2,
+        Ok(Status::NotConverged) => 3,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => 0,
+        Err(failure) => {
+            eprintln!("error: {failure}");
+            if matches!(failure, Failure::Input(_)) { 2 } else { 1 }
+        }
+    })
+}
+
+fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
+    match command {
+        Command::Solve { problem, format, lines: true } => solve_lines(&Input::read(&problem)?, format, out),
+        Command::Solve { problem, format, lines: false } => {
+            let input = Input::read(&problem)?;
+            let solution = solve(&input, &input.text)?;
+            output::solution(out, format, &solution, None)?;
+            Ok(report(&solution, ""))
+        }
+        Command::Template { line } => {
+            out.write_all(table::template(line).as_bytes())?;
+            Ok(Status::Solved)
+        }
+    }
+}
+
+fn solve(input: &Input, text: &str) -> Result<Solution, Error> {
+    let problem = Problem::from_value(input.parse(text)?)?;
+    Solver::new().solve_with(&problem, &mut progress::bar())
+}
+
+/// Solves each line afresh, so that a result does not depend on how a sweep is split into jobs.
+fn solve_lines(input: &Input, format: Format, out: &mut impl Write) -> Result<Status, Failure> {
+    let mut worst = Status::Solved;
+    output::sweep_heading(out, format)?;
+    for (number, line) in (1..).zip(input.text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
+        worst = worst.max(match solve(input, line) {
+            Ok(solution) => {
+                output::solution(out, format, &solution, Some(number))?;
+                report(&solution, &format!("line {number}: "))
+            }
+            Err(error) => {
+                eprintln!("error: line {number}: {error}");
+                output::refusal(out, format, &error, number)?;
+                Status::Refused
+            }
+        });
+        out.flush()?;
+    }
+    Ok(worst)
+}
+
+/// Repeats a result's warnings on standard error, where they are seen even when the output goes to a file.
+fn report(solution: &Solution, place: &str) -> Status {
+    solution.warnings.iter().for_each(|warning| eprintln!("warning: {place}{warning}"));
+    if solution.converged {
+        return Status::Solved;
+    }
+    eprintln!("error: {place}not converged after {} iterations", solution.iterations);
+    Status::NotConverged
+}

@@ -1,0 +1,56 @@
+//! Cells and numbers, as spreadsheets, Fortran, numpy and pandas write them.
+
+/// What may stand between cells. A space stands for any run of white space.
+pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
+
+const COMMENT_MARKS: [char; 5] = ['#', '%', '!', '*', '/'];
+
+/// The lines of `text`, whichever of LF, CRLF and CR ends them.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'))
+}
+
+/// Whether `line` is a comment, or has nothing but separators and rules.
+pub(super) fn is_blank(line: &str) -> bool {
+    line.trim_start_matches([' ', '\t', '"']).starts_with(COMMENT_MARKS) || !line.contains(char::is_alphanumeric)
+}
+
+/// `line` without the mark that makes it a comment.
+pub(super) fn uncommented(line: &str) -> &str {
+    line.trim_start_matches(' ').trim_start_matches(COMMENT_MARKS)
+}
+
+/// The cells of `line`, without padding and quotes.
+pub(super) fn split(line: &str, separator: char) -> Vec<&str> {
+    let mut quoted = false;
+    let ends_cell = |c: char| {
+        quoted ^= c == '"';
+        !quoted && if separator == ' ' { c.is_whitespace() } else { c == separator }
+    };
+    let cells = line.split(ends_cell).filter(|cell| separator != ' ' || !cell.is_empty());
+    let mut cells: Vec<_> = cells.map(|cell| cell.trim().trim_matches(['"', '\'']).trim()).collect();
+    while cells.last() == Some(&"") {
+        cells.pop();
+    }
+    cells
+}
+
+/// The finite number in `cell`, which may have a decimal comma, a Unicode minus or a Fortran exponent.
+pub(super) fn number(cell: &str) -> Option<f64> {
+    let mut plain = String::with_capacity(cell.len() + 1);
+    for c in cell.chars() {
+        plain.push(match c {
+            ',' => '.',
+            'd' | 'D' => 'e',
+            '−' | '–' => '-',
+            other => other,
+        });
+    }
+    // Fortran drops the letter of a three-digit exponent: 1.5-101.
+    if let [.., b'0'..=b'9', b'+' | b'-', _, _, _] = plain.as_bytes()
+        && plain.contains('.')
+    {
+        plain.insert(plain.len() - 4, 'e');
+    }
+    plain.parse().ok().filter(|value: &f64| value.is_finite())
+}

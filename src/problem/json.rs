@@ -1,0 +1,168 @@
+//! Reads JSON into the typed input, with errors that name the key or the line.
+
+use super::text::{decode, excerpt, nearest, without_mark};
+use super::{Line, LineName, Medium, Problem, VERSION};
+use crate::Error;
+use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
+use serde_json::{Map, Value};
+
+/// The key that an error names when it is about the input as a whole.
+const ROOT: &str = "problem";
+
+impl Problem {
+    /// Reads and validates a problem.
+    ///
+    /// ```
+    /// let error = stokeslab::Problem::from_json(r#"{ "medium": { "thikness": 10 } }"#).unwrap_err();
+    /// assert_eq!(error.to_string(), "medium.thikness: unknown key; did you mean `thickness`?");
+    /// ```
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        Self::from_value(parse(text)?)
+    }
+
+    /// Reads and validates the bytes of a problem file, in UTF-8 or UTF-16.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Self::from_json(&decode(bytes))
+    }
+
+    /// Reads and validates a problem that is already a JSON value.
+    pub fn from_value(value: Value) -> Result<Self, Error> {
+        let problem: Self = typed(value)?;
+        problem.validate()?;
+        Ok(problem)
+    }
+}
+
+/// Parses JSON text. The error names the line and column.
+pub fn parse(text: &str) -> Result<Value, Error> {
+    serde_json::from_str(without_mark(text)).map_err(|error| Error::invalid(ROOT, format!("not valid JSON: {error}")))
+}
+
+/// Converts a JSON object to a problem, or to a request that holds one. The error names the key.
+pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
+    let Some(keys) = value.as_object_mut() else {
+        return Err(Error::invalid(ROOT, "expected a JSON object, such as {}"));
+    };
+    keys.remove("$schema");
+    // A newer file may well hold keys that are unknown here, and the version is then the better explanation.
+    if let Some(version) = keys.get("version").and_then(Value::as_f64).filter(|&v| v > f64::from(VERSION)) {
+        let message = format!("this is format {version}, and this release reads format {VERSION}; update StokesLab");
+        return Err(Error::invalid("version", message));
+    }
+    tidy(&mut value, "")?;
+    serde_path_to_error::deserialize(value).map_err(|error| {
+        let (mut key, mut message) = (error.path().to_string(), error.inner().to_string());
+        while let Some((inner_key, rest)) = message.strip_prefix("at `").and_then(|text| text.split_once("`: ")) {
+            (key, message) = (format!("{key}.{inner_key}"), rest.to_owned());
+        }
+        let key = key.split('.').filter(|part| !part.is_empty()).map(excerpt).collect::<Vec<_>>().join(".");
+        Error::invalid(if key.is_empty() { ROOT } else { &key }, reworded(&message))
+    })
+}
+
+/// Lets `1e2` be a count, and refuses a list in place of an object, which serde would read by position.
+fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
+    const OBJECTS: [&str; 9] =
+        [ROOT, "medium", "field", "illumination", "transition", "scattering", "effects", "numerics", "output"];
+    match value {
+        Value::Number(number) => {
+            if let Some(whole) = number.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e9).contains(x)) {
+                *number = (whole as u32).into();
+            }
+        }
+        Value::Array(items) => {
+            let name = key.rsplit('.').next().unwrap_or(key);
+            if OBJECTS.contains(&name) || (name == "rays" && items.iter().any(Value::is_array)) {
+                return Err(Error::invalid(key, "expected an object with named keys, not a list"));
+            }
+        }
+        Value::Object(keys) => {
+            for (name, inner) in keys {
+                tidy(inner, format!("{key}.{}", excerpt(name)).trim_start_matches('.'))?;
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Turns serde's message into one for someone who writes JSON.
+fn reworded(message: &str) -> String {
+    let (found, expected) = message.rsplit_once(", expected ").unwrap_or((message, ""));
+    let choices = || expected.split('`').skip(1).step_by(2);
+    let advice = |name: &str| match nearest(name, choices()) {
+        Some(choice) => format!("did you mean `{choice}`?"),
+        None => format!("expected {expected}"),
+    };
+    if let Some(name) = found.strip_prefix("unknown field ") {
+        match name.trim_matches('`') {
+            "tableFile" => "only the command line reads files; put the table's text in `table`".into(),
+            "model" | "table" | "line" if choices().any(|choice| choice == "thickness") => {
+                "a slab has no such key; add \"kind\": \"atmosphere\"".into()
+            }
+            name => format!("unknown key; {}", advice(name)),
+        }
+    } else if let Some(name) = found.strip_prefix("unknown variant ") {
+        format!("unknown value {}; {}", excerpt(name), advice(name))
+    } else if let Some(found) = found.strip_prefix("invalid type: ").or(found.strip_prefix("invalid value: ")) {
+        let expected = match expected {
+            "f64" => "a number",
+            "u32" | "usize" => "a whole number, 0 or more",
+            "a boolean" => "true or false",
+            "a sequence" => "a list",
+            "string or map" | "string" | "map with a single key" => "a name in quotes",
+            other if other == "a map" || other.starts_with("struct") => "an object",
+            other => other,
+        };
+        let found = found.replace("floating point ", "").replace("integer ", "").replace("sequence", "a list");
+        format!("expected {expected}, found {}", excerpt(&found))
+    } else {
+        message.replace("missing field", "missing key")
+    }
+}
+
+/// Reads a buffered value, and carries the path within it in the message, where [`typed`] finds it.
+fn nested<T: DeserializeOwned, E: de::Error>(value: Value) -> Result<T, E> {
+    serde_path_to_error::deserialize(value).map_err(|e| E::custom(format_args!("at `{}`: {}", e.path(), e.inner())))
+}
+
+impl<'de> Deserialize<'de> for Medium {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Default, serde::Deserialize)]
+        #[serde(rename_all = "kebab-case")]
+        enum Kind {
+            #[default]
+            Slab,
+            Atmosphere,
+        }
+        #[derive(serde::Deserialize)]
+        struct Tag {
+            #[serde(default)]
+            kind: Kind,
+        }
+        let mut keys = Map::deserialize(deserializer)?;
+        let tag: Tag = nested(Value::Object(keys.remove_entry("kind").into_iter().collect()))?;
+        match tag.kind {
+            Kind::Slab => nested(keys.into()).map(Self::Slab),
+            Kind::Atmosphere => nested(keys.into()).map(Self::Atmosphere),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Line {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Value::deserialize(deserializer)? {
+            constants @ Value::Object(_) => nested(constants).map(Self::Custom),
+            name => nested(name).map(Self::Named),
+        }
+    }
+}
+
+impl std::str::FromStr for LineName {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::deserialize(Value::from(name))
+            .map_err(|error| Error::invalid("medium.line", reworded(&error.to_string())))
+    }
+}

@@ -1,0 +1,112 @@
+//! The range of every number in a problem. The JSON Schema and the page's sliders are made from this list.
+
+use super::VERSION;
+use super::text::short;
+use crate::Error;
+use serde_json::Value;
+
+/// The closed range of one key.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// Path of the key, with no list indices, such as `output.rays.mu`.
+    pub key: &'static str,
+    /// The smallest value allowed.
+    pub min: f64,
+    /// The largest value allowed.
+    pub max: f64,
+}
+
+const fn limit(key: &'static str, min: f64, max: f64) -> Limit {
+    Limit { key, min, max }
+}
+
+/// The range of every number in a problem.
+pub const LIMITS: &[Limit] = &[
+    limit("version", 1.0, VERSION as f64),
+    limit("medium.thickness", 1e-6, 1e14),
+    limit("medium.damping", 0.0, 1.0),
+    limit("medium.epsilon", 0.0, 1.0),
+    limit("medium.continuumRatio", 0.0, 1e6),
+    limit("medium.elasticRatio", 0.0, 1e6),
+    limit("medium.depolarizingFraction", 0.0, 1.0),
+    limit("medium.lowerDepolarizingRatio", 0.0, 1e6),
+    limit("medium.planck", 0.0, 1e30),
+    limit("medium.planckSlope", -1e30, 1e30),
+    limit("medium.field.hanle", 0.0, 1e6),
+    limit("medium.field.splitting", 0.0, 100.0),
+    limit("medium.field.gauss", 0.0, 5e3),
+    limit("medium.field.inclination", 0.0, 180.0),
+    limit("medium.field.azimuth", -360.0, 360.0),
+    limit("medium.illumination.mu", 1e-3, 1.0),
+    limit("medium.illumination.intensity", 0.0, 1e30),
+    limit("medium.illumination.polarization", -1.0, 1.0),
+    limit("medium.line.wavelength", 100.0, 1e6),
+    limit("medium.line.einsteinA", 1e-3, 1e12),
+    limit("medium.line.mass", 1.0, 300.0),
+    limit("medium.velocityGradient", -1.0, 1.0),
+    limit("transition.lowerJ", 0.0, 4.0),
+    limit("transition.upperJ", 0.0, 4.0),
+    limit("transition.lowerLande", -10.0, 10.0),
+    limit("transition.upperLande", -10.0, 10.0),
+    limit("scattering.cutoff", 0.0, 1e3),
+    limit("scattering.orders", 1.0, 1e3),
+    limit("numerics.depths", 6.0, 2e4),
+    limit("numerics.frequencies", 8.0, 4e3),
+    limit("numerics.inclinations", 2.0, 128.0),
+    limit("numerics.azimuths", 1.0, 64.0),
+    limit("numerics.legendreDegree", 0.0, 12.0),
+    limit("numerics.tolerance", 1e-14, 0.1),
+    limit("numerics.maxIterations", 1.0, 1e5),
+    limit("output.rays.mu", 0.0, 1.0),
+    limit("output.rays.azimuth", -360.0, 360.0),
+    limit("output.frequencies", -1e8, 1e8),
+    limit("output.wavelengths", 50.0, 2e6),
+    limit("output.depthAt", -1e8, 1e8),
+];
+
+/// The most entries that each list may have.
+pub(crate) const LONGEST_LISTS: [(&str, usize); 4] =
+    [("output.rays", 256), ("output.frequencies", 10_000), ("output.wavelengths", 10_000), ("output.depthAt", 64)];
+
+impl Limit {
+    /// The range of `key`, if it holds numbers.
+    pub fn of(key: &str) -> Option<Self> {
+        LIMITS.iter().find(|limit| limit.key == key).copied()
+    }
+
+    /// Says why `value` is not allowed, if it is not.
+    pub(crate) fn check(&self, value: f64) -> Result<(), String> {
+        within(value, self.min, self.max)
+    }
+}
+
+/// Says why `value` is not between `min` and `max`, if it is not.
+pub(crate) fn within(value: f64, min: f64, max: f64) -> Result<(), String> {
+    if (min..=max).contains(&value) {
+        return Ok(());
+    }
+    Err(format!("must be from {} to {}, not {}", short(min), short(max), short(value)))
+}
+
+/// Checks every number and list in `value`. Its path is `key` without list indices, and `shown` with them.
+pub(super) fn check_ranges(value: &Value, key: &str, shown: &dyn Fn() -> String) -> Result<(), Error> {
+    match value {
+        Value::Object(keys) => keys.iter().try_for_each(|(name, inner)| {
+            let below = |path: &str| if path.is_empty() { name.clone() } else { format!("{path}.{name}") };
+            check_ranges(inner, &below(key), &|| below(&shown()))
+        }),
+        Value::Array(items) => {
+            if let Some((_, most)) = LONGEST_LISTS.iter().find(|(list, most)| *list == key && items.len() > *most) {
+                return Err(Error::invalid(shown(), format!("has {} entries; the limit is {most}", items.len())));
+            }
+            items.iter().enumerate().try_for_each(|(n, item)| check_ranges(item, key, &|| format!("{}[{n}]", shown())))
+        }
+        // JSON has no NaN or infinity, so serde writes them as null.
+        Value::Null => Err(Error::invalid(shown(), "must be a finite number")),
+        _ => match value.as_f64().zip(Limit::of(key)) {
+            Some((number, limit)) => limit.check(number).map_err(|message| Error::invalid(shown(), message)),
+            None => Ok(()),
+        },
+    }
+}

@@ -1,0 +1,116 @@
+//! Why a Stokes parameter is zero.
+
+use super::{Profiles, Vanishing};
+use crate::problem::{LowerLevel, Magnetic, Medium, Problem};
+
+/// A polarization below this share of the intensity is rounding error.
+const NEGLIGIBLE: f64 = 1e-9;
+
+/// The magnetic field, as one ray sees it.
+#[derive(Clone, Copy, PartialEq)]
+enum Field {
+    Absent,
+    Turbulent,
+    /// Vertical or not, and the cosine of its angle to the ray.
+    Directed {
+        vertical: bool,
+        along_ray: f64,
+    },
+}
+
+/// A reason for each of Q, U and V that is zero on this ray, where symmetry or the chosen theory makes it so.
+#[allow(dead_code)]
+pub(crate) fn vanishing(problem: &Problem, profiles: &Profiles) -> Vec<Vanishing> {
+    let is_zero = |signal: &[f64]| signal.iter().zip(&profiles.i).all(|(p, i)| p.abs() <= NEGLIGIBLE * i.abs());
+    let field = field(problem, profiles);
+    let dark = profiles.i.iter().all(|&i| i == 0.0).then_some("No light leaves the medium along this ray.");
+    let linear = no_linear_polarization(problem, field, profiles.mu);
+    let reasons = [
+        ("q", &profiles.q, linear),
+        ("u", &profiles.u, no_u(problem, field).or(linear)),
+        ("v", &profiles.v, no_v(problem, field)),
+    ];
+    let explained = reasons.into_iter().filter(|(_, signal, _)| is_zero(signal));
+    explained
+        .filter_map(|(stokes, _, reason)| Some(Vanishing { stokes: stokes.into(), reason: dark.or(reason)?.into() }))
+        .collect()
+}
+
+fn field(problem: &Problem, ray: &Profiles) -> Field {
+    let direction = match &problem.medium {
+        Medium::Slab(slab) => slab.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
+        Medium::Atmosphere(gas) => gas.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
+    };
+    match direction.filter(|_| problem.medium.has_field()) {
+        None => Field::Absent,
+        Some((true, ..)) => Field::Turbulent,
+        Some((false, inclination, azimuth)) => {
+            let (sin, cos) = inclination.to_radians().sin_cos();
+            let across = (1.0 - ray.mu * ray.mu).sqrt() * sin * (azimuth - ray.azimuth).to_radians().cos();
+            Field::Directed { vertical: inclination % 180.0 == 0.0, along_ray: ray.mu * cos + across }
+        }
+    }
+}
+
+fn no_linear_polarization(problem: &Problem, field: Field, mu: f64) -> Option<&'static str> {
+    if mu == 1.0 && !matches!(field, Field::Directed { vertical: false, .. }) {
+        return Some("Seen from straight above, the medium looks the same in every direction across the ray.");
+    }
+    let Medium::Slab(slab) = &problem.medium else { return None };
+    let transition = problem.transition.unwrap_or_default();
+    let lower_aligned = problem.scattering.lower_level != LowerLevel::Unpolarized && transition.lower_j >= 1.0;
+    if slab.epsilon == 1.0 {
+        Some("With ε = 1 every absorbed photon is destroyed, so there is no scattered light to be polarized.")
+    } else if transition.upper_j < 1.0 && !lower_aligned {
+        Some(
+            "An upper level with J below 1 cannot be aligned, so the light that it scatters is not linearly polarized.",
+        )
+    } else {
+        None
+    }
+}
+
+fn no_u(problem: &Problem, field: Field) -> Option<&'static str> {
+    match field {
+        Field::Absent => Some(
+            "With no magnetic field, the vertical plane through the ray is a mirror plane, \
+             so light is polarized only along the limb or across it.",
+        ),
+        Field::Turbulent => {
+            Some("A turbulent field has no preferred direction: it weakens the polarization, but cannot turn it.")
+        }
+        Field::Directed { .. } if !problem.scattering.effects.hanle => {
+            Some("The Hanle effect, which would turn the plane of polarization, is switched off.")
+        }
+        Field::Directed { vertical: true, .. } => Some(
+            "The atoms are aligned along the vertical, so precession about a vertical field leaves them as they are.",
+        ),
+        Field::Directed { along_ray, .. } => (along_ray.abs() < 1e-12).then_some(
+            "The field is perpendicular to the vertical plane through the ray, which therefore stays a mirror plane.",
+        ),
+    }
+}
+
+fn no_v(problem: &Problem, field: Field) -> Option<&'static str> {
+    match field {
+        Field::Absent => Some("Circular polarization comes from the Zeeman effect, and there is no magnetic field."),
+        Field::Turbulent => {
+            Some("A turbulent field points toward the observer as often as away, so its circular polarization cancels.")
+        }
+        _ if problem.scattering.magnetic != Magnetic::HanleZeeman => {
+            Some("The weak-field forms leave out the Zeeman splitting, which is what makes circular polarization.")
+        }
+        _ if !problem.scattering.effects.zeeman => {
+            Some("The Zeeman effect, which makes circular polarization, is switched off.")
+        }
+        Field::Directed { along_ray, .. } if along_ray.abs() < 1e-12 => {
+            Some("The field is perpendicular to the ray, and circular polarization needs a component along it.")
+        }
+        Field::Directed { .. } => match &problem.medium {
+            Medium::Slab(slab) if slab.field?.hanle.is_some() && (slab.damping == 0.0 || slab.epsilon == 1.0) => Some(
+                "With a = 0 or ε = 1, a finite Γ is a field too weak to split the line; set the splitting instead.",
+            ),
+            _ => None,
+        },
+    }
+}

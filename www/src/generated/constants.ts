@@ -1,0 +1,202 @@
+// Generated from the Rust types by `UPDATE_GENERATED=1 cargo test --lib bindings`. Do not edit.
+import type * as T from "./types";
+
+/** What each part of a problem is when its keys are left out. */
+export const defaults: {
+  problem: T.Problem;
+  slab: T.Slab;
+  atmosphere: T.Atmosphere;
+  slabField: T.SlabField;
+  atmosphereField: T.AtmosphereField;
+  illumination: T.Illumination;
+  transition: T.Transition;
+} = {
+  "atmosphere": {
+    "continuumOnly": false,
+    "depolarizingFraction": 0.5,
+    "kind": "atmosphere",
+    "velocityGradient": 0.0
+  },
+  "atmosphereField": {
+    "azimuth": 0.0,
+    "gauss": 0.0,
+    "inclination": 0.0,
+    "turbulent": false
+  },
+  "illumination": {
+    "intensity": 1.0,
+    "mu": 0.5,
+    "polarization": 0.0,
+    "sides": "top"
+  },
+  "problem": {
+    "medium": {
+      "bottom": "open",
+      "continuumRatio": 0.0,
+      "damping": 0.001,
+      "depolarizingFraction": 0.5,
+      "elasticRatio": 0.0,
+      "epsilon": 0.001,
+      "kind": "slab",
+      "lowerDepolarizingRatio": 0.0,
+      "planck": 1.0,
+      "planckSlope": 0.0,
+      "thickness": 10000.0
+    },
+    "numerics": {
+      "accuracy": "standard",
+      "estimateError": false,
+      "solver": "auto",
+      "stoppingRule": "error"
+    },
+    "output": {
+      "positiveQ": "limb",
+      "rays": [
+        {
+          "azimuth": 0.0,
+          "mu": 0.11
+        }
+      ]
+    },
+    "scattering": {
+      "cutoff": 3.0,
+      "effects": {
+        "hanle": true,
+        "magnetoOptical": true,
+        "zeeman": true
+      },
+      "lowerLevel": "unpolarized",
+      "magnetic": "hanle-zeeman",
+      "redistribution": "angle-averaged",
+      "typeThree": "complete"
+    },
+    "version": 1
+  },
+  "slab": {
+    "bottom": "open",
+    "continuumRatio": 0.0,
+    "damping": 0.001,
+    "depolarizingFraction": 0.5,
+    "elasticRatio": 0.0,
+    "epsilon": 0.001,
+    "kind": "slab",
+    "lowerDepolarizingRatio": 0.0,
+    "planck": 1.0,
+    "planckSlope": 0.0,
+    "thickness": 10000.0
+  },
+  "slabField": {
+    "azimuth": 0.0,
+    "inclination": 0.0,
+    "turbulent": false
+  },
+  "transition": {
+    "lowerJ": 0.0,
+    "lowerLande": 1.0,
+    "upperJ": 1.0,
+    "upperLande": 1.0
+  }
+};
+
+/** The closed range of every number in a problem, by key path without list indices. */
+export const limits = {
+  "version": { min: 1.0, max: 1.0 },
+  "medium.thickness": { min: 1e-6, max: 100000000000000.0 },
+  "medium.damping": { min: 0.0, max: 1.0 },
+  "medium.epsilon": { min: 0.0, max: 1.0 },
+  "medium.continuumRatio": { min: 0.0, max: 1000000.0 },
+  "medium.elasticRatio": { min: 0.0, max: 1000000.0 },
+  "medium.depolarizingFraction": { min: 0.0, max: 1.0 },
+  "medium.lowerDepolarizingRatio": { min: 0.0, max: 1000000.0 },
+  "medium.planck": { min: 0.0, max: 1e30 },
+  "medium.planckSlope": { min: -1e30, max: 1e30 },
+  "medium.field.hanle": { min: 0.0, max: 1000000.0 },
+  "medium.field.splitting": { min: 0.0, max: 100.0 },
+  "medium.field.gauss": { min: 0.0, max: 5000.0 },
+  "medium.field.inclination": { min: 0.0, max: 180.0 },
+  "medium.field.azimuth": { min: -360.0, max: 360.0 },
+  "medium.illumination.mu": { min: 0.001, max: 1.0 },
+  "medium.illumination.intensity": { min: 0.0, max: 1e30 },
+  "medium.illumination.polarization": { min: -1.0, max: 1.0 },
+  "medium.line.wavelength": { min: 100.0, max: 1000000.0 },
+  "medium.line.einsteinA": { min: 0.001, max: 1000000000000.0 },
+  "medium.line.mass": { min: 1.0, max: 300.0 },
+  "medium.velocityGradient": { min: -1.0, max: 1.0 },
+  "transition.lowerJ": { min: 0.0, max: 4.0 },
+  "transition.upperJ": { min: 0.0, max: 4.0 },
+  "transition.lowerLande": { min: -10.0, max: 10.0 },
+  "transition.upperLande": { min: -10.0, max: 10.0 },
+  "scattering.cutoff": { min: 0.0, max: 1000.0 },
+  "scattering.orders": { min: 1.0, max: 1000.0 },
+  "numerics.depths": { min: 6.0, max: 20000.0 },
+  "numerics.frequencies": { min: 8.0, max: 4000.0 },
+  "numerics.inclinations": { min: 2.0, max: 128.0 },
+  "numerics.azimuths": { min: 1.0, max: 64.0 },
+  "numerics.legendreDegree": { min: 0.0, max: 12.0 },
+  "numerics.tolerance": { min: 1e-14, max: 0.1 },
+  "numerics.maxIterations": { min: 1.0, max: 100000.0 },
+  "output.rays.mu": { min: 0.0, max: 1.0 },
+  "output.rays.azimuth": { min: -360.0, max: 360.0 },
+  "output.frequencies": { min: -100000000.0, max: 100000000.0 },
+  "output.wavelengths": { min: 50.0, max: 2000000.0 },
+  "output.depthAt": { min: -100000000.0, max: 100000000.0 },
+} as const;
+
+/** The largest atmosphere table. */
+export const tableLimits = { rows: 5000, bytes: 10485760 } as const;
+
+/** The constants and levels of the built-in lines. */
+export const lines: Record<T.LineName, { line: T.LineConstants; transition: T.Transition }> = {
+  "ca-i-4227": {
+    "line": {
+      "einsteinA": 218000000.0,
+      "mass": 40.078,
+      "wavelength": 4227.917744
+    },
+    "transition": {
+      "lowerJ": 0.0,
+      "lowerLande": 0.0,
+      "upperJ": 1.0,
+      "upperLande": 1.0
+    }
+  },
+  "ca-ii-k": {
+    "line": {
+      "einsteinA": 146631700.0,
+      "mass": 40.078,
+      "wavelength": 3934.777134
+    },
+    "transition": {
+      "lowerJ": 0.5,
+      "lowerLande": 2.0,
+      "upperJ": 1.5,
+      "upperLande": 1.333333333
+    }
+  },
+  "mg-ii-k": {
+    "line": {
+      "einsteinA": 256332200.0,
+      "mass": 24.3055,
+      "wavelength": 2796.351768
+    },
+    "transition": {
+      "lowerJ": 0.5,
+      "lowerLande": 2.0,
+      "upperJ": 1.5,
+      "upperLande": 1.333333333
+    }
+  },
+  "sr-i-4607": {
+    "line": {
+      "einsteinA": 201000000.0,
+      "mass": 87.62,
+      "wavelength": 4608.617322
+    },
+    "transition": {
+      "lowerJ": 0.0,
+      "lowerLande": 0.0,
+      "upperJ": 1.0,
+      "upperLande": 1.0
+    }
+  }
+};

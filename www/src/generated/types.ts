@@ -1,0 +1,409 @@
+// Generated from the Rust types by `UPDATE_GENERATED=1 cargo test --lib bindings`. Do not edit.
+
+/** `T` with every key optional, at any depth. */
+export type Sparse<T> = T extends (infer Item)[] ? Sparse<Item>[] : T extends object ? { [K in keyof T]?: Sparse<T[K]> } : T;
+
+/** A problem as one writes it: any key may be left out. */
+export type ProblemInput = Sparse<Problem>;
+
+/** How fine the grids are. */
+export type Accuracy = "draft" | "standard" | "fine";
+
+/** A stratified atmosphere, from a table. */
+export type Atmosphere = {
+  /** Leaves the line out, so that only the continuum at its wavelength remains. */
+  continuumOnly: boolean;
+  /** D/Γ_E, the share of elastic collisions that depolarize. */
+  depolarizingFraction: number;
+  /** The magnetic field, the same at every height. */
+  field?: AtmosphereField;
+  kind: "atmosphere";
+  /** The spectral line. Left out: the one in the table's header, or Ca I 4227 for a built-in model. */
+  line?: Line;
+  /** A built-in model. Left out with no `table`: FAL-C. */
+  model?: Model;
+  /** The text of a table, instead of `model`. */
+  table?: string;
+  /** v_z/z, in s⁻¹. */
+  velocityGradient: number;
+};
+
+/** An atmosphere's magnetic field. */
+export type AtmosphereField = {
+  /** Azimuth in degrees. */
+  azimuth: number;
+  /** Strength in gauss. */
+  gauss: number;
+  /** Angle from the vertical, in degrees. */
+  inclination: number;
+  /** An isotropic microturbulent field, which has no direction. */
+  turbulent: boolean;
+};
+
+/** What enters a slab from below. */
+export type Bottom = "open" | "thermal";
+
+/** The radiation field against depth at one frequency of the comoving frame. */
+export type DepthProfile = {
+  /** J²₀/J⁰₀: positive where vertical rays are the brighter. */
+  anisotropy: number[];
+  /** x in a slab, vacuum Å in an atmosphere. */
+  at: number;
+  /** J⁰₀, the mean intensity. */
+  meanIntensity: number[];
+  /** S²₀, which is −P_Q of Paletou & Faurobert-Scholl (1997) when W₂ = 1. */
+  polarizedSource: number[];
+  /** S⁰₀, the mean source function of line and continuum. */
+  source: number[];
+};
+
+/** Switches for single magnetic effects. They are for teaching: nature has all three on. */
+export type Effects = {
+  /** Precession of the excited atom. */
+  hanle: boolean;
+  /** Faraday rotation and pulsation. */
+  magnetoOptical: boolean;
+  /** Splitting of the absorption and emission profiles. */
+  zeeman: boolean;
+};
+
+/** The largest discretization error over all rays and points. */
+export type ErrorEstimate = {
+  /** The key of `numerics` whose grid contributes most. */
+  grid: string;
+  /** Relative, in I. */
+  i: number;
+  /** Absolute, in Q/I, U/I and V/I. */
+  p: number;
+};
+
+/** The method that carries light along a ray. */
+export type FormalSolver = "galerkin" | "delo-linear" | "delopar" | "delo-parabolic";
+
+/** The sizes of the grids that were used. */
+export type GridSizes = {
+  /** Azimuths; 1 where the azimuth is integrated exactly. */
+  azimuths: number;
+  /** Depth points. */
+  depths: number;
+  /** Frequency points across both wings. */
+  frequencies: number;
+  /** Inclinations in both hemispheres. */
+  inclinations: number;
+  /** Highest degree of the Legendre series in the scattering angle. */
+  legendreDegree: number;
+};
+
+/** A cone of light, flat in frequency: I(μ) = intensity · δ(|μ| − mu). */
+export type Illumination = {
+  /** Its intensity. */
+  intensity: number;
+  /** Cosine of the cone's angle from the normal. */
+  mu: number;
+  /** Its Q/I, positive parallel to the limb. */
+  polarization: number;
+  /** The faces that are lit. */
+  sides: Sides;
+};
+
+/** The interior of the medium, from the top down. */
+export type Interior = {
+  /** With a polarized lower level: the sublevel populations of stage 1. */
+  levels?: Levels;
+  /** τ in a slab, height in km in an atmosphere. */
+  position: number[];
+  /** One profile for each entry of `output.depthAt`. */
+  profiles: DepthProfile[];
+};
+
+/** Both levels' polarization against depth. */
+export type Levels = {
+  /** ρ²₀/ρ⁰₀ of the lower level. */
+  lowerAlignment: number[];
+  /** At each depth, the lower populations from M = −J to J, scaled to a mean of 1. */
+  lowerPopulations: number[][];
+  /** ρ²₀/ρ⁰₀ of the upper level. */
+  upperAlignment: number[];
+  /** The same for the upper level. */
+  upperPopulations: number[][];
+};
+
+/** A spectral line, by name or by its constants. */
+export type Line = LineName | LineConstants;
+
+/** The constants of a spectral line. */
+export type LineConstants = {
+  /** Einstein's A in s⁻¹. */
+  einsteinA: number;
+  /** Atomic mass in u. */
+  mass: number;
+  /** Vacuum wavelength in Å. */
+  wavelength: number;
+};
+
+/** The built-in lines. */
+export type LineName = "ca-i-4227" | "sr-i-4607" | "mg-ii-k" | "ca-ii-k";
+
+/** The treatment of the lower level. */
+export type LowerLevel = "unpolarized" | "polarized" | "corrected" | "corrected-stokes";
+
+/** How the field acts. */
+export type Magnetic = "hanle-zeeman" | "hanle" | "hanle-cutoff" | "hanle-square" | "hanle-domains" | "hanle-angular-domains";
+
+/** The gas that the light crosses. */
+export type Medium = Slab | Atmosphere;
+
+/** The iterative method. */
+export type Method = "auto" | "lambda" | "core-wing" | "frequency-by-frequency" | "gmres" | "bicgstab" | "crd-gmres";
+
+/** A built-in model atmosphere. */
+export type Model = "fal-c";
+
+/** Grids, solvers and tolerances. `accuracy` chooses whatever is left out. */
+export type Numerics = {
+  /** How fine the grids are. */
+  accuracy: Accuracy;
+  /** Azimuths, where the problem needs any. */
+  azimuths?: number;
+  /** Depth points; `galerkin` rounds up to a multiple of 3. */
+  depths?: number;
+  /** Adds `error` to the result, from solves on finer grids. */
+  estimateError: boolean;
+  /** Left out: `galerkin`, or `delopar` with an `opticalDepth` or a local solver. */
+  formalSolver?: FormalSolver;
+  /** Frequency points across both wings, rounded up to a multiple of 8. */
+  frequencies?: number;
+  /** Inclinations in both hemispheres together, rounded up to an even number. */
+  inclinations?: number;
+  /** Highest degree of the Legendre series of angle-dependent redistribution. */
+  legendreDegree?: number;
+  /** The iteration gives up after this many steps. */
+  maxIterations?: number;
+  /** How the DELO solvers integrate the opacity. Left out: `hermite`. */
+  opticalDepth?: OpticalDepth;
+  /** The iterative method. */
+  solver: Method;
+  /** What `tolerance` limits. */
+  stoppingRule: StoppingRule;
+  /** The iteration stops below this. */
+  tolerance?: number;
+};
+
+/** The quadrature that turns opacity into optical depth (D'Anna, Janett & Belluzzi 2024, Appendix A). */
+export type OpticalDepth = "trapezoidal" | "parabolic" | "forward-parabolic" | "cubic" | "spline" | "hermite" | "bezier";
+
+/** What to report. */
+export type Output = {
+  /** Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere). */
+  depthAt?: number[];
+  /** Slab: the x at which the profiles are wanted. */
+  frequencies?: number[];
+  /** The direction of positive Q. */
+  positiveQ: PositiveQ;
+  /** The lines of sight. */
+  rays: Ray[];
+  /** Atmosphere: the vacuum wavelengths, in Å, at which the profiles are wanted. */
+  wavelengths?: number[];
+};
+
+/** The discretization error at each point of one ray. */
+export type PointErrors = {
+  /** Relative, in I. */
+  i: number[];
+  /** Absolute, in Q/I, U/I and V/I. */
+  p: number[];
+};
+
+/** The direction of positive Q. */
+export type PositiveQ = "limb" | "radial";
+
+/** Everything that defines a solve. Every key has a default, so `{}` is a valid problem. */
+export type Problem = {
+  /** The gas that the light crosses. */
+  medium: Medium;
+  /** Grids, solvers and tolerances. */
+  numerics: Numerics;
+  /** What to report. */
+  output: Output;
+  /** The theory of scattering. */
+  scattering: Scattering;
+  /** The two levels. Left out: a built-in line's own, or else 0 → 1. */
+  transition?: Transition;
+  /** Version of the format. */
+  version: number;
+};
+
+/** The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`. */
+export type Profiles = {
+  /** Azimuth in degrees. */
+  azimuth: number;
+  /** The estimated error at each point. */
+  error?: PointErrors;
+  /** Atmosphere: the height, in km, where the optical depth along the ray reaches 1. */
+  formationHeight?: number[];
+  /** Stokes I. */
+  i: number[];
+  /** Cosine of the angle from the vertical. */
+  mu: number;
+  /** Stokes Q. */
+  q: number[];
+  /** Stokes U. */
+  u: number[];
+  /** Stokes V. */
+  v: number[];
+  /** The Stokes parameters that symmetry makes zero on this ray. */
+  vanishing?: Vanishing[];
+};
+
+/** How far a solve has come. */
+export type Progress = {
+  /** A guess at the share of the work that is done, from 0 to 1. */
+  fraction: number;
+  /** Steps taken so far. */
+  iteration: number;
+  /** The stopping rule's measure now. */
+  residual: number;
+};
+
+/** A line of sight. */
+export type Ray = {
+  /** Azimuth in degrees. */
+  azimuth: number;
+  /** Cosine of the angle from the vertical; 0 is the limb. */
+  mu: number;
+};
+
+/** How the emitted frequency depends on the absorbed one. */
+export type Redistribution = "angle-averaged" | "angle-dependent" | "complete";
+
+/** The theory of scattering. */
+export type Scattering = {
+  /** The |x| at which `hanle-cutoff` and `hanle-square` switch the Hanle effect off. */
+  cutoff: number;
+  /** Switches for single magnetic effects. */
+  effects: Effects;
+  /** The treatment of the lower level. */
+  lowerLevel: LowerLevel;
+  /** How the field acts. */
+  magnetic: Magnetic;
+  /** Scattering orders to keep in the polarization. Left out: all. */
+  orders?: number;
+  /** How the emitted frequency depends on the absorbed one. */
+  redistribution: Redistribution;
+  /** The form of R_III. */
+  typeThree: TypeThree;
+};
+
+/** The faces of a slab that are lit. */
+export type Sides = "top" | "bottom" | "both";
+
+/** A uniform slab, in dimensionless units. */
+export type Slab = {
+  /** What enters from below. */
+  bottom: Bottom;
+  /** r, continuum opacity over line opacity. */
+  continuumRatio: number;
+  /** a, the Voigt damping parameter. */
+  damping: number;
+  /** D/Γ_E, the share of elastic collisions that depolarize. */
+  depolarizingFraction: number;
+  /** Γ_E/Γ_R, the elastic collision rate. */
+  elasticRatio: number;
+  /** ε, the chance that an absorbed photon is destroyed. */
+  epsilon: number;
+  /** The magnetic field. */
+  field?: SlabField;
+  /** A cone of light from outside. */
+  illumination?: Illumination;
+  kind: "slab";
+  /** The rate of collisions that depolarize the lower level, over the rate at which light of intensity 1 excites it. */
+  lowerDepolarizingRatio: number;
+  /** The Planck function at the top. */
+  planck: number;
+  /** dB/dτ. */
+  planckSlope: number;
+  /** T, the frequency-integrated line optical thickness. */
+  thickness: number;
+};
+
+/** A slab's magnetic field, whose strength is either `hanle` or `splitting`. */
+export type SlabField = {
+  /** Azimuth in degrees. */
+  azimuth: number;
+  /** Γ = 2π ν_L |g_u|/Γ_R. */
+  hanle?: number;
+  /** Angle from the vertical, in degrees. */
+  inclination: number;
+  /** ν_L/Δν_D. */
+  splitting?: number;
+  /** An isotropic microturbulent field, which has no direction. */
+  turbulent: boolean;
+};
+
+/** Emergent Stokes profiles, and how they were reached. */
+export type Solution = {
+  /** Atmosphere: the same in standard air. Left out below 2000 Å. */
+  airWavelengths?: number[];
+  /** Whether the stopping rule was met. */
+  converged: boolean;
+  /** The interior, if `output.depthAt` asks for it. */
+  depth?: Interior;
+  /** The discretization error, if `numerics.estimateError` asks for it. */
+  error?: ErrorEstimate;
+  /** Slab: the x of each profile point. */
+  frequencies?: number[];
+  /** The sizes of the grids that were used. */
+  grid: GridSizes;
+  /** Steps taken. */
+  iterations: number;
+  /** Atmosphere: the line's vacuum wavelength at rest, in Å. */
+  lineCentre?: number;
+  /** One set of profiles for each line of sight. */
+  rays: Profiles[];
+  /** The stopping rule's measure, at the start and after each step. */
+  residuals: number[];
+  /** Version of the format. */
+  version: number;
+  /** What the reader should know before trusting the numbers. */
+  warnings: string[];
+  /** Atmosphere: the vacuum wavelength of each profile point, in Å. */
+  wavelengths?: number[];
+};
+
+/** What the tolerance limits. */
+export type StoppingRule = "error" | "residual";
+
+/** What a table holds. */
+export type TableContents = {
+  /** The columns that are used, under their standard names, from the top down. */
+  columns: Record<string, number[]>;
+  /** The line, if the comment rows define it. */
+  line?: LineConstants;
+  /** The levels, if the comment rows define them. */
+  transition?: Transition;
+  /** What was skipped. */
+  warnings: string[];
+};
+
+/** Angular momenta and Landé factors of the two levels. */
+export type Transition = {
+  /** J of the lower level. */
+  lowerJ: number;
+  /** Landé factor of the lower level. */
+  lowerLande: number;
+  /** J of the upper level. */
+  upperJ: number;
+  /** Landé factor of the upper level. */
+  upperLande: number;
+};
+
+/** The form of R_III. */
+export type TypeThree = "complete" | "hummer";
+
+/** A Stokes parameter that is zero by symmetry. */
+export type Vanishing = {
+  /** Why, in a sentence. */
+  reason: string;
+  /** `"q"`, `"u"` or `"v"`. */
+  stokes: string;
+};
