@@ -38,7 +38,7 @@ pub fn normalize(problem: &str) -> Result<JsValue, JsValue> {
 }
 
 /// The text of a file in UTF-8, UTF-16 or Latin-1.
-#[wasm_bindgen(js_name = decodeText)]
+#[wasm_bindgen(js_name = decodeFile)]
 pub fn decode_text(bytes: &[u8]) -> String {
     text::decode(bytes)
 }

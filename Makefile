@@ -1,0 +1,47 @@
+export PATH := $(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
+PORT ?= 8080
+
+.PHONY: start build quick wasm test lint test-rust test-browser bench format clean
+.NOTPARALLEL:
+
+start: build ## Build the site and serve it on this machine
+	node pkg-config/serve.mjs www/dist $(PORT)
+
+build: wasm ## Write the static site and the library to www/dist
+	node pkg-config/build-site.mjs
+
+quick: ## The same, sooner: one thread only, and no wasm-opt
+	pkg-config/setup.sh
+	pkg-config/build-wasm.sh --quick
+	node pkg-config/build-site.mjs
+
+wasm:
+	pkg-config/setup.sh
+	pkg-config/build-wasm.sh
+
+test: lint test-rust test-browser ## Lint, types, Rust tests and browser tests
+
+lint: wasm
+	pkg-config/setup.sh --test
+	cargo fmt --all --check
+	cargo clippy --all-targets -- -D warnings
+	biome ci --error-on-warnings
+	tsc -p www
+
+test-rust:
+	cargo test --release
+
+test-browser: build
+	pkg-config/setup.sh --test
+	cargo build --release
+	playwright test --config tests/browser
+
+bench: build ## Time the workloads in Chromium and natively
+	node benches/run.mjs
+
+format:
+	cargo fmt --all
+	biome check --write
+
+clean:
+	rm -rf target www/dist www/wasm

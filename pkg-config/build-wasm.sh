@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Builds the engine twice, into www/wasm/single and www/wasm/threads.
+#
+#   --quick          only the one-thread build, and no wasm-opt
+#   WASM_TARGET_DIR  where cargo keeps its work (default: target/wasm)
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. pkg-config/toolchain.sh
+{ find_wasm_toolchain && find_wasm_linker; } || {
+  echo "build-wasm: no toolchain; run pkg-config/setup.sh" >&2
+  exit 1
+}
+
+quick=${1:-}
+work=${WASM_TARGET_DIR:-target/wasm}
+
+# build NAME FEATURES RUSTFLAGS
+build() {
+  local module="$work/$1/wasm32-unknown-unknown/wasm/stokeslab.wasm" folder="www/wasm/$1"
+  # The remapping keeps the builder's home folder out of panic messages.
+  RUSTC_BOOTSTRAP=1 RUSTC="$WASM_RUSTC" RUSTFLAGS="$3 --remap-path-prefix=$HOME=~" \
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$WASM_LINKER" \
+    "$WASM_CARGO" rustc --lib --crate-type cdylib --no-default-features --features "$2" --profile wasm \
+    --target wasm32-unknown-unknown --target-dir "$work/$1" -Zbuild-std=panic_abort,std
+
+  local stamp
+  stamp="$(cat "$module" pkg-config/build-wasm.sh pkg-config/bindgen/src/main.rs | cksum) $quick"
+  [ "$(cat "$folder/stamp" 2>/dev/null)" != "$stamp" ] || return 0
+  rm -rf "$folder"
+  cargo run --quiet --package stokeslab-bindgen --target-dir "$work/bindgen" -- "$module" "$folder"
+  [ -n "$quick" ] || node_modules/.bin/wasm-opt -O2 --strip-debug "$folder/stokeslab_bg.wasm" -o "$folder/stokeslab_bg.wasm"
+  echo "$stamp" >"$folder/stamp"
+}
+
+build single "" "-Ctarget-feature=+simd128"
+
+if [ -n "$quick" ]; then
+  # An older threaded build would answer with older physics. Without one, the page runs on one thread.
+  rm -rf www/wasm/threads
+else
+  flags="-Ctarget-feature=+simd128,+atomics,+bulk-memory"
+  for argument in --shared-memory --import-memory --max-memory=2147483648 \
+    --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
+    flags+=" -Clink-arg=$argument"
+  done
+  build threads threads "$flags"
+fi
