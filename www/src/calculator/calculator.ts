@@ -1,0 +1,237 @@
+// The calculator: a figure with every control, a toolbar, and its state in the address bar.
+
+import { type CSSResult, html, nothing, type TemplateResult, unsafeCSS } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Chart } from "../charts/chart";
+import { toPng, toSvg } from "../charts/picture";
+import type { Plot } from "../charts/plot";
+import { FigureElement } from "../elements/figure-element";
+import { messages, status } from "../elements/status";
+import { request } from "../engine/client";
+import { messageOf, ProblemError } from "../engine/errors";
+import { DEFAULT_LINE } from "../engine/types";
+import { type Attributes, readFigure } from "../model/attributes";
+import { problemOf, problemsOf } from "../model/edit";
+import { curvesOf, type Figure, isAtmosphere, MAX_CURVES } from "../model/figure";
+import { readFragment } from "../model/link";
+import type { Group } from "../model/parameter";
+import { GROUPS, PANEL_PARAMETERS, parameterFor, relevant } from "../model/parameters";
+import { PRESETS } from "../model/presets";
+import { lineOf } from "../model/values";
+import type { Gesture } from "../panels/panel";
+import styles from "./calculator.css?inline";
+import { panelChips } from "./choices";
+import "./embed-dialog";
+import type { EmbedDialog } from "./embed-dialog";
+import { chartsCsv, download, profilesCsv, resultsJson } from "./exports";
+import { fragmentOf, History } from "./history";
+import { type Import, importFile, importTable, withoutTable } from "./imports";
+import { type TableActions, tableSource } from "./table-source";
+
+/** The calculator, unlike an embed, estimates errors unless it is told not to. */
+function calculatorFigure(attributes: Attributes): ReturnType<typeof readFigure> {
+  const { figure, complaints } = readFigure(attributes);
+  return { figure: { ...figure, view: { errors: true, ...figure.view } }, complaints };
+}
+
+class Calculator extends FigureElement {
+  static override styles: CSSResult[] = [...FigureElement.styles, unsafeCSS(styles)];
+
+  private readonly history = new History();
+  /** What went wrong with the last link or file, and what went right. The next change clears both. */
+  private complaints: string[] = [];
+  private notice = "";
+
+  constructor() {
+    super();
+    addEventListener("popstate", () => this.follow());
+    addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+    addEventListener("drop", (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (file) event.preventDefault();
+      this.open(file);
+    });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.follow();
+    this.session.start();
+  }
+
+  protected override edit(figure: Figure, { source, dragging }: Gesture): void {
+    [this.complaints, this.notice] = [[], ""];
+    super.edit(figure, { source, dragging });
+    if (!dragging) this.history.record(figure, source);
+  }
+
+  private change(figure: Figure): void {
+    this.edit(figure, { source: "" });
+  }
+
+  private tell(notice: string, complaints: string[] = []): void {
+    [this.complaints, this.notice] = [complaints, notice];
+    this.requestUpdate();
+  }
+
+  /** Shows what the address says. */
+  private async follow(): Promise<void> {
+    const link = readFragment(location.hash);
+    const { figure, complaints } = calculatorFigure(link.attributes);
+    const recorded = this.history.figure;
+    this.tell("", recorded ? [] : [...link.complaints, ...complaints]);
+    this.show(recorded ?? figure);
+    if (recorded || link.attributes.problem === undefined) return;
+    // A value that a control can mend stays. Anything else would leave the page stuck on its error.
+    const refusal = await request("normalize", JSON.stringify(figure.problem)).catch((error: unknown) => error);
+    if (this.figure !== figure || !(refusal instanceof ProblemError) || parameterFor(refusal.key, figure.problem))
+      return;
+    this.tell("", [...this.complaints, `The link's problem was ignored: ${refusal.message}`]);
+    this.show(calculatorFigure({}).figure);
+  }
+
+  /** Runs something that may fail on the user's input. A failure changes nothing. */
+  private async attempt(what: string, action: () => Promise<void>): Promise<void> {
+    this.session.schedule.makeWay();
+    try {
+      await action();
+    } catch (error) {
+      this.tell("", [`${what}: ${messageOf(error)}`]);
+    }
+  }
+
+  private take({ apply, notice }: Import): void {
+    this.change(apply(this.figure));
+    this.tell(notice);
+  }
+
+  private open(file: File | undefined): void {
+    if (file) this.attempt(`“${file.name}” was not opened`, async () => this.take(await importFile(file, this.figure)));
+  }
+
+  private readonly tableActions: TableActions = {
+    pick: () => this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")?.click(),
+    paste: (text) =>
+      this.attempt("The table was not read", async () => this.take(await importTable(text, this.figure))),
+    restore: () => this.change(withoutTable(this.figure)),
+    template: () =>
+      this.attempt("The template was not saved", async () => {
+        const line = lineOf(this.figure.problem) ?? DEFAULT_LINE;
+        download(`fal-c-${line}.csv`, (await request("template", line)).output);
+      }),
+  };
+
+  private pin(): void {
+    const curves = curvesOf(this.figure);
+    this.change({ ...this.figure, curves: [...curves, { problem: problemOf(this.figure, curves[0] ?? {}) }] });
+  }
+
+  private unpinButton(index: number): TemplateResult | undefined {
+    const curves = this.figure.curves.filter((_, other) => other !== index);
+    const unpin = (): void => this.change({ ...this.figure, curves });
+    return index > 0
+      ? html`<button class="quiet" aria-label="Remove curve ${index + 1}" @click=${unpin}>×</button>`
+      : undefined;
+  }
+
+  private copyLink(): void {
+    this.attempt("The link was not copied", async () => {
+      if (!fragmentOf(this.figure)) throw new Error("this table is too long for a link; save the problem as a file");
+      this.history.record(this.figure, "", true);
+      if (!navigator.clipboard) throw new Error("copy it from the address bar");
+      await navigator.clipboard.writeText(location.href);
+      this.tell("The link is copied.");
+    });
+  }
+
+  private exportMenu(): TemplateResult {
+    const plots = (): Plot[] =>
+      [...this.renderRoot.querySelectorAll<Chart>("stokes-chart")].map((chart) => chart.shown);
+    const picture = (): string => toSvg(plots(), JSON.stringify(problemsOf(this.figure)));
+    const files: [string, string, () => Promise<Blob> | string][] = [
+      ["Profiles as CSV", "stokeslab-profiles.csv", () => profilesCsv(this.session.traces)],
+      ["Charts as CSV", "stokeslab-charts.csv", () => chartsCsv(this.session.traces, plots())],
+      ["Results as JSON", "stokeslab-results.json", () => resultsJson(this.session.traces)],
+      ["Charts as PNG", "stokeslab.png", () => toPng(picture())],
+      ["Charts as SVG", "stokeslab.svg", picture],
+    ];
+    const save = (name: string, content: () => Promise<Blob> | string): Promise<void> =>
+      this.attempt(`${name} was not saved`, async () => download(name, await content()));
+    return html`
+      <button popovertarget="exports">Export</button>
+      <div id="exports" popover>
+        ${files.map(
+          ([label, name, content]) => html`<button popovertarget="exports" popovertargetaction="hide"
+            ?disabled=${this.session.state !== "solved"} @click=${() => save(name, content)}>${label}</button>`,
+        )}
+      </div>`;
+  }
+
+  private toolbar(): TemplateResult {
+    const { figure } = this;
+    const present = [...PRESETS].find(
+      ([, { problem }]) => JSON.stringify(problem) === JSON.stringify(figure.problem),
+    )?.[0];
+    const choose = (event: Event): void => {
+      const pins = figure.curves.filter((curve) => curve.problem);
+      const example = calculatorFigure({ preset: (event.target as HTMLSelectElement).value }).figure;
+      this.change({ ...example, curves: pins.length ? [{}, ...pins].slice(0, MAX_CURVES) : [] });
+    };
+    const picked = ({ target }: Event): void => {
+      const input = target as HTMLInputElement;
+      this.open(input.files?.[0]);
+      input.value = "";
+    };
+    return html`<div class="toolbar">
+      <select aria-label="Example" @change=${choose}>
+        <option disabled hidden .selected=${live(!present)}>Examples…</option>
+        ${[...PRESETS].map(([name, { title }]) => html`<option value=${name} .selected=${live(name === present)}>${title}</option>`)}
+      </select>
+      <button title="Keep this curve, to compare" ?disabled=${figure.curves.length >= MAX_CURVES} @click=${this.pin}>Pin curve</button>
+      ${figure.curves.length > 1 ? html`<button @click=${() => this.change({ ...figure, curves: [] })}>Clear pins</button>` : nothing}
+      <button @click=${() => this.change(calculatorFigure({}).figure)}>Reset</button>
+      <span class="gap"></span>
+      <input type="file" hidden @change=${picked}>
+      <button title="Open a problem file or an atmosphere table" @click=${this.tableActions.pick}>Open</button>
+      <button title="Save the problem as a file"
+        @click=${() => download("problem.json", `${JSON.stringify({ version: 1, ...figure.problem }, null, 2)}\n`)}>Save</button>
+      ${this.exportMenu()}
+      <button @click=${this.copyLink}>Copy link</button>
+      <button class="primary" @click=${() => this.renderRoot.querySelector<EmbedDialog>("stokes-embed-dialog")?.open(figure)}>Embed</button>
+    </div>`;
+  }
+
+  private group({ title, parameters, folded }: Group): TemplateResult | typeof nothing {
+    const shown = relevant(parameters, this.figure);
+    const hasSource = isAtmosphere(this.figure.problem) && shown.some(({ key }) => key === "medium.kind");
+    if (shown.length === 0) return nothing;
+    return html`<details class="group" ?open=${!folded}>
+      <summary>${title}</summary>
+      <div class="stack">${this.controlList(shown)} ${hasSource ? tableSource(this.figure, this.tableActions) : nothing}</div>
+    </details>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { figure } = this;
+    return this.frame(html`
+      <div class="calculator">
+        ${this.toolbar()}
+        <section class="results" aria-label="Results">
+          <div class="row">${status(this.session)} <span role="status">${this.notice}</span></div>
+          ${messages(this.session, this.complaints)}
+          ${this.panelList((curve) => this.unpinButton(curve))}
+        </section>
+        <section class="settings" aria-label="Settings">${GROUPS.map((group) => this.group(group))}</section>
+        <section class="panel-settings" aria-label="Panels">
+          ${panelChips(figure, figure.panels, (panels) => this.change({ ...figure, panels }))}
+          <div class="controls">${this.controlList(relevant(PANEL_PARAMETERS, figure))}</div>
+        </section>
+      </div>
+      <stokes-embed-dialog></stokes-embed-dialog>`);
+  }
+}
+
+/** Puts the calculator in place of the page's placeholder. */
+export function startCalculator(): void {
+  customElements.define("stokes-calculator", Calculator);
+}

@@ -1,0 +1,119 @@
+// The Embed dialog: choose controls and panels, see the figure, and copy its snippet.
+
+import { html, LitElement, nothing, type TemplateResult } from "lit";
+import "../elements/stokes-lab";
+import { messageOf } from "../engine/errors";
+import { writeFigure } from "../model/attributes";
+import type { Figure, PanelName } from "../model/figure";
+import { PARAMETERS, relevant } from "../model/parameters";
+import { strengthKey } from "../model/values";
+import { chips, panelChips } from "./choices";
+import { download } from "./exports";
+import { fragmentOf } from "./history";
+import { iframeSnippet, scriptSnippet, standalonePage } from "./snippets";
+
+const FIRST_PANELS = 3;
+
+interface Choices {
+  figure: Figure;
+  controls: string[];
+  theme: string;
+}
+
+export class EmbedDialog extends LitElement {
+  static override properties = { choices: { state: true }, notice: { state: true }, height: { state: true } };
+
+  /** Undefined while the dialog is closed. */
+  declare private choices: Choices | undefined;
+  declare private notice: string;
+  declare private height: number;
+  private readonly sizes = new ResizeObserver(([preview]) => {
+    this.height = preview?.contentRect.height ?? 0;
+  });
+
+  async open({ view: { errors: _errors, ...view }, ...figure }: Figure): Promise<void> {
+    const panels = figure.panels.slice(0, FIRST_PANELS);
+    this.choices = {
+      figure: { ...figure, view, panels },
+      controls: [strengthKey(figure.problem), "output.rays.0.mu"],
+      theme: "auto",
+    };
+    this.notice = "";
+    await this.updateComplete;
+    this.querySelector("dialog")?.showModal();
+    this.sizes.observe(this.querySelector("stokes-lab") as Element);
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  protected override render(): TemplateResult {
+    const closed = (): void => {
+      this.sizes.disconnect();
+      this.choices = undefined;
+    };
+    return html`<dialog aria-labelledby="embed-title" @close=${closed}>${this.choices ? this.content(this.choices) : nothing}</dialog>`;
+  }
+
+  private content(choices: Choices): TemplateResult {
+    const { figure, controls, theme } = choices;
+    const choose = (change: Partial<Choices>): void => {
+      this.choices = { ...choices, ...change };
+      this.notice = "";
+    };
+    const own = { ...(controls.length > 0 && { controls: controls.join(" ") }), ...(theme !== "auto" && { theme }) };
+    const attributes: Record<string, string> = { ...writeFigure(figure), ...own };
+    const offered = relevant(PARAMETERS, figure).map(({ key, name }): [string, string] => [key, name]);
+    return html`
+      <form method="dialog" class="row"><h2 id="embed-title">Embed this figure</h2><button>Close</button></form>
+      <stokes-lab problem=${attributes.problem} panels=${attributes.panels} curves=${attributes.curves ?? nothing}
+        view=${attributes.view ?? nothing} sweep=${attributes.sweep ?? nothing} study=${attributes.study ?? nothing}
+        controls=${controls.join(" ")} theme=${theme}></stokes-lab>
+      <div class="snippets">
+        ${this.snippet("script", "For pages that allow scripts", scriptSnippet(attributes))}
+        ${
+          fragmentOf(figure, own)
+            ? this.snippet("iframe", "For Moodle, Quarto and slides", iframeSnippet(attributes, this.height))
+            : html`<p class="help">This table is too long for an iframe's address.</p>`
+        }
+      </div>
+      <div class="row">
+        <label>Theme
+          <select @change=${(event: Event) => choose({ theme: (event.target as HTMLSelectElement).value })}>
+            <option value="auto">The reader's</option><option value="light">Light</option><option value="dark">Dark</option>
+          </select>
+        </label>
+        <button @click=${() => this.save(attributes)}>Download as one HTML file</button>
+        <span role="status">${this.notice}</span>
+      </div>
+      ${panelChips(figure, figure.panels, (panels: PanelName[]) => choose({ figure: { ...figure, panels } }))}
+      ${chips("Controls", offered, controls, (keys) => choose({ controls: keys }))}`;
+  }
+
+  private snippet(kind: string, use: string, text: string): TemplateResult {
+    const copy = async (): Promise<void> => {
+      this.querySelector<HTMLTextAreaElement>(`#${kind}-snippet`)?.select();
+      try {
+        await navigator.clipboard.writeText(text);
+        this.notice = "Copied.";
+      } catch {
+        this.notice = "The snippet is selected; copy it with the keyboard.";
+      }
+    };
+    return html`<div>
+      <div class="row"><button class="primary" @click=${copy}>Copy ${kind} snippet</button> <span class="help">${use}</span></div>
+      <textarea id="${kind}-snippet" aria-label="The ${kind} snippet" readonly rows="3" .value=${text}></textarea>
+    </div>`;
+  }
+
+  private async save(attributes: Record<string, string>): Promise<void> {
+    try {
+      download("stokeslab-figure.html", await standalonePage(attributes));
+    } catch (error) {
+      this.notice = `Not saved: ${messageOf(error)}.`;
+    }
+  }
+}
+
+customElements.define("stokes-embed-dialog", EmbedDialog);

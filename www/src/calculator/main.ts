@@ -1,0 +1,4 @@
+import { siteReady } from "../site/site";
+import { startCalculator } from "./calculator";
+
+siteReady.then(startCalculator);

@@ -1,0 +1,70 @@
+// What a chart shows, apart from how it is drawn.
+
+export type Range = [number, number];
+
+/** `stretched` is linear within `width` of `centre` and logarithmic beyond, to show core and far wing together. */
+export type Spacing = "linear" | "log" | "stretched";
+
+export interface Axis {
+  label: string;
+  spacing?: Spacing;
+  centre?: number;
+  width?: number;
+  /** Left out: the extent of the data. */
+  range?: Range;
+  /** Values that the extent includes, whatever the data. */
+  including?: number[];
+  /** Set for a count, which has no ticks between whole numbers. */
+  whole?: boolean;
+  /** Significant figures in the read-out. */
+  digits?: number;
+}
+
+export interface Series {
+  label: string;
+  x: number[];
+  y: number[];
+  /** Picks the colour and the dash. */
+  style: number;
+  /** For a preview, or a curve that no longer answers the present settings. */
+  dimmed?: boolean;
+  /** Half the height of a band around the curve. */
+  error?: number[];
+  /** Marks each point. A series of one point is a large dot. */
+  markers?: boolean;
+}
+
+export interface Plot {
+  title: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  /** A sentence over the plot, such as why it is flat. */
+  note?: string;
+  /** Set where the series are not the figure's curves, and so need a legend of their own. */
+  legend?: boolean;
+  /** Set where x is not monotone, and so cannot be read off at a cursor. */
+  parametric?: boolean;
+  /** Takes over zooming, for charts that zoom together. */
+  onZoom?: (range: Range | undefined) => void;
+}
+
+const DASHES: number[][] = [[], [7, 4], [2, 3], [10, 3, 2, 3], [4, 4], [13, 5], [7, 3, 2, 3, 2, 3]];
+
+/** Each curve's colour on a light and on a dark ground. */
+const COLOURS: [string, string][] = [
+  ["#0b63ce", "#66b0ff"],
+  ["#c8490a", "#ff9d5c"],
+  ["#0a7d55", "#45d19c"],
+  ["#9a3bb5", "#dc9bf2"],
+  ["#8a6a00", "#e6c84f"],
+  ["#4d5968", "#b3bfce"],
+];
+
+export function dashOf(style: number): number[] {
+  return DASHES[style % DASHES.length] as number[];
+}
+
+export function coloursOf(style: number): [light: string, dark: string] {
+  return COLOURS[style % COLOURS.length] as [string, string];
+}

@@ -1,0 +1,25 @@
+import { html, type TemplateResult } from "lit";
+import { formatNumber } from "../model/numbers";
+import type { Plot } from "./plot";
+
+export function dataTable(caption: string, head: string[], rows: string[][]): TemplateResult {
+  return html`<div class="data" tabindex="0" role="group" aria-label=${caption}>
+    <table>
+      <thead><tr>${head.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
+      <tbody>${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
+    </table>
+  </div>`;
+}
+
+/** Every point of a plot, for those who cannot see it or want the numbers. */
+export function plotTable({ title, x, y, series }: Plot): TemplateResult {
+  const named = series.length > 1;
+  const rows = series.flatMap((entry) =>
+    entry.x.map((at, index) => [
+      ...(named ? [entry.label] : []),
+      formatNumber(at, (x.digits ?? 3) + 2),
+      formatNumber(entry.y[index] ?? Number.NaN, 5),
+    ]),
+  );
+  return dataTable(`${title}: data`, [...(named ? ["Curve"] : []), x.label, y.label], rows);
+}

@@ -1,0 +1,63 @@
+// The line that says how the solve went, and the messages beneath it.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { ProblemError } from "../engine/errors";
+import type { Session } from "../figure/session";
+import { curvesOf } from "../model/figure";
+import { formatNumber } from "../model/numbers";
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function summary(session: Session): string {
+  const shown = session.curve(0);
+  if (!shown) return session.state === "solved" ? "Done" : "Starting…";
+  const { milliseconds, threads, output, extra } = shown;
+  const error = (extra ?? output).error;
+  return [
+    milliseconds < 1000
+      ? `${formatNumber(Math.max(milliseconds, 0.1), 2)} ms`
+      : `${formatNumber(milliseconds / 1000, 2)} s`,
+    counted(threads, "thread"),
+    counted(output.iterations, "iteration"),
+    session.drafting && "draft",
+    error &&
+      `error ${formatNumber(100 * error.i, 1)}% of I and ${formatNumber(100 * error.p, 1)}% in polarization, mostly from the ${error.grid === "legendreDegree" ? "Legendre degree" : error.grid}`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function status(session: Session): TemplateResult {
+  const { state, schedule } = session;
+  const run = (label: string): TemplateResult =>
+    html`<button class="primary" @click=${() => session.start()}>${label}</button>`;
+  let content: TemplateResult;
+  if (state === "waiting") content = html`${run("Run")} <span>Not solved yet</span>`;
+  else if (state === "cancelled") content = html`${run("Run")} <span>Cancelled</span>`;
+  else if (state === "failed")
+    content = html`${schedule.failure instanceof ProblemError ? nothing : run("Try again")} <span>Not solved</span>`;
+  else if (schedule.progress === undefined) content = html`<span>${summary(session)}</span>`;
+  else {
+    content = html`<span>Solving…</span> <progress aria-label="Progress" value=${schedule.progress}></progress>
+      <button @click=${() => schedule.cancel()}>Cancel</button>`;
+  }
+  return html`<div class="status ${state}">${content}</div>`;
+}
+
+/** `complaints` are about the page's own input; the rest comes from the engine. */
+export function messages(session: Session, complaints: string[]): TemplateResult {
+  const failure = session.schedule.failure;
+  const warnings = curvesOf(session.figure).flatMap((_, index) => {
+    const { output, standing } = session.curve(index) ?? {};
+    if (!output || standing !== "current") return [];
+    return output.converged || output.warnings.length
+      ? output.warnings
+      : ["The iteration stopped before it converged."];
+  });
+  const errors = [...complaints, ...(failure ? [failure.message] : [])];
+  return html`
+    <div role="alert">${errors.map((text) => html`<p class="message error">${text}</p>`)}</div>
+    <div role="status">${[...new Set(warnings)].map((text) => html`<p class="message">${text}</p>`)}</div>`;
+}

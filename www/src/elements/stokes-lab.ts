@@ -1,0 +1,90 @@
+// <stokes-lab>: a live figure for any page. docs/embedding.md describes its attributes.
+
+import { html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from "lit";
+import {
+  type Attributes,
+  type ControlChoice,
+  FIGURE_ATTRIBUTES,
+  readControls,
+  readFigure,
+  writeFigure,
+} from "../model/attributes";
+import type { Figure } from "../model/figure";
+import { writeFragment } from "../model/link";
+import type { Parameter } from "../model/parameter";
+import { parameterFor } from "../model/parameters";
+import { FigureElement } from "./figure-element";
+import { messages, status } from "./status";
+
+const PRESET_PANELS = 3;
+const INPUTS = [...FIGURE_ATTRIBUTES, "controls"] as const;
+
+export class StokesLab extends FigureElement implements Attributes {
+  static override properties: PropertyDeclarations = {
+    ...Object.fromEntries(INPUTS.map((name) => [name, {}])),
+    manual: { type: Boolean },
+    calculator: {},
+  };
+
+  declare preset: unknown;
+  declare problem: unknown;
+  declare curves: unknown;
+  declare panels: unknown;
+  declare view: unknown;
+  declare sweep: unknown;
+  declare study: unknown;
+  declare controls: unknown;
+  declare manual: boolean;
+  declare calculator: string | null;
+
+  private initial: Figure = this.figure;
+  private choices: ControlChoice[] = [];
+  private complaints: string[] = [];
+  private readonly visibility = new IntersectionObserver((entries) => {
+    if (!entries.some((entry) => entry.isIntersecting)) return;
+    this.visibility.disconnect();
+    if (!this.manual) this.session.start();
+  });
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.visibility.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.visibility.disconnect();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!INPUTS.some((name) => changed.has(name)) && this.hasUpdated) return;
+    const { figure, complaints } = readFigure(this, PRESET_PANELS);
+    const controls = readControls(this.controls);
+    this.initial = figure;
+    this.choices = controls.controls;
+    this.complaints = [...complaints, ...controls.complaints];
+    this.show(figure);
+  }
+
+  protected override render(): TemplateResult {
+    const parameters = this.choices.flatMap(({ key, reach }): Parameter[] => {
+      const parameter = parameterFor(key, this.figure.problem);
+      if (!parameter) return [];
+      return [parameter.slider && reach ? { ...parameter, slider: { ...parameter.slider, ...reach } } : parameter];
+    });
+    const link = html`<a target="_blank" rel="noopener" href=${this.calculator + writeFragment(writeFigure(this.figure))}>Open in the calculator</a>`;
+    const reset = html`<button class="quiet" @click=${() => this.show(this.initial)}>Reset</button>`;
+    return this.frame(html`
+      <div class="embed">
+        ${this.panelList()}
+        ${parameters.length ? html`<div class="controls">${this.controlList(parameters)}</div>` : nothing}
+        ${messages(this.session, this.complaints)}
+        <div class="foot">
+          ${status(this.session)} ${this.figure === this.initial ? nothing : reset}
+          ${typeof this.calculator === "string" ? link : html`<span class="brand">StokesLab</span>`}
+        </div>
+      </div>`);
+  }
+}
+
+if (!customElements.get("stokes-lab")) customElements.define("stokes-lab", StokesLab);

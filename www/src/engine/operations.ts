@@ -1,0 +1,50 @@
+// The operations, carried out on a loaded wasm module. The worker and Node share this.
+
+import type * as glue from "../../wasm/single/stokeslab.js";
+import { lines } from "../generated/constants";
+import type { Atmosphere, ProblemInput } from "../generated/types";
+import type { Input, Operation, Output, Progress, SolveRequest } from "./types";
+import { DEFAULT_LINE } from "./types";
+
+export type Wasm = typeof glue;
+
+/** Returns false to cancel. */
+type Reporter = (progress: Progress) => boolean;
+type Handlers = { [Name in Operation]: (input: Input<Name>, report: Reporter) => Output<Name> };
+
+export class Engine {
+  private readonly wasm: Wasm;
+  private readonly handlers: Handlers;
+
+  constructor(wasm: Wasm) {
+    const solver = new wasm.Solver();
+    this.wasm = wasm;
+    this.handlers = {
+      solve: (request, report) => solver.solve(JSON.stringify(this.withOutput(request)), report),
+      normalize: (json) => wasm.normalize(json),
+      decodeFile: (bytes) => wasm.decodeFile(bytes),
+      readTable: ({ table, line }) => wasm.readTable(table ?? wasm.template(line ?? DEFAULT_LINE)),
+      template: (line) => wasm.template(line),
+    };
+  }
+
+  run<Name extends Operation>(operation: Name, input: Input<Name>, report: Reporter): Output<Name> {
+    return this.handlers[operation](input, report);
+  }
+
+  /** Writes a request's distances from line centre into the problem's `output`. */
+  private withOutput({ problem, depthAt, onlyAt }: SolveRequest): ProblemInput {
+    if (depthAt === undefined && onlyAt === undefined) return problem;
+    const { medium, output } = this.handlers.normalize(JSON.stringify(problem), () => true);
+    const centre = medium.kind === "slab" ? 0 : this.lineCentre(medium);
+    if (depthAt !== undefined) output.depthAt ??= [centre + depthAt];
+    if (onlyAt !== undefined) output[medium.kind === "slab" ? "frequencies" : "wavelengths"] = [centre + onlyAt];
+    return { ...problem, output };
+  }
+
+  private lineCentre({ line, table }: Atmosphere): number {
+    if (typeof line === "object") return line.wavelength;
+    const own = line === undefined && table !== undefined ? this.wasm.readTable(table).line : undefined;
+    return (own ?? lines[line ?? DEFAULT_LINE].line).wavelength;
+  }
+}

@@ -1,0 +1,38 @@
+// What can be asked of the engine, and what it answers.
+
+import type { LineName, Problem, ProblemInput, Progress, Solution, TableContents } from "../generated/types";
+
+export type { Progress };
+
+/** The line of a built-in atmosphere that names none. */
+export const DEFAULT_LINE: LineName = "ca-i-4227";
+
+export interface SolveOptions {
+  /** Aborting rejects the promise with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called as the iteration goes on. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A solution, and the number of threads that found it. */
+export type Result = Solution & { threads: number };
+
+export interface SolveRequest {
+  problem: ProblemInput;
+  /** Asks for the interior at this distance from line centre: x in a slab, Å in an atmosphere. */
+  depthAt?: number;
+  /** Asks for the profiles at this distance from line centre, and nowhere else. */
+  onlyAt?: number;
+}
+
+export interface Operations {
+  solve(request: SolveRequest): Solution;
+  normalize(json: string): Problem;
+  decodeFile(bytes: Uint8Array): string;
+  readTable(source: { table?: string; line?: LineName }): TableContents;
+  template(line: LineName): string;
+}
+
+export type Operation = keyof Operations;
+export type Input<Name extends Operation> = Parameters<Operations[Name]>[0];
+export type Output<Name extends Operation> = ReturnType<Operations[Name]>;

@@ -1,0 +1,141 @@
+// A figure at work: its present settings, and the results that answer them.
+
+import type { Result, SolveRequest } from "../engine/types";
+import type { ProblemInput, Profiles, Solution } from "../generated/types";
+import { problemsOf, withValue } from "../model/edit";
+import type { Figure } from "../model/figure";
+import { labelsOf } from "../model/labels";
+import { formatNumber } from "../model/numbers";
+import { effective } from "../model/values";
+import { type Job, Schedule, type Shown, type Task } from "./schedule";
+
+/** A solve slower than this is drafted during a drag, and previewed if it is angle-dependent. */
+const HEAVY_MS = 150;
+const MAX_TRACES = 24;
+
+/** One ray of one curve: a line in the charts. */
+export interface Trace {
+  label: string;
+  style: number;
+  curve: number;
+  problem: ProblemInput;
+  solution: Solution;
+  ray: Profiles;
+  dimmed: boolean;
+}
+
+/** What a figure's panels need solved. */
+export interface Needs {
+  /** Each curve's own solution, and with `interior` its run with depth. */
+  curves?: "profiles" | "interior";
+  tasks?: Task[];
+}
+
+export function solving(input: SolveRequest): Job<"solve"> {
+  return { operation: "solve", input };
+}
+
+export class Session {
+  readonly schedule: Schedule;
+  figure: Figure;
+  /** Whether the curves are solved at `draft`, until the user lets go. */
+  drafting = false;
+  private started = false;
+  private heavy = false;
+  private readonly changed: () => void;
+  private readonly needsOf: (figure: Figure) => Needs[];
+
+  constructor(figure: Figure, needsOf: (figure: Figure) => Needs[], changed: () => void) {
+    this.figure = figure;
+    this.needsOf = needsOf;
+    this.changed = changed;
+    this.schedule = new Schedule(changed);
+  }
+
+  get state(): "waiting" | "solving" | "cancelled" | "failed" | "solved" {
+    if (!this.started) return "waiting";
+    if (this.schedule.cancelled) return "cancelled";
+    if (this.schedule.busy || this.drafting) return "solving";
+    return this.schedule.failure ? "failed" : "solved";
+  }
+
+  /** Starts solving, or tries again. */
+  start(): void {
+    this.started = true;
+    this.show(this.figure, false);
+    this.changed();
+  }
+
+  stop(): void {
+    this.started = false;
+    this.schedule.cancel();
+  }
+
+  show(figure: Figure, dragging: boolean): void {
+    const last = this.curve(0);
+    if (last?.standing !== "preview" && !this.drafting) this.heavy = (last?.milliseconds ?? 0) > HEAVY_MS;
+    const needs = this.needsOf(figure);
+    // Moving the level diagram, say, changes no problem and so needs no draft.
+    const moved = figure.problem !== this.figure.problem || figure.view.at !== this.figure.view.at;
+    this.drafting = dragging && this.heavy && (moved || this.drafting);
+    this.figure = figure;
+    if (this.started) this.schedule.want([...this.curveTasks(needs), ...needs.flatMap(({ tasks }) => tasks ?? [])]);
+  }
+
+  curve(index: number): Shown<"solve"> | undefined {
+    return this.schedule.get<"solve">(`curve ${index}`);
+  }
+
+  /** The first curve's solution, once it answers the present settings. */
+  get result(): Result | undefined {
+    const shown = this.curve(0);
+    if (shown?.standing !== "current" || this.drafting) return undefined;
+    return { ...(shown.extra ?? shown.output), threads: shown.threads };
+  }
+
+  get traces(): Trace[] {
+    const labels = labelsOf(this.figure);
+    const traces = labels.flatMap((name, curve) => {
+      const shown = this.curve(curve);
+      const solution = shown?.extra ?? shown?.output;
+      if (!shown || !solution) return [];
+      return solution.rays.map((ray, index) => {
+        const direction = `μ = ${formatNumber(ray.mu)}${ray.azimuth ? `, χ = ${formatNumber(ray.azimuth)}°` : ""}`;
+        const parts = [
+          name,
+          solution.rays.length > 1 && direction,
+          shown.standing === "preview" && "angle-averaged preview",
+        ];
+        const label = parts.filter(Boolean).join(", ");
+        const style = curve + index * labels.length;
+        return { label, style, curve, problem: shown.input.problem, solution, ray, dimmed: shown.dimmed };
+      });
+    });
+    return traces.slice(0, MAX_TRACES);
+  }
+
+  private curveTasks(needs: Needs[]): Task[] {
+    if (!needs.some(({ curves }) => curves)) return [];
+    const { view, curves } = this.figure;
+    const depthAt = needs.some(({ curves }) => curves === "interior") ? (view.at ?? 0) : undefined;
+    return problemsOf(this.figure).map((exact, index) => {
+      const draft = this.drafting && !curves[index]?.problem;
+      const problem = draft ? withValue(exact, "numerics.accuracy", "draft") : exact;
+      const variant = (key: string, value: unknown): Job =>
+        solving({ problem: withValue(problem, key, value), depthAt });
+      const last = this.curve(index);
+      const wasQuick = last && isAngleDependent(last.input.problem) && !this.heavy;
+      const previewed = index === 0 && isAngleDependent(problem) && !wasQuick;
+      return {
+        slot: `curve ${index}`,
+        job: solving({ problem, depthAt }),
+        preview: previewed ? variant("scattering.redistribution", "angle-averaged") : undefined,
+        extra: view.errors && index === 0 && !draft ? variant("numerics.estimateError", true) : undefined,
+      };
+    });
+  }
+}
+
+function isAngleDependent(problem: ProblemInput): boolean {
+  return effective(problem, "scattering.redistribution") === "angle-dependent";
+}

@@ -1,0 +1,65 @@
+// Changing one key of a problem, together with the keys that cannot stay as they were.
+
+import { defaults, limits } from "../generated/constants";
+import type { ProblemInput } from "../generated/types";
+import { type Curve, curvesOf, type Figure } from "./figure";
+import { dotted, getPath, setPath } from "./paths";
+import { effective, transitionOf } from "./values";
+
+/** Keys that are removed when the first is set. */
+const DISPLACES = new Map<string, string[]>([
+  ["medium.field.hanle", ["medium.field.splitting"]],
+  ["medium.field.splitting", ["medium.field.hanle"]],
+  ["medium.table", ["medium.model"]],
+  ["medium.line", ["output.wavelengths", "output.depthAt"]],
+]);
+
+/** Only the direction of the field means the same in a slab and in an atmosphere. */
+function withMedium(problem: ProblemInput, kind: unknown): ProblemInput {
+  const cleared = ["medium", "transition", "scattering.lowerLevel"]
+    .concat("output.frequencies", "output.wavelengths", "output.depthAt")
+    .reduce((rest, key) => setPath(rest, key, undefined), problem);
+  return ["medium.field.inclination", "medium.field.azimuth"].reduce(
+    (rest, key) => setPath(rest, key, getPath(problem, key)),
+    setPath(cleared, "medium.kind", kind),
+  );
+}
+
+export function withValue(problem: ProblemInput, key: string, value: unknown): ProblemInput {
+  if (key === "medium.kind") return value === effective(problem, key) ? problem : withMedium(problem, value);
+  let next = key.startsWith("transition.") ? { ...problem, transition: transitionOf(problem) } : problem;
+  const displaced = (value ?? undefined) === undefined ? [] : (DISPLACES.get(key) ?? []);
+  next = displaced.reduce((rest, other) => setPath(rest, other, undefined), next);
+  const leavesAngles = key === "scattering.redistribution" && value !== "angle-dependent";
+  if (leavesAngles && next.scattering?.magnetic === "hanle-angular-domains") {
+    next = setPath(next, "scattering.magnetic", "hanle-domains");
+  }
+  return setPath(next, key, value);
+}
+
+/** Sets one level's J, and moves the other to the nearest that a dipole transition allows. */
+export function withJ(problem: ProblemInput, level: "lowerJ" | "upperJ", j: number): ProblemInput {
+  const other = level === "lowerJ" ? "upperJ" : "lowerJ";
+  const present = transitionOf(problem)[other];
+  const [nearest] = [j, j + 1, j - 1]
+    .filter((partner) => partner >= 0 && partner <= limits[`transition.${other}`].max && partner + j > 0)
+    .sort((a, b) => Math.abs(a - present) - Math.abs(b - present));
+  return withValue(withValue(problem, `transition.${level}`, j), `transition.${other}`, nearest);
+}
+
+/** The problem with partial redistribution switched on or off. */
+export function withPartialRedistribution(problem: ProblemInput, on: boolean): ProblemInput {
+  return withValue(problem, "scattering.redistribution", on ? defaults.problem.scattering.redistribution : "complete");
+}
+
+export function problemOf(figure: Figure, curve: Curve): ProblemInput {
+  return Object.entries(curve.set ?? {}).reduce(
+    (problem, [key, value]) => withValue(problem, dotted(key), value),
+    curve.problem ?? figure.problem,
+  );
+}
+
+/** One problem for each curve. */
+export function problemsOf(figure: Figure): ProblemInput[] {
+  return curvesOf(figure).map((curve) => problemOf(figure, curve));
+}

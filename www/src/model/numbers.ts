@@ -1,0 +1,63 @@
+// Numbers as people type and read them.
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** Reads `1e-3`, `0,001`, `10^-3`, `2×10⁻³`, `1.0D+05` and the like. Undefined for anything else. */
+export function parseNumber(text: string): number | undefined {
+  const plain = text
+    .replace(/[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/, (power) => `^${power.normalize("NFKC")}`)
+    .replace(/[−‐-―]/g, "-")
+    .replace(/\s/g, "")
+    .replace(",", ".")
+    .replace(/^([+-]?)10(?=\^|\*\*)/, "$11*10")
+    .replace(/[x×*·]10(?:\^|\*\*)[({]?([+-]?\d+)[)}]?$/i, "e$1")
+    .replace(/d/i, "e");
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return undefined;
+  const value = Number(plain);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+export function round(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+function needsExponent(value: number): boolean {
+  return value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e4);
+}
+
+/** For a number box: exact, and readable by `parseNumber`. */
+export function editableNumber(value: number): string {
+  return needsExponent(value) ? value.toExponential().replace("e+", "e") : String(value);
+}
+
+export function powerOfTen(exponent: number): string {
+  const digits = String(Math.abs(exponent)).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
+  return `10${exponent < 0 ? "⁻" : ""}${digits}`;
+}
+
+/** For display, to at most `digits` significant figures: `−0.25`, `2×10⁹`. */
+export function formatNumber(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return "–";
+  const size = Math.abs(round(value, digits));
+  const sign = value < 0 ? "−" : "";
+  if (!needsExponent(size)) return sign + size;
+  const [mantissa, exponent] = size.toExponential().split("e");
+  return sign + (mantissa === "1" ? "" : `${mantissa}×`) + powerOfTen(Number(exponent));
+}
+
+/** The value of the polyline through (xs, ys) at x, or undefined outside it. */
+export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number | undefined {
+  for (let index = 0; index < xs.length; index++) {
+    const [from, to = from] = [xs[index] as number, xs[index + 1]];
+    if (x === from) return ys[index];
+    if ((x - from) * (x - to) < 0) {
+      const share = (x - from) / (to - from);
+      return (1 - share) * (ys[index] as number) + share * (ys[index + 1] as number);
+    }
+  }
+  return undefined;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}

@@ -1,0 +1,94 @@
+// What a control is: a key, its plain name and explanation, and the values it offers.
+
+import type { ProblemInput } from "../generated/types";
+import { withValue } from "./edit";
+import { type Figure, isAtmosphere } from "./figure";
+import { clamp, round } from "./numbers";
+import { getPath, setPath } from "./paths";
+import { effective } from "./values";
+
+/** The reach of a slider. The number box beside it takes anything within the engine's limits. */
+export interface Slider {
+  min: number;
+  max: number;
+  /** Left out: logarithmic. */
+  step?: number;
+  /** Gives a logarithmic slider a stop at 0, at its left end. */
+  zero?: boolean;
+}
+
+export type Value = number | string | boolean | undefined;
+
+/** A parameter with neither `slider` nor `options` nor `automatic` is a switch. */
+export interface Parameter {
+  /** A key path of the problem, or one that starts with `view`, `sweep` or `study`. */
+  key: string;
+  name: string;
+  /** `_` starts a subscript: `J_l`. */
+  symbol?: string;
+  unit?: string;
+  help: string;
+  slider?: Slider;
+  options?: [value: Value, label: string][];
+  /** A number box that may be left empty, for the engine to choose. */
+  automatic?: boolean;
+  /** Set where the key exists in one kind of medium only. */
+  medium?: "slab" | "atmosphere";
+  /** Whether the calculator should show it now. */
+  matters?: (figure: Figure) => boolean;
+  /** For keys outside the problem, which have no default in the engine. */
+  fallback?: Value;
+  read?: (figure: Figure) => Value;
+  write?: (figure: Figure, value: Value) => Figure;
+}
+
+export interface Group {
+  title: string;
+  parameters: Parameter[];
+  folded?: boolean;
+}
+
+export function inProblem(key: string): boolean {
+  return !/^(view|sweep|study)\./.test(key);
+}
+
+export function fitsMedium({ medium }: Parameter, problem: ProblemInput): boolean {
+  return medium === undefined || (medium === "atmosphere") === isAtmosphere(problem);
+}
+
+export function read(parameter: Parameter, figure: Figure): Value {
+  if (parameter.read) return parameter.read(figure);
+  const value = inProblem(parameter.key) ? effective(figure.problem, parameter.key) : getPath(figure, parameter.key);
+  return (typeof value === "object" ? undefined : (value as Value)) ?? parameter.fallback;
+}
+
+export function write(parameter: Parameter, figure: Figure, value: Value): Figure {
+  if (parameter.write) return parameter.write(figure, value);
+  if (!inProblem(parameter.key)) return setPath(figure, parameter.key, value);
+  return { ...figure, problem: withValue(figure.problem, parameter.key, value) };
+}
+
+const STOPS_PER_DECADE = 25;
+
+/** How a slider's values map to the positions of an `<input type="range">`. */
+export interface Track {
+  min: number;
+  max: number;
+  step: number;
+  position(value: number): number;
+  value(position: number): number;
+}
+
+export function trackOf({ min, max, step, zero }: Slider): Track {
+  if (step) return { min, max, step, position: (value) => clamp(value, min, max), value: (position) => position };
+  const stop = (value: number): number => Math.round(STOPS_PER_DECADE * Math.log10(value));
+  const [first, last] = [stop(min), stop(max)];
+  const left = zero ? first - 1 : first;
+  return {
+    min: left,
+    max: last,
+    step: 1,
+    position: (value) => (value > 0 ? clamp(stop(value), first, last) : left),
+    value: (position) => (position < first ? 0 : round(10 ** (position / STOPS_PER_DECADE), 2)),
+  };
+}

@@ -1,0 +1,146 @@
+// Every control: the physical ones, and here those for the numerics and the display.
+
+import type { FormalSolver, Method, OpticalDepth, ProblemInput } from "../generated/types";
+import type { Figure, PanelName, Sweep } from "./figure";
+import { fitsMedium, type Group, type Parameter } from "./parameter";
+import { dotted } from "./paths";
+import { PHYSICAL_GROUPS } from "./physical-parameters";
+import { strengthKey } from "./values";
+
+const METHODS: Record<Method, string> = {
+  auto: "Automatic",
+  lambda: "Λ iteration",
+  "core-wing": "Core-wing",
+  "frequency-by-frequency": "Frequency by frequency",
+  gmres: "GMRES",
+  bicgstab: "BiCGSTAB",
+  "crd-gmres": "CRD-GMRES",
+};
+
+const FORMAL_SOLVERS: Record<FormalSolver, string> = {
+  galerkin: "Galerkin",
+  "delo-linear": "DELO-linear",
+  delopar: "DELOPAR",
+  "delo-parabolic": "DELO-parabolic",
+};
+
+const OPTICAL_DEPTHS: Record<OpticalDepth, string> = {
+  trapezoidal: "Trapezoidal",
+  parabolic: "Backward parabolic",
+  "forward-parabolic": "Forward parabolic",
+  cubic: "Cubic",
+  spline: "Spline",
+  hermite: "Hermite",
+  bezier: "Bézier",
+};
+
+export const MAX_SWEEP_POINTS = 101;
+const SWEEP_POINTS = 21;
+
+const SWEEPABLE: Parameter[] = PHYSICAL_GROUPS.flatMap((group) => group.parameters).filter(({ slider }) => slider);
+
+/** The sweep, with what it leaves out taken from the slider of its key. */
+export function completeSweep(sweep: Sweep, problem: ProblemInput): Required<Sweep> {
+  const key = dotted(sweep.key ?? strengthKey(problem));
+  const slider = SWEEPABLE.find((parameter) => parameter.key === key)?.slider ?? { min: 0, max: 1, step: 1 };
+  const { from = slider.min, to = slider.max, points = SWEEP_POINTS } = sweep;
+  return { key, from, to, points, log: (sweep.log ?? !slider.step) && from > 0 && to > 0 };
+}
+
+function shows(...prefixes: string[]): (figure: Figure) => boolean {
+  return ({ panels }) => panels.some((name: PanelName) => prefixes.some((prefix) => name.startsWith(prefix)));
+}
+
+function sweepPart(part: keyof Sweep): Pick<Parameter, "key" | "read" | "matters"> {
+  return {
+    key: `sweep.${part}`,
+    read: ({ sweep, problem }) => completeSweep(sweep, problem)[part],
+    matters: shows("sweep"),
+  };
+}
+
+function sweptKey(medium: "slab" | "atmosphere"): Parameter {
+  const offered = SWEEPABLE.filter(
+    (parameter) => (parameter.medium ?? medium) === medium && !/\.line\./.test(parameter.key),
+  );
+  return {
+    ...sweepPart("key"),
+    name: "Swept parameter",
+    help: "The x axis of the sweep panels.",
+    medium,
+    options: offered.map(({ key, name }) => [key, name]),
+    write: (figure, key) => ({ ...figure, sweep: { key: String(key) } }),
+  };
+}
+
+/** The panels that are drawn for one frequency. */
+const AT = { key: "view.at", fallback: 0, help: "For the depth plots, the sweeps and the sketch." };
+
+// biome-ignore format: one control to a row or two reads as a table
+export const PANEL_PARAMETERS: Parameter[] = [
+  { ...AT, name: "Chosen frequency", symbol: "x", medium: "slab", slider: { min: -10, max: 10, step: 0.1 } },
+  { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "atmosphere", slider: { min: -2, max: 2, step: 0.01 } },
+  { key: "view.depth", name: "Depth of the level diagram", help: "From the top (0) to the bottom (1) of the depth grid.",
+    fallback: 0, slider: { min: 0, max: 1, step: 0.01 }, matters: shows("levels") },
+  { key: "view.angle", name: "Scattering angle", symbol: "Θ", unit: "°", help: "For the redistribution panels.",
+    fallback: 90, slider: { min: 5, max: 175, step: 1 }, matters: shows("redistribution") },
+  { key: "view.function", name: "Redistribution function", help: "Coherent in the atom's frame, or reshuffled by collisions.",
+    fallback: "r-ii", options: [["r-ii", "Type II"], ["r-iii", "Type III"]], matters: shows("redistribution") },
+  sweptKey("slab"),
+  sweptKey("atmosphere"),
+  { ...sweepPart("from"), name: "Sweep from", help: "Its first value.", automatic: true },
+  { ...sweepPart("to"), name: "Sweep to", help: "Its last value.", automatic: true },
+  { ...sweepPart("points"), name: "Sweep points", help: "Each is a solve.", slider: { min: 2, max: MAX_SWEEP_POINTS, step: 1 } },
+  { key: "study.levels", name: "Grids in the study", help: "Each has twice the cells of the one before.",
+    fallback: 5, slider: { min: 3, max: 7, step: 1 }, matters: shows("study") },
+];
+
+// biome-ignore format: one control to a row or two reads as a table
+export const GROUPS: Group[] = [
+  ...PHYSICAL_GROUPS,
+  { title: "Display", folded: true, parameters: [
+    { key: "view.axis", name: "Spectral axis", help: "Stretched shows the core and the far wings together.",
+      fallback: "stretched", options: [["stretched", "Stretched"], ["linear", "Linear"]] },
+    { key: "view.intensity", name: "Intensity axis", help: "Logarithmic shows faint wings.",
+      fallback: "linear", options: [["linear", "Linear"], ["log", "Logarithmic"]] },
+    { key: "view.wavelengths", name: "Wavelengths", help: "Observers quote air wavelengths above 2000 Å.",
+      medium: "atmosphere", fallback: "air", options: [["air", "In air"], ["vacuum", "In vacuum"]],
+      write: ({ view: { range: _range, ...view }, ...figure }, value) =>
+        ({ ...figure, view: { ...view, wavelengths: value === "air" ? "air" : "vacuum" } }) },
+    { key: "output.positiveQ", name: "Positive Q", help: "The choice flips the signs of Q and U.",
+      options: [["limb", "Along the limb"], ["radial", "Radial"]] },
+    { key: "view.errors", name: "Error band", help: "Estimated when idle, from solves on finer grids.", fallback: false },
+  ] },
+  { title: "Numerics", folded: true, parameters: [
+    { key: "numerics.accuracy", name: "Accuracy", help: "Chooses every grid and tolerance left empty below.",
+      options: [["draft", "Draft"], ["standard", "Standard"], ["fine", "Fine"]] },
+    { key: "numerics.solver", name: "Iteration", help: "How light and scattering are made to agree.", options: Object.entries(METHODS) },
+    { key: "numerics.formalSolver", name: "Formal solver", help: "How light is carried along a ray.",
+      options: [[undefined, "Automatic"], ...Object.entries(FORMAL_SOLVERS)] },
+    { key: "numerics.opticalDepth", name: "Optical depth scheme", help: "How the DELO solvers integrate the opacity.",
+      options: [[undefined, "Automatic"], ...Object.entries(OPTICAL_DEPTHS)] },
+    { key: "numerics.depths", name: "Depths", help: "Points from top to bottom.", automatic: true },
+    { key: "numerics.frequencies", name: "Frequencies", help: "Points across both wings.", automatic: true },
+    { key: "numerics.inclinations", name: "Inclinations", help: "Directions, in both hemispheres.", automatic: true },
+    { key: "numerics.azimuths", name: "Azimuths", help: "Directions around the vertical.", automatic: true },
+    { key: "numerics.legendreDegree", name: "Legendre degree", help: "Of the series in the scattering angle.", automatic: true },
+    { key: "numerics.stoppingRule", name: "Stopping rule", help: "What the tolerance limits.",
+      options: [["error", "Remaining error"], ["residual", "Residual"]] },
+    { key: "numerics.tolerance", name: "Tolerance", help: "The iteration stops below this.", automatic: true },
+    { key: "numerics.maxIterations", name: "Most iterations", help: "The iteration gives up after these.", automatic: true },
+  ] },
+];
+
+export const PARAMETERS: Parameter[] = [...GROUPS.flatMap((group) => group.parameters), ...PANEL_PARAMETERS];
+
+/** The control for a key, as it is in this problem's kind of medium. */
+export function parameterFor(key: string, problem: ProblemInput): Parameter | undefined {
+  return PARAMETERS.find((parameter) => parameter.key === dotted(key) && fitsMedium(parameter, problem));
+}
+
+/** The controls that have a bearing on this figure now. */
+export function relevant(parameters: Parameter[], figure: Figure): Parameter[] {
+  return parameters.filter(
+    (parameter) => fitsMedium(parameter, figure.problem) && (parameter.matters?.(figure) ?? true),
+  );
+}

@@ -1,0 +1,112 @@
+// Named starting points. Embeds refer to these names, so a name keeps its meaning once it is released.
+
+import type { LineName, ProblemInput } from "../generated/types";
+import type { PanelName } from "./figure";
+
+export interface Preset {
+  title: string;
+  problem: ProblemInput;
+  /** The first three are the panels of an embed that names none; the calculator shows all. */
+  panels: PanelName[];
+}
+
+const HANLE_SLAB: ProblemInput = {
+  medium: { kind: "slab", thickness: 1e4, damping: 1e-3, epsilon: 1e-3, field: { hanle: 1, inclination: 30 } },
+  scattering: { redistribution: "angle-averaged", magnetic: "hanle-domains" },
+  output: { rays: [{ mu: 0.11 }] },
+};
+
+const SLAB_PANELS: PanelName[] = ["i", "q", "u", "geometry", "source", "anisotropy", "convergence"];
+const SUN_PANELS: PanelName[] = ["i", "q", "u", "v", "geometry", "height"];
+
+function sun(
+  line: LineName,
+  field: { gauss: number; inclination?: number; azimuth?: number; turbulent?: boolean },
+): ProblemInput {
+  return { medium: { kind: "atmosphere", model: "fal-c", line, field }, output: { rays: [{ mu: 0.17 }] } };
+}
+
+export const OPENING: Preset = { title: "Hanle effect in a slab", problem: HANLE_SLAB, panels: SLAB_PANELS };
+
+export const PRESETS: ReadonlyMap<string, Preset> = new Map(
+  Object.entries<Preset>({
+    "hanle-slab": OPENING,
+    "thick-slab": {
+      title: "Scattering wings of a thick slab",
+      problem: { medium: { thickness: 2e9, damping: 1e-3, epsilon: 1e-6 }, output: { rays: [{ mu: 0.11 }] } },
+      panels: ["i", "q", "source", "polarized-source", "anisotropy", "convergence"],
+    },
+    "zeeman-slab": {
+      title: "Zeeman splitting of an absorption line",
+      problem: {
+        medium: {
+          thickness: 1e3,
+          damping: 0.05,
+          epsilon: 1,
+          continuumRatio: 0.05,
+          planckSlope: 0.1,
+          bottom: "thermal",
+          field: { splitting: 1.5, inclination: 50, azimuth: 25 },
+        },
+        output: { rays: [{ mu: 1 }] },
+      },
+      panels: ["i", "q", "v", "u", "geometry"],
+    },
+    "illuminated-slab": {
+      title: "A thin slab lit from below",
+      problem: {
+        medium: { thickness: 1, epsilon: 0, planck: 0, illumination: { sides: "bottom", mu: 0.9 } },
+        output: { rays: [{ mu: 0.11 }] },
+      },
+      panels: ["i", "q", "geometry", "u", "anisotropy", "centre-to-limb"],
+    },
+    "angle-dependent-slab": {
+      title: "Angle-dependent redistribution in a slab",
+      problem: { ...HANLE_SLAB, scattering: { redistribution: "angle-dependent", magnetic: "hanle-angular-domains" } },
+      panels: ["i", "q", "u", "geometry"],
+    },
+    "lower-level": {
+      title: "A polarized lower level, J = 1 → 1",
+      problem: {
+        medium: { thickness: 1e12, damping: 1e-3, epsilon: 1e-4 },
+        transition: { lowerJ: 1, upperJ: 1 },
+        scattering: { lowerLevel: "polarized" },
+        output: { rays: [{ mu: 0.11 }] },
+      },
+      panels: ["i", "q", "alignment", "levels", "anisotropy"],
+    },
+    "ca-i-4227": {
+      title: "Ca I 4227 in FAL-C",
+      problem: sun("ca-i-4227", { gauss: 20, inclination: 60, azimuth: 30 }),
+      panels: SUN_PANELS,
+    },
+    "ca-i-4227-angle-dependent": {
+      title: "Ca I 4227 in FAL-C, angle-dependent",
+      problem: {
+        ...sun("ca-i-4227", { gauss: 10, inclination: 90 }),
+        scattering: { redistribution: "angle-dependent" },
+      },
+      panels: SUN_PANELS,
+    },
+    "sr-i-4607": {
+      title: "Sr I 4607 in FAL-C, turbulent field",
+      problem: sun("sr-i-4607", { gauss: 30, turbulent: true }),
+      panels: ["i", "q", "height", "source", "anisotropy", "atmosphere"],
+    },
+    "mg-ii-k": {
+      title: "Mg II k in FAL-C",
+      problem: sun("mg-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
+      panels: SUN_PANELS,
+    },
+    "ca-ii-k": {
+      title: "Ca II K in FAL-C",
+      problem: sun("ca-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
+      panels: SUN_PANELS,
+    },
+    continuum: {
+      title: "The continuum at 4227 Å in FAL-C",
+      problem: { medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true } },
+      panels: ["centre-to-limb", "anisotropy", "atmosphere"],
+    },
+  }),
+);

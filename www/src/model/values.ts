@@ -1,0 +1,47 @@
+// The value that a key has, whether the problem gives it or leaves it to the default.
+
+import { DEFAULT_LINE } from "../engine/types";
+import { defaults, lines } from "../generated/constants";
+import type { LineName, ProblemInput, Transition } from "../generated/types";
+import { isAtmosphere } from "./figure";
+import { getPath } from "./paths";
+
+/** The built-in line that a problem uses, if it uses one. */
+export function lineOf(problem: ProblemInput): LineName | undefined {
+  if (!isAtmosphere(problem)) return undefined;
+  const line = getPath(problem, "medium.line") ?? (getPath(problem, "medium.table") ? undefined : DEFAULT_LINE);
+  return typeof line === "string" && Object.hasOwn(lines, line) ? (line as LineName) : undefined;
+}
+
+function defaultsFor(problem: ProblemInput): unknown {
+  const line = lineOf(problem);
+  const medium = isAtmosphere(problem)
+    ? { ...defaults.atmosphere, line, field: defaults.atmosphereField }
+    : {
+        ...defaults.slab,
+        field: { hanle: 0, splitting: 0, ...defaults.slabField },
+        illumination: defaults.illumination,
+      };
+  const transition = line && !problem.transition ? lines[line].transition : defaults.transition;
+  return { ...defaults.problem, medium, transition };
+}
+
+export function effective(problem: ProblemInput, key: string): unknown {
+  return getPath(problem, key) ?? getPath(defaultsFor(problem), key.replace(/^output\.rays\.\d+/, "output.rays.0"));
+}
+
+export function numberAt(problem: ProblemInput, key: string): number {
+  const value = effective(problem, key);
+  return typeof value === "number" ? value : 0;
+}
+
+export function transitionOf(problem: ProblemInput): Transition {
+  const entries = Object.keys(defaults.transition).map((key) => [key, numberAt(problem, `transition.${key}`)]);
+  return Object.fromEntries(entries);
+}
+
+/** The key that gives this problem's field strength. */
+export function strengthKey(problem: ProblemInput): string {
+  if (isAtmosphere(problem)) return "medium.field.gauss";
+  return getPath(problem, "medium.field.splitting") === undefined ? "medium.field.hanle" : "medium.field.splitting";
+}

@@ -1,0 +1,37 @@
+// The library for Node: `solve`, on the calling thread.
+
+import { readFileSync } from "node:fs";
+import * as wasm from "../wasm/single/stokeslab.js";
+import wasmUrl from "../wasm/single/stokeslab_bg.wasm?url&no-inline";
+import { fromFailure, toFailure } from "./engine/errors";
+import { Engine } from "./engine/operations";
+import type { Result, SolveOptions } from "./engine/types";
+import type { ProblemInput } from "./generated/types";
+
+export { EngineError, ProblemError } from "./engine/errors";
+export type { Result, SolveOptions } from "./engine/types";
+export type * from "./generated/types";
+
+let engine: Engine | undefined;
+
+/** Solves a problem. Rejects with a `ProblemError` that names the key, or with an `EngineError`. */
+export async function solve(problem: ProblemInput, { signal, onProgress }: SolveOptions = {}): Promise<Result> {
+  signal?.throwIfAborted();
+  if (!engine) {
+    wasm.initSync({ module: readFileSync(new URL(wasmUrl)) });
+    engine = new Engine(wasm);
+  }
+  try {
+    const solution = engine.run("solve", { problem }, (progress) => {
+      onProgress?.(progress);
+      return !signal?.aborted;
+    });
+    return { ...solution, threads: 1 };
+  } catch (error) {
+    signal?.throwIfAborted();
+    const failure = toFailure(error);
+    // A trap leaves the solver borrowed for good.
+    if (failure.key === undefined) engine = undefined;
+    throw fromFailure(failure);
+  }
+}

@@ -1,0 +1,34 @@
+// Every panel, by its name in the `panels` attribute.
+
+import type { PanelName } from "../model/figure";
+import { atmospherePanel } from "./atmosphere";
+import { geometryPanel } from "./geometry";
+import { alignmentPanel, anisotropyPanel, convergencePanel, polarizedSourcePanel, sourcePanel } from "./interior";
+import { levelsPanel } from "./levels";
+import type { Panel } from "./panel";
+import { heightPanel, profilePanel } from "./profiles";
+import { centreToLimbPanel, freeSweepPanel, hanleDiagramPanel } from "./sweeps";
+
+export const PANELS: Record<PanelName, Panel> = {
+  i: profilePanel("i"),
+  q: profilePanel("q"),
+  u: profilePanel("u"),
+  v: profilePanel("v"),
+  p: profilePanel("p"),
+  height: heightPanel,
+  geometry: geometryPanel,
+  source: sourcePanel,
+  "polarized-source": polarizedSourcePanel,
+  anisotropy: anisotropyPanel,
+  alignment: alignmentPanel,
+  levels: levelsPanel,
+  atmosphere: atmospherePanel,
+  "centre-to-limb": centreToLimbPanel,
+  "hanle-diagram": hanleDiagramPanel,
+  "sweep-i": freeSweepPanel("i"),
+  "sweep-q": freeSweepPanel("q"),
+  "sweep-u": freeSweepPanel("u"),
+  "sweep-v": freeSweepPanel("v"),
+  "sweep-p": freeSweepPanel("p"),
+  convergence: convergencePanel,
+};

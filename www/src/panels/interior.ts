@@ -1,0 +1,112 @@
+// The inside of the medium, against depth; and the history of the iteration.
+
+import type { Axis, Series } from "../charts/plot";
+import type { DepthProfile } from "../generated/types";
+import { problemsOf } from "../model/edit";
+import { type Figure, isAtmosphere } from "../model/figure";
+import { effective } from "../model/values";
+import { type Context, chart, describeOffset, onePerCurve, type Panel } from "./panel";
+
+export const NO_LEVELS = "This needs a polarized lower level.";
+
+export function hasLevels(figure: Figure): boolean {
+  return problemsOf(figure).some((problem) => effective(problem, "scattering.lowerLevel") !== "unpolarized");
+}
+
+function depthAxis({ problem }: Figure): Axis {
+  return isAtmosphere(problem) ? { label: "Height (km)", digits: 4 } : { label: "Optical depth τ", spacing: "log" };
+}
+
+function depthPanel(name: string, y: Axis, values: (profile: DepthProfile) => number[]): Panel {
+  return {
+    name,
+    needs: () => ({ curves: "interior" }),
+    render({ figure, traces }: Context) {
+      const curves = onePerCurve(traces);
+      const several = curves.some(({ solution }) => (solution.depth?.profiles.length ?? 0) > 1);
+      let where = describeOffset(figure.view.at ?? 0, figure);
+      const series = curves.flatMap(({ solution: { depth, lineCentre = 0 }, label, style, dimmed }): Series[] =>
+        (depth?.profiles ?? []).map((profile) => {
+          where = describeOffset(profile.at - lineCentre, figure);
+          const named = several ? [label, where].filter(Boolean).join(", ") : label;
+          return { label: named, style, dimmed, x: depth?.position ?? [], y: values(profile) };
+        }),
+      );
+      return chart({
+        title: several ? name : `${name} at ${where}`,
+        x: depthAxis(figure),
+        y,
+        series: several ? series.map((entry, style) => ({ ...entry, style })) : series,
+        legend: several,
+      });
+    },
+  };
+}
+
+const percent = (values: number[]): number[] => values.map((value) => 100 * value);
+
+export const sourcePanel: Panel = depthPanel(
+  "Source function",
+  { label: "S⁰₀", spacing: "log" },
+  ({ source }) => source,
+);
+
+export const polarizedSourcePanel: Panel = depthPanel(
+  "Polarized source",
+  { label: "S²₀", including: [0] },
+  ({ polarizedSource }) => polarizedSource,
+);
+
+export const anisotropyPanel: Panel = depthPanel(
+  "Anisotropy",
+  { label: "J²₀/J⁰₀ (%)", including: [0] },
+  ({ anisotropy }) => percent(anisotropy),
+);
+
+export const alignmentPanel: Panel = {
+  name: "Alignment",
+  suits: hasLevels,
+  needs: () => ({ curves: "interior" }),
+  render({ figure, traces }) {
+    const series = onePerCurve(traces).flatMap(({ solution: { depth }, label, dimmed }) => {
+      if (!depth?.levels) return [];
+      const levels = { "Lower level": depth.levels.lowerAlignment, "Upper level": depth.levels.upperAlignment };
+      return Object.entries(levels).map(([level, alignment]) => ({
+        label: [level, label].filter(Boolean).join(", "),
+        dimmed,
+        x: depth.position,
+        y: percent(alignment),
+      }));
+    });
+    return chart({
+      title: "Atomic alignment",
+      x: depthAxis(figure),
+      y: { label: "ρ²₀/ρ⁰₀ (%)", including: [0] },
+      series: series.map((entry, style) => ({ ...entry, style })),
+      legend: true,
+      note: hasLevels(figure) ? undefined : NO_LEVELS,
+    });
+  },
+};
+
+export const convergencePanel: Panel = {
+  name: "Convergence",
+  needs: () => ({ curves: "profiles" }),
+  render: ({ figure, traces }) =>
+    chart({
+      title: "Convergence",
+      x: { label: "Iteration", whole: true },
+      y: {
+        label: effective(figure.problem, "numerics.stoppingRule") === "residual" ? "Residual" : "Error",
+        spacing: "log",
+      },
+      series: onePerCurve(traces).map(({ solution: { residuals }, label, style, dimmed }) => ({
+        label,
+        style,
+        dimmed,
+        x: residuals.map((_, iteration) => iteration),
+        y: residuals,
+        markers: residuals.length < 40,
+      })),
+    }),
+};

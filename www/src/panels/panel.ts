@@ -1,0 +1,82 @@
+// What a panel is, and what they share.
+
+import { html, type TemplateResult } from "lit";
+import "../charts/chart";
+import type { Axis, Plot } from "../charts/plot";
+import type { Needs, Session, Trace } from "../figure/session";
+import type { Profiles, Solution } from "../generated/types";
+import { type Figure, isAtmosphere } from "../model/figure";
+import { formatNumber, interpolate } from "../model/numbers";
+
+/** How a change came about. Changes in a row from one `source` are one step to undo. */
+export interface Gesture {
+  source: string;
+  dragging?: boolean;
+}
+
+export interface Context {
+  figure: Figure;
+  session: Session;
+  /** Those that can share axes with the first. */
+  traces: Trace[];
+  edit(figure: Figure, gesture: Gesture): void;
+}
+
+export interface Panel {
+  /** For the list of panels. */
+  name: string;
+  /** Whether the calculator should offer it. Left out: always. */
+  suits?(figure: Figure): boolean;
+  needs(figure: Figure): Needs;
+  render(context: Context): TemplateResult;
+}
+
+export function chart(plot: Plot): TemplateResult {
+  return html`<stokes-chart .plot=${plot}></stokes-chart>`;
+}
+
+export type Quantity = "i" | "q" | "u" | "v" | "p";
+
+export const QUANTITIES: Record<Quantity, { symbol: string; title: string }> = {
+  i: { symbol: "I", title: "Intensity" },
+  q: { symbol: "Q/I", title: "Linear polarization" },
+  u: { symbol: "U/I", title: "Linear, at 45°" },
+  v: { symbol: "V/I", title: "Circular polarization" },
+  p: { symbol: "√(Q² + U²)/I", title: "Linear degree" },
+};
+
+export function quantityAxis(quantity: Quantity, figure: Figure): Axis {
+  // The included values keep rounding noise from filling a panel.
+  if (quantity !== "i") return { label: `${QUANTITIES[quantity].symbol} (%)`, including: [-1e-6, 1e-6] };
+  const label = isAtmosphere(figure.problem) ? "I (erg s⁻¹ cm⁻² Hz⁻¹ sr⁻¹)" : "I";
+  return { label, spacing: figure.view.intensity, including: [0] };
+}
+
+/** The intensity, or a polarization as a percentage of it. */
+export function valuesOf(ray: Profiles, quantity: Quantity): number[] {
+  if (quantity === "i") return ray.i;
+  const signal = quantity === "p" ? ray.q.map((q, index) => Math.hypot(q, ray.u[index] ?? 0)) : ray[quantity];
+  return ray.i.map((intensity, index) => (intensity > 0 ? (100 * (signal[index] ?? 0)) / intensity : 0));
+}
+
+/** Each profile point's distance from line centre: x in a slab, vacuum Å in an atmosphere. */
+export function offsetsOf({ frequencies, wavelengths = [], lineCentre = 0 }: Solution): number[] {
+  return frequencies ?? wavelengths.map((wavelength) => wavelength - lineCentre);
+}
+
+/** A trace's value at the figure's chosen frequency. */
+export function chosenValue({ solution, ray }: Trace, quantity: Quantity, figure: Figure): number | undefined {
+  return interpolate(offsetsOf(solution), valuesOf(ray, quantity), figure.view.at ?? 0);
+}
+
+export function describeOffset(offset: number, figure: Figure): string {
+  if (Math.abs(offset) < 1e-9) return "line centre";
+  return isAtmosphere(figure.problem)
+    ? `${offset > 0 ? "+" : ""}${formatNumber(offset)} Å`
+    : `x = ${formatNumber(offset)}`;
+}
+
+/** One trace for each curve, for panels that do not depend on the line of sight. */
+export function onePerCurve(traces: Trace[]): Trace[] {
+  return traces.filter((trace) => trace.ray === trace.solution.rays[0]);
+}

@@ -1,0 +1,55 @@
+// The sketch's camera: directions in space to points on the page, and back.
+
+export type Vector = [number, number, number];
+
+/** Angles in degrees. */
+export interface Direction {
+  inclination: number;
+  azimuth: number;
+}
+
+const RADIANS = Math.PI / 180;
+
+/** The unit vector along a direction, and the two across it: e_χ (along the limb) and −e_θ. */
+export function frameOf({ inclination, azimuth }: Direction): Record<"along" | "right" | "up", Vector> {
+  const [sin, cos] = [Math.sin(inclination * RADIANS), Math.cos(inclination * RADIANS)];
+  const [x, y] = [Math.cos(azimuth * RADIANS), Math.sin(azimuth * RADIANS)];
+  return { along: [sin * x, sin * y, cos], right: [-y, x, 0], up: [-cos * x, -cos * y, sin] };
+}
+
+/** The sum of vectors, each with its weight. */
+export function combine(...terms: [number, Vector][]): Vector {
+  const part = (axis: 0 | 1 | 2): number => terms.reduce((sum, [weight, vector]) => sum + weight * vector[axis], 0);
+  return [part(0), part(1), part(2)];
+}
+
+export function dot(a: Vector, b: Vector): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+const CAMERA = frameOf({ inclination: 68, azimuth: -62 });
+
+/** Rightward and downward on the page. */
+export function project(vector: Vector): [number, number] {
+  return [dot(vector, CAMERA.right), -dot(vector, CAMERA.up)];
+}
+
+export function facesCamera(direction: Direction): boolean {
+  return dot(frameOf(direction).along, CAMERA.along) >= 0;
+}
+
+/** The direction, on the near or far side of the unit sphere, that appears at a point or nearest to it. */
+export function unproject(x: number, y: number, near: boolean): Direction {
+  const shrink = 1 / Math.max(Math.hypot(x, y), 1);
+  const toward = Math.sqrt(Math.max(1 - x * x - y * y, 0)) * (near ? 1 : -1);
+  const [east, north, up] = combine([x * shrink, CAMERA.right], [-y * shrink, CAMERA.up], [toward, CAMERA.along]);
+  return { inclination: Math.atan2(Math.hypot(east, north), up) / RADIANS, azimuth: Math.atan2(north, east) / RADIANS };
+}
+
+export function inclinationOf(mu: number): number {
+  return Math.acos(mu) / RADIANS;
+}
+
+export function muOf(inclination: number): number {
+  return Math.cos(inclination * RADIANS);
+}

@@ -1,0 +1,46 @@
+// The site's pages: every HTML file in www, www/gallery and www/lessons.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+const root = import.meta.dirname;
+
+function pagesIn(folder) {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.filter((name) => name.endsWith(".html")).map((name) => join(folder, name));
+}
+
+/** Puts the shared header in place of `<!-- site header -->`, and gives that page its icon and service worker. */
+function withHeader(html, { path }) {
+  const marker = "<!-- site header -->";
+  if (!html.includes(marker)) return html;
+  const folder = path.slice(1, path.lastIndexOf("/") + 1);
+  const up = folder ? "../" : "./";
+  const header = readFileSync(join(root, "src/site/header.html"), "utf8")
+    .replace(`<a href="{root}${folder}"`, '$& aria-current="page"')
+    .replaceAll("{root}", up);
+  const links = `<link rel="icon" href="${up}icon.svg"><link rel="serviceworker-script" href="${up}service-worker.js">`;
+  return html.replace(marker, header).replace("</head>", `${links}</head>`);
+}
+
+/** The engine's files have the same names in every build, so that the pages and the library share one copy. */
+export function assetFileNames({ names }) {
+  return `${/\.(wasm|js)$/.test(names[0]) ? "engine" : "assets"}/[name]-[hash][extname]`;
+}
+
+/** The first browsers with all of wasm SIMD, `light-dark()` and CSS nesting. */
+export const target = ["chrome123", "firefox125", "safari17.5"];
+
+export default {
+  root,
+  base: "./",
+  plugins: [{ name: "site-header", transformIndexHtml: withHeader }],
+  build: {
+    target,
+    modulePreload: { polyfill: false },
+    rolldownOptions: {
+      input: ["", "gallery", "lessons"].flatMap((folder) => pagesIn(join(root, folder))),
+      output: { assetFileNames },
+    },
+  },
+};
