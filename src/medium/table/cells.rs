@@ -54,3 +54,32 @@ pub(super) fn number(cell: &str) -> Option<f64> {
     }
     plain.parse().ok().filter(|value: &f64| value.is_finite())
 }
+
+/// Watches for a number such as 9,400 in a table that also has decimal points: it could mean either of two things.
+#[derive(Default)]
+pub(super) struct DecimalMarks {
+    /// Whether a point, and whether a comma, has been seen.
+    seen: [bool; 2],
+    /// For each mark, the first number in which it might group thousands.
+    doubtful: [Option<String>; 2],
+}
+
+impl DecimalMarks {
+    pub fn check(&mut self, cell: &str) -> Result<(), String> {
+        let Some((whole, fraction)) = cell.split_once(['.', ',']) else { return Ok(()) };
+        let mark = usize::from(cell.contains(','));
+        self.seen[mark] = true;
+        let whole = whole.trim_start_matches(|c: char| !c.is_ascii_digit());
+        let leads_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        if leads_group && fraction.len() == 3 && fraction.bytes().all(|b| b.is_ascii_digit()) {
+            self.doubtful[mark].get_or_insert_with(|| cell.to_owned());
+        }
+        match self.doubtful.iter().flatten().next() {
+            Some(doubtful) if self.seen == [true; 2] => Err(format!(
+                "the table mixes points and commas, so `{doubtful}` is ambiguous; use one decimal mark, and no \
+                 thousands separators"
+            )),
+            _ => Ok(()),
+        }
+    }
+}

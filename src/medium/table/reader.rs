@@ -1,5 +1,6 @@
 //! Reads the text of a table. What is ambiguous or missing is an error that names the line and the column.
 
+use super::cells::DecimalMarks;
 use super::columns::COLUMNS;
 use super::header::{self, Header};
 use super::{Row, at_line, cartesian, cells};
@@ -88,7 +89,7 @@ pub fn read(text: &str) -> Result<Contents, Error> {
 
 fn records(text: &str, header: &Header, warnings: &mut Vec<String>) -> Result<Vec<Record>, Error> {
     let mut records = Vec::new();
-    let mut decimal_mark = None;
+    let mut marks = DecimalMarks::default();
     for (number, line) in (1..).zip(cells::lines(text)).skip(header.number) {
         // A spreadsheet's #N/A or Fortran's ***** in the first cell looks like a comment mark, but is lost data.
         let lost = ["#N/A", "#NUM!", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?"].iter().any(|code| line.starts_with(code))
@@ -111,7 +112,7 @@ fn records(text: &str, header: &Header, warnings: &mut Vec<String>) -> Result<Ve
         let mut values = [0.0; COLUMNS.len()];
         for (position, index) in header.columns.iter().enumerate().filter_map(|(n, index)| Some((n, (*index)?))) {
             let (column, cell) = (&COLUMNS[index], cells.get(position).copied().unwrap_or(""));
-            let value = cell_value(cell, &mut decimal_mark).and_then(|v| within(v, column.min, column.max).map(|()| v));
+            let value = cell_value(cell, &mut marks).and_then(|v| within(v, column.min, column.max).map(|()| v));
             values[index] = value.map_err(|message| {
                 let place = format!("line {number}, column {} ({})", position + 1, column.name);
                 Error::invalid("medium.table", format!("{place}: {message}"))
@@ -146,24 +147,16 @@ fn aligned_cells<'a>(line: &'a str, header: &Header, row: usize) -> Result<Vec<&
     Err(format!("found {} values, but line {} names {wanted} columns{hint}", cells.len(), header.number))
 }
 
-/// The number in `cell`. A table keeps to one decimal mark, since 9,400 beside 1.5 could mean either of two things.
-fn cell_value(cell: &str, decimal_mark: &mut Option<char>) -> Result<f64, String> {
+fn cell_value(cell: &str, marks: &mut DecimalMarks) -> Result<f64, String> {
     if cell.is_empty() {
         return Err("the value is missing".into());
     }
-    let shown = || excerpt(cell);
     let value = cells::number(cell).ok_or_else(|| {
-        let grouped = cell.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "-.,'’".contains(c));
-        let hint = if grouped && cell.len() > 4 { "; remove any thousands separators" } else { "" };
-        format!("`{}` is not a number{hint}", shown())
+        let is_grouping = |c: char| c.is_whitespace() || ".,'’".contains(c);
+        let grouped = cells::number(&cell.replace(is_grouping, "")).is_some();
+        format!("`{}` is not a number{}", excerpt(cell), if grouped { "; remove any thousands separators" } else { "" })
     })?;
-    match cell.chars().find(|c| matches!(c, '.' | ',')) {
-        Some(mark) if *decimal_mark.get_or_insert(mark) != mark => Err(format!(
-            "`{}` is ambiguous, as the table mixes points and commas; use one decimal mark and no thousands separators",
-            shown()
-        )),
-        _ => Ok(value),
-    }
+    marks.check(cell).map(|()| value)
 }
 
 /// Drops repeated rows, checks that the heights run one way, and puts the top first.
