@@ -1,46 +1,37 @@
 //! Polarized spectral line transfer: scattering, the Hanle effect and the Zeeman effect.
+//!
+//! ```
+//! let problem = stokeslab::Problem::from_json(r#"{ "output": { "frequencies": [0] } }"#)?;
+//! let ray = &stokeslab::solve(&problem)?.rays[0];
+//! assert!(ray.q[0] / ray.i[0] > 0.01);
+//! # Ok::<(), stokeslab::Error>(())
+//! ```
 
+mod atom;
 #[cfg(test)]
 mod bindings;
 mod error;
-pub mod medium;
+mod grid;
+mod medium;
+mod numeric;
 pub mod problem;
+mod scattering;
 pub mod solution;
+mod solver;
+mod transfer;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
 pub use error::Error;
+pub use medium::table;
 pub use problem::Problem;
 pub use solution::{Progress, Solution};
-use std::ops::ControlFlow;
+pub use solver::Solver;
 
-/// Solves one problem.
+/// Solves one problem. To solve several that are alike, keep a [`Solver`].
+///
+/// # Errors
+/// [`Error::Invalid`] if the problem is wrong, or too large for the memory limit.
 pub fn solve(problem: &Problem) -> Result<Solution, Error> {
     Solver::new().solve(problem)
-}
-
-/// A solver that keeps its tables between calls.
-#[derive(Default)]
-pub struct Solver {}
-
-impl Solver {
-    /// A solver with no tables yet.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Solves `problem`.
-    pub fn solve(&mut self, problem: &Problem) -> Result<Solution, Error> {
-        self.solve_with(problem, &mut |_| ControlFlow::Continue(()))
-    }
-
-    /// Solves `problem`, and reports to `progress`, which may cancel.
-    pub fn solve_with(
-        &mut self,
-        problem: &Problem,
-        _progress: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Solution, Error> {
-        problem.validate()?;
-        Err(Error::invalid("problem", "this build has no numerical engine"))
-    }
 }

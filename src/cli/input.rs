@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use stokeslab::Error;
-use stokeslab::medium::table::MAX_BYTES;
 use stokeslab::problem::{json, text};
+use stokeslab::table::MAX_BYTES;
 
 /// The longest input, which a sweep of some millions of problems fits.
 const MAX_INPUT_BYTES: usize = 1 << 30;

@@ -10,8 +10,8 @@ use output::Format;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use stokeslab::medium::table;
 use stokeslab::problem::LineName;
+use stokeslab::table;
 use stokeslab::{Error, Problem, Solution, Solver};
 
 const EXAMPLES: &str = r#"Examples:

@@ -3,7 +3,6 @@
 /// The wavelength in standard air (15 °C, 101325 Pa, dry) of a vacuum wavelength above 2000 Å.
 ///
 /// This is the IAU's convention: the refractive index of Birch & Downs (1994), as given by Morton (2000).
-#[allow(dead_code)]
 pub(crate) fn air_wavelength(vacuum_angstrom: f64) -> f64 {
     let wavenumber_squared = (1e4 / vacuum_angstrom).powi(2);
     let refractivity =

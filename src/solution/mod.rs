@@ -3,7 +3,6 @@
 mod air;
 mod symmetry;
 
-#[allow(unused_imports)]
 pub(crate) use {air::air_wavelength, symmetry::vanishing};
 
 use serde::{Deserialize, Serialize};

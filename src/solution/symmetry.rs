@@ -19,7 +19,6 @@ enum Field {
 }
 
 /// A reason for each of Q, U and V that is zero on this ray, where symmetry or the chosen theory makes it so.
-#[allow(dead_code)]
 pub(crate) fn vanishing(problem: &Problem, profiles: &Profiles) -> Vec<Vanishing> {
     let is_zero = |signal: &[f64]| signal.iter().zip(&profiles.i).all(|(p, i)| p.abs() <= NEGLIGIBLE * i.abs());
     let field = field(problem, profiles);

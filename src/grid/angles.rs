@@ -1,0 +1,38 @@
+//! Quadrature over directions.
+
+use super::Strata;
+use crate::numeric::gauss;
+
+/// Gauss in t = √μ, which crowds the nodes towards grazing rays.
+fn panel(count: usize, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+    gauss(count, from.sqrt(), to.sqrt()).into_iter().map(|(t, weight)| (t * t, 2.0 * t * weight))
+}
+
+/// The μ > 0 and their weights, which sum to 1. Every rule is exact for μ², or isotropic light would be polarized.
+pub fn inclinations(strata: &Strata, density: f64, count: Option<usize>) -> Vec<(f64, f64)> {
+    match count.map(|both_hemispheres| both_hemispheres.div_ceil(2)) {
+        Some(1) => return vec![(3f64.sqrt().recip(), 1.0)],
+        Some(2) => return gauss(2, 0.0, 1.0),
+        Some(count) => return panel(count, 0.0, 1.0).collect(),
+        None => {}
+    }
+    let count = |standard: f64| ((standard * density).round() as usize).max(3);
+    // A thin medium's own light is strongest along rays with μ ≈ τ, so those need panels of their own.
+    let thickness: f64 = strata.visible().map(|(layer, width)| width * (layer.line_opacity + layer.continuum())).sum();
+    let (mut nodes, mut upper) = (Vec::new(), 1.0);
+    while thickness < 1.5 * upper && upper > 1e-8 {
+        nodes.extend(panel(count(if upper == 1.0 { 5.0 } else { 4.0 }), upper / 30.0, upper));
+        upper /= 30.0;
+    }
+    nodes.extend(panel(count(if upper == 1.0 { 6.0 } else { 4.0 }), 0.0, upper));
+    nodes
+}
+
+/// The number of azimuths. Where Faraday rotation is strong, linear polarization survives only in a narrow band
+/// of directions across the field, and that needs more.
+pub fn azimuth_count(strata: &Strata, density: f64, count: Option<usize>) -> usize {
+    let rotation = |layer: &crate::medium::Layer| (layer.field.precession * layer.branching.coherent).abs();
+    let strongest = strata.line_forming().iter().map(|(layer, _)| rotation(layer)).fold(0.0, f64::max);
+    let standard = if strongest > 8.0 { 12.0 } else { 8.0 };
+    count.unwrap_or(2 * (standard * density / 2.0).round() as usize).max(4)
+}

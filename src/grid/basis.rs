@@ -1,0 +1,221 @@
+//! The frequency grid as a basis: a spectrum between nodes is the polynomial through the seven nearest.
+//!
+//! Centring the polynomial on the nearest node keeps it smooth across that node. A kernel narrower than the step
+//! then diffuses photons by its true second moment, and by nothing more.
+
+use crate::numeric::{Banded, Lanes, WIDTH, scalars, splat};
+use std::ops::Range;
+
+const POINTS: usize = 7;
+
+/// A number for each point of a stencil, or for each power of its coordinate.
+type Packed = [Lanes; 2];
+
+/// Interpolation around one node.
+#[derive(Clone, Debug, PartialEq)]
+struct Stencil {
+    nodes: Range<usize>,
+    centre: f64,
+    /// The polynomials' variable is d/(width + bend · d), with d the distance from the centre. It makes the
+    /// neighbours equidistant, and so follows the logarithm in a geometric wing.
+    width: f64,
+    bend: f64,
+    /// For each power of that variable, its coefficient in each node's Lagrange polynomial.
+    coefficients: [Packed; POINTS],
+}
+
+impl Stencil {
+    fn new(grid: &[f64], node: usize) -> Self {
+        let middle = node.clamp(1, grid.len() - 2);
+        let radius = middle.min(grid.len() - 1 - middle).min(POINTS / 2);
+        let (nodes, centre) = (middle - radius..middle + radius + 1, grid[node]);
+        let (left, right) = (grid[middle] - grid[middle - 1], grid[middle + 1] - grid[middle]);
+        let width = (left * right).sqrt();
+        let limit = |end: usize| 0.7 * width / (grid[end] - centre).abs();
+        let bend = ((right - left) / (2.0 * width)).clamp(-limit(nodes.end - 1), limit(nodes.start));
+        let mut stencil = Self { nodes, centre, width, bend, coefficients: Default::default() };
+
+        let abscissae: Vec<f64> = stencil.nodes.clone().map(|k| stencil.variable(grid[k])).collect();
+        for (j, own) in abscissae.iter().enumerate() {
+            let mut polynomial = [0.0; POINTS];
+            polynomial[0] = 1.0;
+            for (_, root) in abscissae.iter().enumerate().filter(|(k, _)| *k != j) {
+                let lower = |power: usize| if power == 0 { 0.0 } else { polynomial[power - 1] };
+                polynomial = std::array::from_fn(|power| (lower(power) - root * polynomial[power]) / (own - root));
+            }
+            for (coefficients, value) in stencil.coefficients.iter_mut().zip(polynomial) {
+                coefficients[j / WIDTH].as_array_mut()[j % WIDTH] = value;
+            }
+        }
+        stencil
+    }
+
+    #[inline(always)]
+    fn variable(&self, frequency: f64) -> f64 {
+        let distance = frequency - self.centre;
+        distance / (self.width + self.bend * distance)
+    }
+
+    #[inline(always)]
+    fn powers(&self, frequency: f64) -> Packed {
+        let u = self.variable(frequency);
+        let square = u * u;
+        let low = Lanes::from([1.0, u, square, square * u]);
+        [low, low * splat(square * square)]
+    }
+
+    /// Each node's weight, from a sum of [`Self::powers`].
+    #[inline(always)]
+    fn weights(&self, powers: &Packed) -> Packed {
+        let mut weights = [Lanes::ZERO; 2];
+        for (coefficients, power) in self.coefficients.iter().zip(scalars(powers)) {
+            weights = [0, 1].map(|half| coefficients[half].mul_add(splat(*power), weights[half]));
+        }
+        weights
+    }
+}
+
+/// Frequency nodes, symmetric about line centre. A spectrum is constant beyond the ends.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FrequencyGrid {
+    /// All nodes, from red to blue.
+    pub nodes: Vec<f64>,
+    /// The interval that each stands for.
+    pub widths: Vec<f64>,
+    /// Whether spectra have a parity, so that only the blue wing is stored.
+    pub folded: bool,
+    /// Midway between neighbours.
+    edges: Vec<f64>,
+    stencils: Vec<Stencil>,
+}
+
+impl FrequencyGrid {
+    /// From the blue wing's nodes and widths.
+    pub fn new(blue: &[f64], widths: &[f64], folded: bool) -> Self {
+        let nodes: Vec<f64> = blue.iter().rev().map(|node| -node).chain(blue.iter().copied()).collect();
+        Self {
+            widths: widths.iter().rev().chain(widths).copied().collect(),
+            folded,
+            edges: nodes.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect(),
+            stencils: (0..nodes.len()).map(|node| Stencil::new(&nodes, node)).collect(),
+            nodes,
+        }
+    }
+
+    /// The nodes in one wing.
+    pub fn half(&self) -> usize {
+        self.nodes.len() / 2
+    }
+
+    /// The nodes at which spectra are stored.
+    pub fn stored(&self) -> &[f64] {
+        &self.nodes[if self.folded { self.half() } else { 0 }..]
+    }
+
+    /// The length of a stored spectrum, in vectors.
+    pub fn blocks(&self) -> usize {
+        self.stored().len() / WIDTH
+    }
+
+    /// The width of the node nearest to a frequency.
+    pub fn width_at(&self, frequency: f64) -> f64 {
+        self.widths[self.edges.partition_point(|edge| *edge < frequency)]
+    }
+
+    /// Writes out both wings of a stored spectrum, whose `parity` is 1 or −1.
+    pub fn unfold(&self, stored: &[f64], parity: f64, whole: &mut [f64]) {
+        let (red, blue) = whole.split_at_mut(whole.len() - stored.len());
+        blue.copy_from_slice(stored);
+        red.iter_mut().rev().zip(stored).for_each(|(red, blue)| *red = parity * blue);
+    }
+
+    /// Adds the red half of a row of weights onto the blue half, for use on even spectra.
+    pub fn fold<'a>(&self, row: &'a mut [f64]) -> &'a [f64] {
+        let (red, blue) = row.split_at_mut(self.half());
+        blue.iter_mut().zip(red.iter().rev()).for_each(|(blue, red)| *blue += red);
+        blue
+    }
+
+    /// The stencil for a frequency, searched for from `near`, and the frequency brought inside the grid.
+    #[inline(always)]
+    fn locate(&self, frequency: f64, near: &mut usize) -> (&Stencil, f64) {
+        while *near < self.edges.len() && self.edges[*near] < frequency {
+            *near += 1;
+        }
+        while *near > 0 && self.edges[*near - 1] > frequency {
+            *near -= 1;
+        }
+        let end = self.nodes[self.edges.len()];
+        (&self.stencils[*near], if frequency.abs() > end { end.copysign(frequency) } else { frequency })
+    }
+
+    /// The matrix that takes a spectrum in both wings to its values at `targets` + `shift`.
+    pub fn resample(&self, targets: &[f64], shift: f64) -> Banded {
+        let (mut matrix, mut near) = (Banded::new(self.nodes.len()), 0);
+        for block in targets.chunks_exact(WIDTH) {
+            let rows: [(Range<usize>, Packed); WIDTH] = std::array::from_fn(|lane| {
+                let (stencil, frequency) = self.locate(block[lane] + shift, &mut near);
+                if frequency == stencil.centre {
+                    return (near..near + 1, [Lanes::ONE; 2]);
+                }
+                (stencil.nodes.clone(), stencil.weights(&stencil.powers(frequency)))
+            });
+            matrix.push(rows.each_ref().map(|(nodes, weights)| (nodes.start, &scalars(weights)[..nodes.len()])));
+        }
+        matrix
+    }
+
+    /// The matrix that takes a stored, even spectrum to its values at `targets`.
+    pub fn resample_stored(&self, targets: &[f64]) -> Banded {
+        if !self.folded {
+            return self.resample(targets, 0.0);
+        }
+        let (mut projector, mut row, mut dense) = (Projector::new(self, 1), vec![0.0; self.nodes.len()], Vec::new());
+        for target in targets {
+            projector.add(*target, &[1.0]);
+            projector.finish(&mut row);
+            dense.extend_from_slice(self.fold(&mut row));
+        }
+        Banded::from_dense(&dense, self.half())
+    }
+}
+
+/// Turns samples of kernels into rows of weights on the nodes: Σ value · (spectrum at frequency).
+pub struct Projector<'a> {
+    grid: &'a FrequencyGrid,
+    kernels: usize,
+    /// For each node and kernel, the moments of the samples nearest to that node.
+    moments: Vec<Packed>,
+    near: usize,
+}
+
+impl<'a> Projector<'a> {
+    /// For several kernels that are sampled at the same frequencies.
+    pub fn new(grid: &'a FrequencyGrid, kernels: usize) -> Self {
+        Self { grid, kernels, moments: vec![Packed::default(); grid.nodes.len() * kernels], near: 0 }
+    }
+
+    /// One sample of each kernel.
+    #[inline(always)]
+    pub fn add(&mut self, frequency: f64, values: &[f64]) {
+        let (stencil, frequency) = self.grid.locate(frequency, &mut self.near);
+        let powers = stencil.powers(frequency);
+        for (moments, value) in self.moments[self.near * self.kernels..].iter_mut().zip(values) {
+            *moments = [0, 1].map(|half| powers[half].mul_add(splat(*value), moments[half]));
+        }
+    }
+
+    /// Writes each kernel's row, end to end, and starts afresh.
+    pub fn finish(&mut self, rows: &mut [f64]) {
+        rows.fill(0.0);
+        for (stencil, moments) in self.grid.stencils.iter().zip(self.moments.chunks_exact_mut(self.kernels)) {
+            if moments[0][0].as_array_ref()[0] == 0.0 {
+                continue;
+            }
+            for (row, moments) in rows.chunks_exact_mut(self.grid.nodes.len()).zip(moments) {
+                let weights = stencil.weights(&std::mem::take(moments));
+                row[stencil.nodes.clone()].iter_mut().zip(scalars(&weights)).for_each(|(sum, weight)| *sum += weight);
+            }
+        }
+    }
+}

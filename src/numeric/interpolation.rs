@@ -1,0 +1,43 @@
+//! Monotone cubic interpolation.
+
+/// The shape-preserving piecewise cubic of Fritsch & Carlson (1980), with the slopes of Fritsch & Butland (1984).
+#[derive(Clone, Debug)]
+pub struct Pchip {
+    values: Vec<f64>,
+    /// For each interval, the slopes at its two ends times its width.
+    rises: Vec<[f64; 2]>,
+}
+
+impl Pchip {
+    /// Through `values`, which lie `widths` apart.
+    pub fn new(widths: &[f64], values: Vec<f64>) -> Self {
+        let secants: Vec<f64> = values.windows(2).zip(widths).map(|(v, h)| (v[1] - v[0]) / h).collect();
+        let slopes = Self::slopes(widths, &secants);
+        Self { values, rises: slopes.windows(2).zip(widths).map(|(s, h)| [s[0] * h, s[1] * h]).collect() }
+    }
+
+    /// The slope at each point, from the width and the mean slope of each interval.
+    pub fn slopes(widths: &[f64], secants: &[f64]) -> Vec<f64> {
+        let last = widths.len() - 1;
+        if last == 0 {
+            return vec![secants[0]; 2];
+        }
+        let end = |own: usize, next: usize| {
+            let slope = secants[own] + (secants[own] - secants[next]) * widths[own] / (widths[own] + widths[next]);
+            if slope * secants[own] <= 0.0 { 0.0 } else { slope.abs().min(3.0 * secants[own].abs()).copysign(slope) }
+        };
+        let inner = (0..last).map(|k| {
+            let (before, after) = (2.0 * widths[k + 1] + widths[k], widths[k + 1] + 2.0 * widths[k]);
+            let monotone = secants[k] * secants[k + 1] > 0.0;
+            if monotone { (before + after) / (before / secants[k] + after / secants[k + 1]) } else { 0.0 }
+        });
+        std::iter::once(end(0, 1)).chain(inner).chain([end(last, last - 1)]).collect()
+    }
+
+    /// The value at the fraction `t` of an interval.
+    pub fn at(&self, interval: usize, t: f64) -> f64 {
+        let (start, change) = (self.values[interval], self.values[interval + 1] - self.values[interval]);
+        let [left, right] = self.rises[interval];
+        start + t * (change + (1.0 - t) * ((left - change) * (1.0 - t) - (right - change) * t))
+    }
+}

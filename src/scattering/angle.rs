@@ -1,0 +1,24 @@
+//! Quadrature over the scattering angle Θ.
+
+use super::domains::{Domains, Edges};
+use crate::numeric::{gauss, legendre};
+
+/// One node.
+pub struct Angle {
+    /// cos Θ.
+    pub cosine: f64,
+    /// Its weight in each Legendre moment, ½ ∫ R P_l d cos Θ.
+    pub legendre: Vec<f64>,
+    /// The Hanle domains at this angle.
+    pub edges: Option<Edges>,
+}
+
+/// A Gauss rule of `count` nodes, for the moments up to `degree`.
+pub fn angles(count: usize, degree: usize, damping: f64, domains: Option<Domains>) -> Vec<Angle> {
+    let angle = |(cosine, weight): (f64, f64)| Angle {
+        cosine,
+        legendre: (0..=degree).map(|l| weight / 2.0 * legendre(l, 0, cosine)).collect(),
+        edges: domains.map(|domains| Edges::new(domains, damping, cosine)),
+    };
+    gauss(count.max(degree + 1), -1.0, 1.0).into_iter().map(angle).collect()
+}

@@ -1,0 +1,79 @@
+//! What a solve will need, worked out before anything large is allocated.
+
+use super::model::Model;
+use crate::Error;
+use crate::problem::Method;
+
+/// The most that a solve may take. A browser gives the whole module 1 GiB.
+const LIMIT: f64 = if cfg!(target_family = "wasm") { 800e6 } else { 4e9 };
+/// Radiation fields that every solve holds, and the fewest that GMRES adds.
+const FIELDS: f64 = 7.0;
+const LEAST_BASIS: f64 = 8.0;
+
+/// The bytes in one radiation field.
+fn field(model: &Model) -> f64 {
+    8.0 * model.nodes() as f64 * model.moments.count() as f64 * model.frequencies.stored().len() as f64
+}
+
+/// The bytes in everything but the radiation fields.
+fn tables(model: &Model, method: Method) -> f64 {
+    let (sizes, form) = (model.sizes(), model.theory.kernels);
+    let [nodes, whole, stored] = [sizes.depths, sizes.frequencies, model.frequencies.stored().len()].map(|n| n as f64);
+    let distinct = if model.strata.uniform { 1.0 } else { nodes };
+    let (wing, degrees) = (whole / 2.0, form.degree as f64 + 1.0);
+
+    let per_node = if model.strata.depth.cellwise { 16.0 / 3.0 } else { 4.0 };
+    let copies = if method == Method::CrdGmres { 2.0 } else { 1.0 };
+    let preconditioner = copies * nodes * wing * ((per_node + 1.0) * stored + 32.0);
+    let local = if method == Method::FrequencyByFrequency { nodes * (degrees + 1.0) * stored * stored } else { 0.0 };
+    let masked = f64::from(form.domains.is_some());
+    let bands = f64::from(form.coherent) * degrees * (1.0 + f64::from(form.complex) + masked);
+    let dense = (f64::from(form.hummer) + 2.0 * masked) * if form.hummer { degrees } else { 1.0 };
+    let side = if form.complex { whole } else { stored };
+    let kernels = (distinct * (0.6 * bands + dense) + 2.0 * (bands + dense)) * side * side;
+    let shifts = if form.complex { copies * nodes * model.atom.components.len() as f64 * 24.0 * whole } else { 0.0 };
+    let channels = if model.sphere().sampled() { 5 * sizes.azimuths } else { 4 * model.moments.mode_count() + 1 };
+    let rays = nodes * stored * channels as f64 * (sizes.inclinations as f64 + 2.0);
+    8.0 * (preconditioner + local + kernels + shifts + rays)
+}
+
+/// Refuses a model that would not fit, and names the grid to reduce.
+pub fn check(model: &Model, method: Method) -> Result<(), Error> {
+    let need = tables(model, method) + (FIELDS + LEAST_BASIS) * field(model);
+    if need <= LIMIT {
+        return Ok(());
+    }
+    let sizes = model.sizes();
+    let excess = [
+        ("depths", sizes.depths as f64 / 120.0),
+        ("frequencies", (sizes.frequencies as f64 / 120.0).powi(2)),
+        ("inclinations", sizes.inclinations as f64 / 16.0),
+        ("azimuths", sizes.azimuths as f64 / 12.0),
+        ("legendreDegree", sizes.legendre_degree as f64 / 4.0),
+    ];
+    let worst = excess.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or("depths", |(key, _)| key);
+    let message = format!(
+        "{} depths × {} frequencies × {} inclinations × {} azimuths need about {:.0} MB of memory, and the limit is \
+         {:.0} MB; reduce this number, or lower numerics.accuracy",
+        sizes.depths,
+        sizes.frequencies,
+        sizes.inclinations,
+        sizes.azimuths,
+        need / 1e6,
+        LIMIT / 1e6
+    );
+    Err(Error::invalid(format!("numerics.{worst}"), message))
+}
+
+/// How many steps GMRES can take before it must restart, up to `wanted`.
+pub fn basis_length(model: &Model, method: Method, wanted: usize) -> usize {
+    let fields = (LIMIT - tables(model, method)) / field(model) - FIELDS;
+    // The nested solver keeps two outer bases and an inner one.
+    let share = if method == Method::CrdGmres { 3.0 } else { 1.0 };
+    ((fields / share) as usize).clamp(3, wanted)
+}
+
+/// Whether what is kept of a model can stay beside any other solve.
+pub fn is_small(model: &Model) -> bool {
+    tables(model, Method::Auto) + field(model) < LIMIT / 8.0
+}

@@ -1,0 +1,94 @@
+//! From spectra to a [`Solution`]: units, conventions, and the checks that every result passes.
+
+use super::emergent::Spectrum;
+use super::model::Model;
+use crate::medium::Gas;
+use crate::problem::{PositiveQ, Problem, Ray, VERSION};
+use crate::solution::{Profiles, Solution, air_wavelength, vanishing};
+
+/// Below this wavelength, in Å, air is opaque and has no wavelength scale.
+const VACUUM_ULTRAVIOLET: f64 = 2000.0;
+
+/// The x or the wavelengths at which profiles are given: those asked for, or else enough to draw them.
+pub fn abscissae(problem: &Problem, gas: &Gas, model: &Model) -> Vec<f64> {
+    let output = &problem.output;
+    output.frequencies.clone().or(output.wavelengths.clone()).unwrap_or_else(|| match gas.stratification() {
+        None => model.scales.for_plotting(3),
+        Some(atmosphere) => {
+            let shift = model.strata.frame_velocity[2] * output.rays[0].mu;
+            let frequencies = model.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
+            // A damping wing is of no use so far out that the continuum is no longer flat.
+            frequencies
+                .filter(|frequency| frequency.abs() < 3e4)
+                .map(|frequency| atmosphere.wavelength(frequency))
+                .collect()
+        }
+    })
+}
+
+/// The engine's frequencies for x or wavelengths.
+pub fn frequencies(gas: &Gas, abscissae: &[f64]) -> Vec<f64> {
+    abscissae
+        .iter()
+        .map(|value| gas.stratification().map_or(*value, |atmosphere| atmosphere.frequency(*value)))
+        .collect()
+}
+
+/// τ in a slab and the height in an atmosphere, for a depth below the top.
+pub fn position(gas: &Gas, depth: f64) -> f64 {
+    gas.stratification().map_or(depth, |atmosphere| atmosphere.top_km - depth)
+}
+
+/// A solution with these profiles, and nothing yet about the iteration.
+pub fn solution(problem: &Problem, gas: &Gas, abscissae: Vec<f64>, spectra: Vec<Spectrum>) -> Solution {
+    let profiles = |(ray, spectrum): (&Ray, Spectrum)| {
+        let [i, q, u, v] = spectrum.stokes;
+        let heights = spectrum.formation_depth.iter().map(|depth| position(gas, *depth)).collect();
+        let formation_height = gas.stratification().map(|_| heights);
+        Profiles { mu: ray.mu, azimuth: ray.azimuth, i, q, u, v, formation_height, ..Profiles::default() }
+    };
+    let rays = problem.output.rays.iter().zip(spectra).map(profiles).collect();
+    let mut solution = Solution { version: VERSION, rays, warnings: gas.warnings.clone(), ..Solution::default() };
+    match gas.stratification() {
+        None => solution.frequencies = Some(abscissae),
+        Some(atmosphere) => {
+            let in_air = abscissae.iter().all(|wavelength| *wavelength > VACUUM_ULTRAVIOLET);
+            solution.air_wavelengths = in_air.then(|| abscissae.iter().map(|vacuum| air_wavelength(*vacuum)).collect());
+            solution.wavelengths = Some(abscissae);
+            solution.line_centre = Some(atmosphere.line.wavelength);
+        }
+    }
+    solution
+}
+
+/// Makes every point physical, and applies the output's conventions. A polynomial can ring slightly where the true
+/// light is all but nil; anything worse than that means that the grids have failed, and the solution says so.
+pub fn finish(problem: &Problem, solution: &mut Solution) {
+    const DARK: f64 = 1e-4;
+    let sign = if problem.output.positive_q == PositiveQ::Radial { -1.0 } else { 1.0 };
+    let brightest =
+        solution.rays.iter().flat_map(|ray| &ray.i).filter(|i| i.is_finite()).fold(0.0, |a: f64, b| a.max(*b));
+    let mut unphysical = false;
+    for ray in &mut solution.rays {
+        for k in 0..ray.i.len() {
+            let (intensity, polarized) = (ray.i[k], ray.q[k].hypot(ray.u[k]).hypot(ray.v[k]));
+            let finite = intensity.is_finite() && polarized.is_finite();
+            unphysical |= !finite || polarized - intensity > DARK * brightest + 1e-3 * intensity.abs();
+            let lit = finite && intensity > 0.0;
+            let kept = if polarized > intensity { intensity / polarized * (1.0 - f64::EPSILON * 4.0) } else { 1.0 };
+            for (stokes, factor) in
+                [(&mut ray.i, 1.0), (&mut ray.q, sign * kept), (&mut ray.u, sign * kept), (&mut ray.v, kept)]
+            {
+                // Adding 0 turns −0 into 0.
+                stokes[k] = if lit { stokes[k] * factor + 0.0 } else { 0.0 };
+            }
+        }
+        ray.vanishing = vanishing(problem, ray);
+    }
+    if unphysical {
+        solution.converged = false;
+        let advice = "Some points came out negative or over 100% polarized, and were clipped: do not trust this result. \
+                      Finer grids usually cure it.";
+        solution.warnings.push(advice.into());
+    }
+}
