@@ -18,6 +18,7 @@ pub mod problem;
 mod scattering;
 pub mod solution;
 mod solver;
+pub mod study;
 mod transfer;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
@@ -25,8 +26,10 @@ mod wasm;
 pub use error::Error;
 pub use medium::table;
 pub use problem::Problem;
+pub use scattering::map::{self, redistribution_map};
 pub use solution::{Progress, Solution};
 pub use solver::Solver;
+pub use study::study;
 
 /// Solves one problem. To solve several that are alike, keep a [`Solver`].
 ///

@@ -12,6 +12,11 @@ pub type Vector = [f64; 3];
 /// The number of components of a tensor.
 pub const COMPONENTS: usize = 9;
 
+/// 1 if a component is even in frequency in a static medium, and −1 if it is odd, as rank 1 is.
+pub fn parity(component: usize) -> f64 {
+    if component > 5 { -1.0 } else { 1.0 }
+}
+
 /// The scalar product.
 pub fn inner(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]

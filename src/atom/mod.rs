@@ -5,7 +5,7 @@ mod hanle;
 mod profile;
 mod sublevels;
 
-pub use geometry::{COMPONENTS, Direction, FieldFrame, Vector, inner, unit_vector};
+pub use geometry::{COMPONENTS, Direction, FieldFrame, Vector, inner, parity, unit_vector};
 pub use hanle::HanleMatrix;
 pub use profile::{core_edge, faddeeva, profile};
 pub use sublevels::{Atom, Component};

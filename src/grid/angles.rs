@@ -33,6 +33,10 @@ pub fn inclinations(strata: &Strata, density: f64, count: Option<usize>) -> Vec<
 pub fn azimuth_count(strata: &Strata, density: f64, count: Option<usize>) -> usize {
     let rotation = |layer: &crate::medium::Layer| (layer.field.precession * layer.branching.coherent).abs();
     let strongest = strata.line_forming().iter().map(|(layer, _)| rotation(layer)).fold(0.0, f64::max);
-    let standard = if strongest > 8.0 { 12.0 } else { 8.0 };
-    count.unwrap_or(2 * (standard * density / 2.0).round() as usize).max(4)
+    let standard = match strongest {
+        2.5.. => 16.0,
+        1.2.. => 12.0,
+        _ => 8.0,
+    };
+    count.unwrap_or((standard * density) as usize).next_multiple_of(2).max(4)
 }

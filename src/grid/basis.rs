@@ -129,10 +129,10 @@ impl FrequencyGrid {
         red.iter_mut().rev().zip(stored).for_each(|(red, blue)| *red = parity * blue);
     }
 
-    /// Adds the red half of a row of weights onto the blue half, for use on even spectra.
-    pub fn fold<'a>(&self, row: &'a mut [f64]) -> &'a [f64] {
-        let (red, blue) = row.split_at_mut(self.half());
-        blue.iter_mut().zip(red.iter().rev()).for_each(|(blue, red)| *blue += red);
+    /// Turns a row of weights on all nodes into one on the stored nodes, for spectra whose `parity` is 1 or −1.
+    pub fn fold<'a>(&self, row: &'a mut [f64], parity: f64) -> &'a [f64] {
+        let (red, blue) = row.split_at_mut(row.len() - self.stored().len());
+        blue.iter_mut().zip(red.iter().rev()).for_each(|(blue, red)| *blue += parity * red);
         blue
     }
 
@@ -165,18 +165,10 @@ impl FrequencyGrid {
         matrix
     }
 
-    /// The matrix that takes a stored, even spectrum to its values at `targets`.
-    pub fn resample_stored(&self, targets: &[f64]) -> Banded {
-        if !self.folded {
-            return self.resample(targets, 0.0);
-        }
-        let (mut projector, mut row, mut dense) = (Projector::new(self, 1), vec![0.0; self.nodes.len()], Vec::new());
-        for target in targets {
-            projector.add(*target, &[1.0]);
-            projector.finish(&mut row);
-            dense.extend_from_slice(self.fold(&mut row));
-        }
-        Banded::from_dense(&dense, self.half())
+    /// The matrix that takes a stored spectrum of some `parity` to its values at `targets`.
+    pub fn resample_stored(&self, targets: &[f64], parity: f64) -> Banded {
+        let whole = self.resample(targets, 0.0);
+        if self.folded { whole.folded(parity) } else { whole }
     }
 }
 
@@ -186,36 +178,46 @@ pub struct Projector<'a> {
     kernels: usize,
     /// For each node and kernel, the moments of the samples nearest to that node.
     moments: Vec<Packed>,
+    /// The node of the last sample, and the first and last node of any.
     near: usize,
+    touched: (usize, usize),
+    span: Range<usize>,
 }
 
 impl<'a> Projector<'a> {
     /// For several kernels that are sampled at the same frequencies.
     pub fn new(grid: &'a FrequencyGrid, kernels: usize) -> Self {
-        Self { grid, kernels, moments: vec![Packed::default(); grid.nodes.len() * kernels], near: 0 }
+        let moments = vec![Packed::default(); grid.nodes.len() * kernels];
+        Self { grid, kernels, moments, near: grid.half(), touched: (usize::MAX, 0), span: 0..0 }
     }
 
     /// One sample of each kernel.
     #[inline(always)]
     pub fn add(&mut self, frequency: f64, values: &[f64]) {
         let (stencil, frequency) = self.grid.locate(frequency, &mut self.near);
+        self.touched = (self.touched.0.min(self.near), self.touched.1.max(self.near));
         let powers = stencil.powers(frequency);
-        for (moments, value) in self.moments[self.near * self.kernels..].iter_mut().zip(values) {
+        for (moments, value) in self.moments[self.near * self.kernels..][..self.kernels].iter_mut().zip(values) {
             *moments = [0, 1].map(|half| powers[half].mul_add(splat(*value), moments[half]));
         }
     }
 
     /// Writes each kernel's row, end to end, and starts afresh.
     pub fn finish(&mut self, rows: &mut [f64]) {
-        rows.fill(0.0);
-        for (stencil, moments) in self.grid.stencils.iter().zip(self.moments.chunks_exact_mut(self.kernels)) {
-            if moments[0][0].as_array_ref()[0] == 0.0 {
-                continue;
-            }
-            for (row, moments) in rows.chunks_exact_mut(self.grid.nodes.len()).zip(moments) {
+        let (nodes, (first, last)) = (self.grid.nodes.len(), std::mem::replace(&mut self.touched, (usize::MAX, 0)));
+        rows[..self.kernels * nodes].fill(0.0);
+        self.span = first.saturating_sub(POINTS / 2)..(last + POINTS / 2 + 1).min(nodes);
+        let moments = self.moments[first * self.kernels..].chunks_exact_mut(self.kernels);
+        for (stencil, moments) in self.grid.stencils[first..=last].iter().zip(moments) {
+            for (row, moments) in rows.chunks_exact_mut(nodes).zip(moments) {
                 let weights = stencil.weights(&std::mem::take(moments));
                 row[stencil.nodes.clone()].iter_mut().zip(scalars(&weights)).for_each(|(sum, weight)| *sum += weight);
             }
         }
+    }
+
+    /// The columns outside which the last rows are zero.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
     }
 }

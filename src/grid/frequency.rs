@@ -17,13 +17,14 @@ struct Core {
 }
 
 impl Core {
-    /// Steps over which the opacity changes by a fixed factor: e^(−x²) falls ever faster up to the edge.
-    fn step(&self, frequency: f64) -> f64 {
+    /// Even steps out to the edge, and then smoothly growing ones. Steps that change within the core would upset the
+    /// balance between the many photons there and the few that leak into the wing.
+    fn step(&self, frequency: f64, longest: f64) -> f64 {
         let x = (self.from - frequency).max(frequency - self.to).max(0.0) / self.doppler;
-        let in_core = (0.88 / x.min(self.edge)).min(0.42);
-        let moving = if self.from < self.to { 0.36 } else { f64::MAX };
+        // e^(−x²) falls ever faster, so a core that reaches far needs shorter steps there.
+        let in_core = (0.95 / x.min(self.edge - 0.8)).min(longest);
         let beyond = (x - self.edge).max(0.0);
-        self.doppler * (in_core.min(moving) + WING_GROWTH * beyond * beyond / (beyond + 0.5))
+        self.doppler * (in_core + WING_GROWTH * beyond * beyond / (beyond + 1.5))
     }
 }
 
@@ -34,8 +35,12 @@ const WING_GROWTH: f64 = 0.27;
 #[derive(Clone, Debug, PartialEq)]
 pub struct LineScales {
     cores: Vec<Core>,
+    /// The longest step in a core, in Doppler widths.
+    core_step: f64,
     /// Where the Lorentz wing's optical depth is 1.
     opaque: f64,
+    /// Where it has become so thin that longer steps will do.
+    thin: f64,
     /// The farthest that R_II carries photons before they escape: (aT)^⅓ Doppler widths (Adams 1972).
     diffusion: Option<f64>,
 }
@@ -49,7 +54,7 @@ impl LineScales {
         for (layer, depth) in strata.line_forming() {
             let doppler = layer.doppler;
             let transparent = (1e2 * depth).ln_1p().sqrt();
-            let edge = (core_edge(layer.damping) + 0.6).min(transparent).max(3.0);
+            let edge = (core_edge(layer.damping) + 1.1).min(transparent).max(3.0);
             let speed = coarse(inner(layer.velocity, layer.velocity).sqrt(), doppler / 2.0);
             let larmor = if split { layer.field.splitting * doppler } else { 0.0 };
             for shift in atom.components.iter().map(|c| coarse(c.shift.abs() * larmor, doppler / 2.0)).chain([0.0]) {
@@ -71,22 +76,26 @@ impl LineScales {
         };
         let opaque = strata.visible().map(wing).sum::<f64>().sqrt();
         let diffusion = (coherent && strata.uniform).then(|| (PI * opaque * opaque).cbrt()).filter(|x| *x > 2.0);
-        Self { cores, opaque, diffusion }
+        let core_step = if coherent && strata.uniform { 0.31 } else { 0.37 };
+        let mut scales = Self { cores, core_step, opaque, thin: 0.0, diffusion };
+        scales.thin = scales.reach(0.1, 2.0);
+        scales
     }
 
     /// The frequency beyond which the wing's optical depth is below `depth`, and all cores have ended.
-    pub fn reach(&self, depth: f64) -> f64 {
-        let cores = self.cores.iter().map(|core| core.to + (core.edge + 2.5) * core.doppler);
+    fn reach(&self, depth: f64, margin: f64) -> f64 {
+        let cores = self.cores.iter().map(|core| core.to + (core.edge + margin) * core.doppler);
         cores.fold(self.opaque / depth.sqrt(), f64::max)
     }
 
     /// The standard step at a frequency ≥ 0.
     fn step(&self, frequency: f64) -> f64 {
-        let step = self.cores.iter().map(|core| core.step(frequency)).fold(f64::MAX, f64::min);
+        let step = self.cores.iter().map(|core| core.step(frequency, self.core_step)).fold(f64::MAX, f64::min);
+        let step = step + 0.2 * (frequency - self.thin).max(0.0);
         // Past the reach of diffusion, the intensity falls off a cliff.
         self.diffusion.map_or(step, |diffusion| {
-            let on_cliff = frequency.clamp(0.9 * diffusion, 3.0 * diffusion);
-            step.min(0.115 * diffusion.max(on_cliff).sqrt() * diffusion.sqrt() + 0.3 * (frequency - on_cliff).abs())
+            let on_cliff = frequency.clamp(0.65 * diffusion, 1.75 * diffusion);
+            step.min(0.088 * diffusion + 0.27 * (frequency - on_cliff).abs())
         })
     }
 
@@ -101,13 +110,13 @@ impl LineScales {
 
     /// The nodes in one wing of the grid that is `density` times as fine as the standard one.
     pub fn wing_count(&self, density: f64) -> usize {
-        let steps = (self.ladder(self.reach(THIN)).len() - 1) as f64 / 10.0;
+        let steps = (self.ladder(self.reach(THIN, 8.0)).len() - 1) as f64 / 10.0;
         ((steps * density - 1.0).ceil() as usize).next_multiple_of(WIDTH)
     }
 
     /// A grid with `count` nodes in each wing. If it is `folded`, only the blue wing is stored.
     pub fn grid(&self, count: usize, folded: bool) -> FrequencyGrid {
-        let ladder = self.ladder(self.reach(THIN));
+        let ladder = self.ladder(self.reach(THIN, 8.0));
         let stretch = (ladder.len() - 1) as f64 / 10.0 / count as f64;
         let nodes: Vec<f64> = (0..count).map(|k| self.climb(&ladder, (k as f64 + 0.5) * stretch)).collect();
         let widths: Vec<f64> = nodes.iter().map(|node| self.step(*node) * stretch).collect();
@@ -116,7 +125,7 @@ impl LineScales {
 
     /// Frequencies that draw the profile smoothly, from the red wing to the blue.
     pub fn for_plotting(&self, per_step: usize) -> Vec<f64> {
-        let ladder = self.ladder(self.reach(0.02));
+        let ladder = self.ladder(self.reach(0.02, 2.0));
         let steps = (ladder.len() - 1) as f64 / 10.0;
         let count = ((steps * per_step as f64) as usize).min(300);
         let blue: Vec<f64> = (0..=count).map(|k| self.climb(&ladder, steps * k as f64 / count as f64)).collect();
@@ -132,4 +141,4 @@ impl LineScales {
 }
 
 /// The wing's optical depth at the end of the grid.
-const THIN: f64 = 2e-3;
+const THIN: f64 = 2e-4;

@@ -33,55 +33,64 @@ impl Banded {
         self.blocks.push((first, offset..self.values.len()));
     }
 
-    /// The band of a dense matrix, given row by row.
-    pub fn from_dense(dense: &[f64], columns: usize) -> Self {
-        let mut banded = Self::new(columns);
-        for block in dense.chunks_exact(WIDTH * columns) {
-            banded.push(std::array::from_fn(|lane| {
-                let row = &block[lane * columns..][..columns];
-                let first = row.iter().position(|v| *v != 0.0).unwrap_or(0);
-                let end = row.iter().rposition(|v| *v != 0.0).map_or(0, |last| last + 1);
-                (first, &row[first..end])
-            }));
+    /// Adds the band of four whole rows, laid end to end.
+    pub fn push_dense(&mut self, rows: &[f64]) {
+        let columns = self.columns;
+        self.push(std::array::from_fn(|lane| {
+            let row = &rows[lane * columns..][..columns];
+            let first = row.iter().position(|v| *v != 0.0).unwrap_or(0);
+            (first, &row[first..row.iter().rposition(|v| *v != 0.0).map_or(0, |last| last + 1)])
+        }));
+    }
+
+    /// The matrix that acts on the second half of a vector whose first half is its mirror image, times `parity`.
+    pub fn folded(&self, parity: f64) -> Self {
+        let half = self.columns / 2;
+        let mut folded = Self::new(half);
+        for (first, range) in &self.blocks {
+            let place = |column: usize| if column < half { half - 1 - column } else { column - half };
+            let places = || (*first..first + range.len()).map(place);
+            let (start, offset) = (places().min().unwrap_or(0), folded.values.len());
+            folded.values.resize(offset + places().max().map_or(0, |last| last + 1) - start, Lanes::ZERO);
+            for (column, value) in (*first..).zip(&self.values[range.clone()]) {
+                folded.values[offset + place(column) - start] +=
+                    *value * splat(if column < half { parity } else { 1.0 });
+            }
+            folded.blocks.push((start, offset..folded.values.len()));
         }
-        banded.values.shrink_to_fit();
-        banded
+        folded
     }
 
-    /// The first column that any row reads.
-    pub fn first_column(&self) -> usize {
-        self.blocks.iter().map(|(first, _)| *first).min().unwrap_or(0)
+    /// The same matrix in as little memory as it needs.
+    pub fn trimmed(mut self) -> Self {
+        self.values.shrink_to_fit();
+        self
     }
 
-    /// Multiplies each of the vectors that lie end to end in `input`, into `output`.
-    pub fn apply(&self, input: &[f64], output: &mut [Lanes]) {
-        self.apply_from(0, input, output);
-    }
-
-    /// The same, into a new vector.
+    /// The product with each of the vectors that lie end to end in `input`.
     pub fn times(&self, input: &[Lanes]) -> Vec<Lanes> {
         let mut output = zeros(input.len() * WIDTH / self.columns * self.blocks.len());
         self.apply(scalars(input), &mut output);
         output
     }
 
-    /// As [`Self::apply`], but leaves the blocks of each product before `first_block` as they are.
-    pub fn apply_from(&self, first_block: usize, mut input: &[f64], mut output: &mut [Lanes]) {
+    /// The same, into `output`.
+    pub fn apply(&self, mut input: &[f64], mut output: &mut [Lanes]) {
         while !input.is_empty() {
             // Several vectors at once share each load of the matrix; four fill the registers.
             let done = match input.len() / self.columns {
-                1 => self.apply_to::<1>(first_block, input, output),
-                2 => self.apply_to::<2>(first_block, input, output),
-                3 | 5 | 6 => self.apply_to::<3>(first_block, input, output),
-                _ => self.apply_to::<4>(first_block, input, output),
+                1 => self.apply_to::<1>(input, output),
+                2 => self.apply_to::<2>(input, output),
+                3 | 5 | 6 => self.apply_to::<3>(input, output),
+                _ => self.apply_to::<4>(input, output),
             };
             input = &input[done * self.columns..];
             output = &mut output[done * self.blocks.len()..];
         }
     }
 
-    fn apply_to<const N: usize>(&self, first_block: usize, input: &[f64], output: &mut [Lanes]) -> usize {
-        for (block, (first, range)) in self.blocks.iter().enumerate().skip(first_block) {
+    fn apply_to<const N: usize>(&self, input: &[f64], output: &mut [Lanes]) -> usize {
+        for (block, (first, range)) in self.blocks.iter().enumerate() {
             let band = &self.values[range.clone()];
             let vectors: [&[f64]; N] = std::array::from_fn(|n| &input[n * self.columns + first..][..band.len()]);
             let mut sums = [Lanes::ZERO; N];

@@ -13,6 +13,16 @@ pub struct Angle {
     pub edges: Option<Edges>,
 }
 
+impl Angle {
+    /// Writes each of `parts` times its weight in each Legendre moment.
+    #[inline(always)]
+    pub fn spread(&self, parts: &[f64], values: &mut [f64]) {
+        for (part, values) in parts.iter().zip(values.chunks_exact_mut(self.legendre.len())) {
+            values.iter_mut().zip(&self.legendre).for_each(|(value, weight)| *value = part * weight);
+        }
+    }
+}
+
 /// A Gauss rule of `count` nodes, for the moments up to `degree`.
 pub fn angles(count: usize, degree: usize, damping: f64, domains: Option<Domains>) -> Vec<Angle> {
     let angle = |(cosine, weight): (f64, f64)| Angle {

@@ -3,73 +3,111 @@
 //! With s = sin(Θ/2), c = cos(Θ/2) and x′ = x − 2st,  R_II dx′ = e^(−t²) w((x − st + ia)/c) dt/(πc).
 //! It is singular at Θ = 0 and π, but its integral over x′ against a smooth spectrum is smooth in cos Θ.
 
+use super::Site;
 use super::angle::{Angle, angles};
-use super::domains::{Domains, Span};
-use crate::atom::faddeeva;
-use crate::grid::Projector;
+use super::domains::Span;
+use crate::atom::{core_edge, faddeeva};
+use crate::grid::FrequencyGrid;
+use num_complex::Complex64;
 use std::f64::consts::PI;
 
 /// Beyond this many 1/e widths a Gaussian is left out.
 const GAUSSIAN_REACH: f64 = 3.7;
 
+/// The samples of the spectrum are this many grid steps apart. A simple fraction would put them all at the same
+/// place in their cells, and the errors of interpolation would add up.
+const SAMPLE_SPACING: f64 = 0.618;
+
 /// The quadrature of R_II for one layer.
-pub struct Coherent {
+pub struct Coherent<'a> {
+    grid: &'a FrequencyGrid,
     doppler: f64,
     damping: f64,
     density: f64,
+    /// The |x| within which the Doppler core of w counts at all.
+    core: f64,
     /// For an emitted photon near the core, and far from it, where few angles are enough.
     near: Vec<Angle>,
     far: Vec<Angle>,
-    complex: bool,
 }
 
-impl Coherent {
-    /// For Legendre moments up to `degree`. With `domains` a second kernel holds domain 4; if `complex`, it holds
-    /// the imaginary part.
-    pub fn new(
-        doppler: f64,
-        damping: f64,
-        degree: usize,
-        density: f64,
-        domains: Option<Domains>,
-        complex: bool,
-    ) -> Self {
-        let density = if domains.is_some() { 1.5 * density } else { density };
-        let rule = |standard: f64| angles((standard * density) as usize + degree / 2, degree, damping, domains);
-        Self { doppler, damping, density, near: rule(7.0), far: rule(3.5), complex }
+/// One point of the quadrature.
+pub struct Sample<'a> {
+    /// The scattering angle.
+    pub angle: &'a Angle,
+    /// x′.
+    pub absorbed: Span,
+    weight: f64,
+    /// x − st, and the damping, each over c.
+    mean: f64,
+    damping: f64,
+    inverse_c: f64,
+}
+
+impl Sample<'_> {
+    /// R_II dx′ for a line whose centre is at x = `centre`.
+    #[inline(always)]
+    pub fn kernel(&self, centre: f64) -> Complex64 {
+        self.weight * faddeeva(self.mean - centre * self.inverse_c, self.damping)
+    }
+}
+
+impl<'a> Coherent<'a> {
+    /// For one site.
+    pub fn new(site: Site<'a>) -> Self {
+        let (theory, damping) = (site.theory, site.layer.damping);
+        let density = if theory.domains.is_some() { 1.4 * theory.density } else { theory.density };
+        let rule = |standard: f64| {
+            angles((standard * density) as usize + theory.degree / 2, theory.degree, damping, theory.domains)
+        };
+        // The farther the Doppler core reaches, the more sharply R_II varies with the angle.
+        let edge = core_edge(damping);
+        let near = rule(7.0 * (edge / 3.3).clamp(1.0, 2.0));
+        Self {
+            grid: site.grid,
+            doppler: site.layer.doppler,
+            damping,
+            density,
+            core: (edge * edge + 9.0).sqrt(),
+            near,
+            far: rule(3.5),
+        }
     }
 
-    /// Adds the row of an `emitted` frequency: the Legendre moments of the first kernel, then of the second.
-    /// `step` is the grid's step there. Both are in Doppler widths.
-    pub fn sample(&self, emitted: Span, step: f64, projector: &mut Projector, values: &mut [f64]) {
-        let x = emitted.x;
-        let in_core = x * x < 8.0 + ((1.0 + x * x) / self.damping).ln().max(0.0);
-        for angle in if in_core || x.abs() < 6.0 { &self.near } else { &self.far } {
+    /// Visits the samples for emission at `x`. They serve lines at all the `centres`, so that the errors of the
+    /// quadrature cancel between Zeeman components, as their imaginary parts must in the wings.
+    #[inline(always)]
+    pub fn visit(&self, x: f64, centres: &[f64], mut visit: impl FnMut(&Sample)) {
+        let offsets = || centres.iter().map(|centre| x - centre);
+        let nearest = offsets().map(f64::abs).fold(f64::MAX, f64::min);
+        let in_core = nearest < self.core;
+        let (lowest, highest) =
+            offsets().filter(|y| y.abs() < self.core).fold((0.0, 0.0), |(a, b), y| (y.min(a), y.max(b)));
+        // A hot layer's grid is far finer than its own core needs.
+        let step = self.grid.width_at(x * self.doppler) / self.doppler;
+        let spacing = (SAMPLE_SPACING * step).max(if nearest < 2.5 { 0.28 } else { 0.18 } / self.density);
+        for angle in if in_core || nearest < 6.0 { &self.near } else { &self.far } {
             let (s, c) = (((1.0 - angle.cosine) / 2.0).sqrt(), ((1.0 + angle.cosine) / 2.0).sqrt());
             // The step resolves the Gaussian, the core of w, and the spectrum.
-            let for_spectrum = step.max(0.45) / (2.0 * s) / self.density;
-            let dt = (if in_core { 0.75 * c } else { 0.8_f64 }).min(for_spectrum);
+            let dt = (if in_core { 0.75 * c } else { 0.8_f64 }).min(spacing / (2.0 * s));
             // The Doppler core of w moves the weight to t = sx.
-            let peak = if in_core { x * s } else { 0.0 };
-            let first = ((peak - GAUSSIAN_REACH * c).min(-GAUSSIAN_REACH) / dt).ceil();
-            let last = ((peak + GAUSSIAN_REACH * c).max(GAUSSIAN_REACH) / dt).floor();
+            let first = ((lowest * s - GAUSSIAN_REACH * c).min(-GAUSSIAN_REACH) / dt).ceil();
+            let last = ((highest * s + GAUSSIAN_REACH * c).max(GAUSSIAN_REACH) / dt).floor();
 
             let mut weight = (-(first * dt).powi(2)).exp() * dt / (PI * c);
             let (mut ratio, ratio_change) = ((-(2.0 * first + 1.0) * dt * dt).exp(), (-2.0 * dt * dt).exp());
-            let (inverse_c, degrees) = (1.0 / c, angle.legendre.len());
+            let inverse_c = 1.0 / c;
             for k in first as i32..=last as i32 {
                 let offset = s * dt * f64::from(k);
-                let kernel = weight * faddeeva((x - offset) * inverse_c, self.damping * inverse_c);
                 let absorbed = Span { x: x - 2.0 * offset, width: 2.0 * s * dt };
-                let second = match &angle.edges {
-                    Some(edges) => kernel.re * edges.coherent_core(emitted, absorbed),
-                    None if self.complex => kernel.im,
-                    None => 0.0,
-                };
-                for (part, values) in [kernel.re, second].into_iter().zip(values.chunks_exact_mut(degrees)) {
-                    values.iter_mut().zip(&angle.legendre).for_each(|(value, p)| *value = part * p);
-                }
-                projector.add(absorbed.x * self.doppler, values);
+                visit(&Sample {
+                    angle,
+                    absorbed,
+                    weight,
+                    mean: (x - offset) * inverse_c,
+                    damping: self.damping * inverse_c,
+                    inverse_c,
+                });
                 (weight, ratio) = (weight * ratio, ratio * ratio_change);
             }
         }

@@ -6,7 +6,6 @@
 use super::angle::{Angle, angles};
 use super::domains::{Domains, Span};
 use crate::atom::profile;
-use crate::grid::Projector;
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -14,7 +13,7 @@ use std::f64::consts::PI;
 const FASTEST: f64 = 6.0;
 
 /// R_III at one scattering angle.
-struct Table {
+pub struct Table {
     angle: Angle,
     /// The samples in x′.
     absorbed: Vec<Span>,
@@ -26,7 +25,6 @@ struct Table {
 
 /// The quadrature of R_III for one layer.
 pub struct Incoherent {
-    doppler: f64,
     damping: f64,
     tables: Vec<Table>,
 }
@@ -45,69 +43,63 @@ fn samples(step: f64, reach: f64) -> Vec<Span> {
 impl Incoherent {
     /// φ(x) φ(x′), out to |x′| = `reach`. Having no angle, it takes the angle-averaged domains; the angular ones
     /// would make it create photons.
-    pub fn complete(doppler: f64, damping: f64, reach: f64, domains: Option<Domains>) -> Self {
+    pub fn complete(damping: f64, reach: f64, domains: Option<Domains>) -> Self {
         let domains = domains.map(|domains| if domains == Domains::Angular { Domains::Averaged } else { domains });
         let table = |angle| {
             let absorbed = samples(0.15, reach);
             let absorption = absorbed.iter().map(|span| span.width * profile(span.x, damping).re).collect();
             Table { angle, absorbed, step: 0.0, absorption: vec![(0.0, absorption)] }
         };
-        Self { doppler, damping, tables: angles(1, 0, damping, domains).into_iter().map(table).collect() }
+        Self { damping, tables: angles(1, 0, damping, domains).into_iter().map(table).collect() }
     }
 
     /// Hummer's form, for Legendre moments up to `degree`.
-    pub fn hummer(
-        doppler: f64,
-        damping: f64,
-        reach: f64,
-        domains: Option<Domains>,
-        degree: usize,
-        density: f64,
-    ) -> Self {
+    pub fn hummer(damping: f64, reach: f64, domains: Option<Domains>, degree: usize, density: f64) -> Self {
         let table = |angle: Angle| {
-            let sine = (1.0 - angle.cosine.powi(2)).sqrt();
-            let (absorbed, step) = (samples(0.2f64.min(0.6 * sine), reach), 0.27 * sine);
-            let count = (FASTEST / step) as i32;
-            let voigt = |u: f64, span: &Span| {
-                span.width * profile((span.x - u * angle.cosine) / sine, damping / sine).re / sine
-            };
-            let row = |u: f64| (u, absorbed.iter().map(|span| voigt(u, span)).collect());
-            let absorption = (-count..=count).map(|k| row(f64::from(k) * step)).collect();
-            Table { angle, absorbed, step, absorption }
+            let step = 0.6 * (1.0 - angle.cosine.powi(2)).sqrt();
+            Table::hummer(angle, damping, samples(step.min(0.2), reach))
         };
         let angles = angles((8.0 * density) as usize + degree / 2, degree, damping, domains);
-        Self { doppler, damping, tables: angles.into_iter().map(table).collect() }
+        Self { damping, tables: angles.into_iter().map(table).collect() }
     }
 
-    /// The weight of the atoms at `u`. The Lorentzian is too narrow to sample, so it is integrated exactly against
-    /// the sinc function that interpolates the rest.
-    fn emission(&self, x: f64, u: f64, step: f64) -> f64 {
-        if step == 0.0 {
-            return 1.0;
+    /// Visits the samples of an `emitted` frequency's row, which are right up to a factor.
+    pub fn visit(&self, emitted: f64, mut visit: impl FnMut(&Angle, Span, f64)) {
+        for table in &self.tables {
+            table
+                .absorbed
+                .iter()
+                .zip(table.row(emitted, self.damping))
+                .for_each(|(x, value)| visit(&table.angle, *x, value));
         }
-        // Below this damping, the rounding errors of the oscillating term would swamp the wing.
-        let z = Complex64::new(self.damping.max(1e-11), u - x);
-        let oscillation = if x.abs() < FASTEST { (-PI / step * z).exp() } else { Complex64::ZERO };
-        (-u * u).exp() * step * ((1.0 - oscillation) / z).re
+    }
+}
+
+impl Table {
+    /// Hummer's R_III at one angle, for the x′ in `absorbed`.
+    pub fn hummer(angle: Angle, damping: f64, absorbed: Vec<Span>) -> Self {
+        let sine = (1.0 - angle.cosine.powi(2)).sqrt();
+        let step = 0.27 * sine;
+        let voigt =
+            |u: f64, span: &Span| span.width * profile((span.x - u * angle.cosine) / sine, damping / sine).re / sine;
+        let row = |u: f64| (u, absorbed.iter().map(|span| voigt(u, span)).collect());
+        let count = (FASTEST / step) as i32;
+        let absorption = (-count..=count).map(|k| row(f64::from(k) * step)).collect();
+        Self { angle, absorbed, step, absorption }
     }
 
-    /// Adds the row of an `emitted` frequency, up to a factor: the Legendre moments of the whole kernel, and then,
-    /// with domains, of domains 1 and 3.
-    pub fn sample(&self, emitted: Span, projector: &mut Projector, values: &mut [f64]) {
-        for Table { angle, absorbed, step, absorption } in &self.tables {
-            let mut kernel = vec![0.0; absorbed.len()];
-            for (u, absorption) in absorption {
-                let weight = self.emission(emitted.x, *u, *step);
-                kernel.iter_mut().zip(absorption).for_each(|(sum, value)| *sum += weight * value);
-            }
-            for (absorbed, kernel) in absorbed.iter().zip(kernel) {
-                let [core, wing] = angle.edges.map_or([0.0; 2], |edges| edges.incoherent(emitted, *absorbed));
-                for (share, values) in [1.0, core, wing].into_iter().zip(values.chunks_exact_mut(angle.legendre.len()))
-                {
-                    values.iter_mut().zip(&angle.legendre).for_each(|(value, p)| *value = kernel * share * p);
-                }
-                projector.add(absorbed.x * self.doppler, values);
-            }
+    /// R_III dx′ for emission at `x`.
+    pub fn row(&self, x: f64, damping: f64) -> Vec<f64> {
+        let mut row = vec![0.0; self.absorbed.len()];
+        for (u, absorption) in &self.absorption {
+            // The Lorentzian is too narrow to sample, so it is integrated exactly against the sinc function that
+            // interpolates the rest. Below this damping, the rounding errors of its oscillation would swamp the wing.
+            let z = Complex64::new(damping.max(1e-11), u - x);
+            let oscillation = || if x.abs() < FASTEST { (-PI / self.step * z).exp() } else { Complex64::ZERO };
+            let lorentzian = || self.step / PI * ((1.0 - oscillation()) / z).re;
+            let weight = if self.step == 0.0 { 1.0 } else { (-u * u).exp() / PI.sqrt() * lorentzian() };
+            row.iter_mut().zip(absorption).for_each(|(sum, value)| *sum += weight * value);
         }
+        row
     }
 }

@@ -6,7 +6,7 @@ use crate::atom::{Direction, Vector, inner};
 use crate::grid::PerDepth;
 use crate::numeric::{Lanes, WIDTH, grain, scalars, zeros};
 use crate::problem::Ray;
-use crate::scattering::Kernels;
+use crate::scattering::{Kernels, Scatterer};
 use crate::solution::DepthProfile;
 use crate::transfer::{Optics, Ring};
 use rayon::prelude::*;
@@ -113,13 +113,15 @@ impl Solved<'_> {
         keep: impl Fn(&mut [Lanes]) -> Vec<Lanes> + Sync,
     ) -> Vec<Vec<Lanes>> {
         let (model, layers) = (self.model, &self.model.strata.layers);
-        let masked = model.theory.kernels.domains.is_some();
-        let rows =
-            |node: usize, at: &[f64]| Kernels::new(model.theory.kernels, &model.frequencies, &layers[node], Some(at));
-        let shared = model.strata.alike().then(|| {
-            let rows = masked.then(|| memo.get((kernel_key(model), frequencies.to_vec()), || rows(0, frequencies)));
-            model.site(0, Some(frequencies)).scatterer(self.kernels.at(0), rows)
-        });
+        // The source function jumps at the edges of the Hanle domains, so there it is never interpolated.
+        let masked = model.theory.domains.is_some();
+        let rows = |node: usize, at: &[f64]| Kernels::new(model.site(node, Some(at)));
+        let shared_rows =
+            model.strata.uniform.then(|| memo.get((kernel_key(model), frequencies.to_vec()), || rows(0, frequencies)));
+        let shared = model
+            .strata
+            .alike()
+            .then(|| Scatterer::new(model.site(0, Some(frequencies)), self.kernels.at(0), shared_rows));
         let length = model.moments.count() * frequencies.len() / WIDTH;
         let nodes = self.radiation.par_chunks(model.node_length()).enumerate().with_min_len(grain(300 * length));
         let at_node = |source: &mut Vec<Lanes>, (node, radiation): (usize, &[Lanes])| {
@@ -127,8 +129,12 @@ impl Solved<'_> {
                 scatterer.scatter(radiation, Some(&layers[node]), source);
             } else {
                 let comoving: Vec<f64> = frequencies.iter().map(|f| f - inner(layers[node].velocity, along)).collect();
-                let rows = masked.then(|| rows(node, &comoving));
-                let scatterer = model.site(node, Some(&comoving)).scatterer(self.kernels.at(node), rows.as_ref());
+                let own_rows = (masked && shared_rows.is_none()).then(|| rows(node, &comoving));
+                let scatterer = Scatterer::new(
+                    model.site(node, Some(&comoving)),
+                    self.kernels.at(node),
+                    shared_rows.or(own_rows.as_ref()),
+                );
                 scatterer.scatter(radiation, Some(&layers[node]), source);
             }
             keep(source)
@@ -161,7 +167,7 @@ impl Solved<'_> {
         }
         let (model, grid) = (self.model, &self.model.frequencies);
         let targets = Targets::new(frequencies.iter().copied(), grid.folded);
-        let (count, resample) = (targets.values.len(), grid.resample_stored(&targets.values));
+        let (count, resample) = (targets.values.len(), grid.resample_stored(&targets.values, 1.0));
         // The first two moments are always n = 0 and n = 1.
         let pair = |moments: &[Lanes], place: usize| (scalars(moments)[place], scalars(moments)[count + place]);
         let sources = self

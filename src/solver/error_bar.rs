@@ -51,7 +51,7 @@ pub fn estimate(task: Task, solution: &mut Solution, listener: Listener) -> Resu
         formal_solver: Some(task.formal_solver()),
         solver: Method::Auto,
         stopping_rule: StoppingRule::Error,
-        tolerance: Some(Limits::from(&accuracy).tolerance / 10.0),
+        tolerance: Some((Limits::new(&accuracy, 0.0).tolerance / 10.0).max(task.model().rounding_error().min(1e-3))),
         max_iterations: None,
         ..numerics.clone()
     };

@@ -7,14 +7,13 @@
 use super::krylov::{Judge, bicgstab, gmres, norm};
 use super::local::LocalOperator;
 use super::memory;
-use super::model::Model;
 use super::monitor::Monitor;
 use super::system::{self, Scale, System, combine};
 use super::two_stream::TwoStream;
 use crate::Error;
 use crate::numeric::{Lanes, max_abs};
 use crate::problem::{Method, StoppingRule};
-use crate::scattering::KernelForm;
+use crate::scattering::Theory;
 
 /// The most by which the error exceeds P⁻¹ r: 1/(1 − 0.7) for the polarization, which P leaves out, and a margin.
 const ERROR_BOUND: f64 = 4.0;
@@ -52,7 +51,7 @@ impl Iteration<'_> {
         let local = matches!(self.method, Method::CoreWing | Method::FrequencyByFrequency)
             .then(|| LocalOperator::new(self.system, self.method));
         let stationary = local.is_some() || self.method == Method::Lambda;
-        let trusted = auto && monitor.limits.tolerance > rounding_error(self.system.model);
+        let trusted = auto && monitor.limits.tolerance > 10.0 * self.system.model.rounding_error();
         let mut best = f64::MAX;
         loop {
             let mut residual = self.system.residual(&estimate.radiation);
@@ -146,7 +145,7 @@ impl Iteration<'_> {
     ) -> Result<Vec<Lanes>, Error> {
         const INNER_REDUCTION: f64 = 1e-4;
         let mut model = self.system.model.clone();
-        model.theory.kernels = KernelForm { coherent: false, incoherent: true, hummer: false, ..model.theory.kernels };
+        model.theory = Theory { coherent: false, incoherent: true, hummer: false, ..model.theory };
         let kernels = system::kernels(&model);
         let complete = System::new(&model, self.system.transfer, &kernels);
         let inner = Iteration {
@@ -162,14 +161,4 @@ impl Iteration<'_> {
         };
         gmres(&mut |radiation| Ok(self.system.apply(radiation)), Some(preconditioner), residual, steps, judge)
     }
-}
-
-/// Rounding errors grow by up to the number of times that a photon is scattered. Near that level, the residual
-/// that GMRES carries along cannot be trusted.
-fn rounding_error(model: &Model) -> f64 {
-    let layers = model.strata.layers.iter().zip(model.strata.depth.weights());
-    let (thickness, epsilon) = layers.fold((1.0, 1.0f64), |(thickness, epsilon), (layer, width)| {
-        (thickness + layer.line_opacity * width, epsilon.min(layer.branching.epsilon))
-    });
-    1e-13 * f64::min(thickness, 1.0 / epsilon)
 }

@@ -93,7 +93,7 @@ impl LocalOperator {
             let share = POLARIZED_RETURN * model.atom.polarizability() * beta / hanle;
             let polarized: Vec<Lanes> = local.iter().map(|value| *value * splat(share)).collect();
             let columns = |degree| system.scattering.at(node).scatter_scalar(degree, &units);
-            let degrees = if method == Method::CoreWing { 0 } else { model.theory.kernels.degree };
+            let degrees = if method == Method::CoreWing { 0 } else { model.theory.degree };
             let intensity = (0..=degrees).map(|degree| inverse(local, &columns(degree)));
             std::iter::once(inverse(&polarized, &columns(0))).chain(intensity).collect()
         };

@@ -12,6 +12,7 @@ use crate::atom::Atom;
 use crate::medium::Layer;
 use crate::numeric::{Lanes, dot, solve_small};
 use crate::problem::Numerics;
+use crate::scattering::absorption_weights;
 use crate::solution::Levels;
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::ControlFlow;
@@ -61,9 +62,9 @@ fn alignment(populations: &[f64]) -> f64 {
     if j < 1.0 { 0.0 } else { populations.iter().enumerate().map(|(k, p)| shape(k) * p).sum::<f64>() / norm }
 }
 
-/// The rate of excitation by σ, π and σ light at one node, from the weights of ∫ φ J dx in the blue wing.
+/// The rate of excitation by σ, π and σ light at one node, from the weights of ∫ φ J dx .
 fn pumping(layer: &Layer, weights: &[Lanes], radiation: &[Lanes]) -> [f64; 3] {
-    let [mean, axial] = [0, 1].map(|moment| 2.0 * dot(&radiation[moment * weights.len()..], weights));
+    let [mean, axial] = [0, 1].map(|moment| dot(&radiation[moment * weights.len()..], weights));
     let epsilon = layer.branching.epsilon;
     [1.0, -2.0, 1.0].map(|share| (1.0 - epsilon) * (mean + share * FRAC_1_SQRT_2 * axial) + epsilon * layer.planck)
 }
@@ -111,19 +112,21 @@ pub fn equilibrium(
     const MOST_PASSES: usize = 100;
     // The populations settle slowly, so a step can be several times smaller than the error.
     const ERROR_PER_STEP: f64 = 4.0;
-    let (limits, count) = (Limits::from(numerics), model.atom.lower_count);
+    let (limits, count) = (Limits::new(numerics, model.rounding_error()), model.atom.lower_count);
     let mut monitor = Monitor::new(Limits { iterations: MOST_PASSES, ..limits }, listener);
+    let least = model.rounding_error().clamp(0.1 * limits.tolerance, limits.tolerance);
+    let weights = absorption_weights(model.site(0, None));
     let (mut lower, mut mixer, mut error) = (vec![1.0; model.nodes() * count], Mixer::default(), 1.0_f64);
     loop {
         model.strata.populations = Some(lower.chunks(count).map(<[f64]>::to_vec).collect());
-        let tolerance = (0.03 * error).clamp(0.1 * limits.tolerance, limits.tolerance.max(3e-3));
+        let tolerance = (0.03 * error).clamp(least, limits.tolerance.max(3e-3));
         let inner = Numerics { tolerance: Some(tolerance), ..numerics.clone() };
-        let (radiation, kernels) = tables.solve(&model, &inner, &mut |_| ControlFlow::Continue(()))?;
-        let weights = &kernels.at(0).absorption[model.frequencies.blocks()..];
+        let (radiation, _) = tables.solve(&model, &inner, &mut |_| ControlFlow::Continue(()))?;
+
         let at_node = |(layer, radiation): (&Layer, &[Lanes])| {
             balance(
                 &model.atom,
-                pumping(layer, weights, radiation),
+                pumping(layer, &weights, radiation),
                 depolarizing_ratio * (1.0 - layer.branching.epsilon),
             )
         };

@@ -17,7 +17,7 @@ fn field(model: &Model) -> f64 {
 
 /// The bytes in everything but the radiation fields.
 fn tables(model: &Model, method: Method) -> f64 {
-    let (sizes, form) = (model.sizes(), model.theory.kernels);
+    let (sizes, form) = (model.sizes(), model.theory);
     let [nodes, whole, stored] = [sizes.depths, sizes.frequencies, model.frequencies.stored().len()].map(|n| n as f64);
     let distinct = if model.strata.uniform { 1.0 } else { nodes };
     let (wing, degrees) = (whole / 2.0, form.degree as f64 + 1.0);
@@ -26,15 +26,17 @@ fn tables(model: &Model, method: Method) -> f64 {
     let copies = if method == Method::CrdGmres { 2.0 } else { 1.0 };
     let preconditioner = copies * nodes * wing * ((per_node + 1.0) * stored + 32.0);
     let local = if method == Method::FrequencyByFrequency { nodes * (degrees + 1.0) * stored * stored } else { 0.0 };
-    let masked = f64::from(form.domains.is_some());
-    let bands = f64::from(form.coherent) * degrees * (1.0 + f64::from(form.complex) + masked);
-    let dense = (f64::from(form.hummer) + 2.0 * masked) * if form.hummer { degrees } else { 1.0 };
-    let side = if form.complex { whole } else { stored };
-    let kernels = (distinct * (0.6 * bands + dense) + 2.0 * (bands + dense)) * side * side;
-    let shifts = if form.complex { copies * nodes * model.atom.components.len() as f64 * 24.0 * whole } else { 0.0 };
+    let (masked, sublevels) = (f64::from(form.domains.is_some()), form.by_sublevels());
+    // The blocks of the sublevel matrix act on both wings.
+    let blocks = if model.atom.lower_count == 1 { 9.0 } else { 19.0 } * if form.aligned { 3.0 } else { 1.0 };
+    let bands =
+        f64::from(form.coherent) * degrees * if sublevels { blocks * 0.5 * whole } else { (1.0 + masked) * stored };
+    let dense = (f64::from(form.hummer) + 2.0 * masked) * if form.hummer { degrees } else { 1.0 } * stored;
+    let kernels = (distinct * stored + 300.0) * (bands + dense);
+    let profiles = if sublevels { copies * nodes * model.atom.components.len() as f64 * 8.0 * whole } else { 0.0 };
     let channels = if model.sphere().sampled() { 5 * sizes.azimuths } else { 4 * model.moments.mode_count() + 1 };
     let rays = nodes * stored * channels as f64 * (sizes.inclinations as f64 + 2.0);
-    8.0 * (preconditioner + local + kernels + shifts + rays)
+    8.0 * (preconditioner + local + kernels + profiles + rays)
 }
 
 /// Refuses a model that would not fit, and names the grid to reduce.

@@ -18,7 +18,7 @@ mod two_stream;
 
 pub(crate) use model::Task;
 pub(crate) use monitor::part_of;
-pub(crate) use run::{Engine, NEGATIVE_DEPTH};
+pub(crate) use run::Engine;
 
 use crate::medium::Gas;
 use crate::{Error, Problem, Progress, Solution};

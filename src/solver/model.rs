@@ -5,7 +5,7 @@ use crate::grid::{self, DepthGrid, FrequencyGrid, LineScales, Moments, Resolutio
 use crate::medium::{Boundary, Gas, Layer};
 use crate::numeric::WIDTH;
 use crate::problem::{FormalSolver, LowerLevel, Magnetic, Method, OpticalDepth, Problem, Redistribution, TypeThree};
-use crate::scattering::{Domains, KernelForm, Site, Theory};
+use crate::scattering::{Domains, Site, Theory};
 use crate::solution::GridSizes;
 use crate::transfer::{Absorption, Propagator, Sphere, Transfer};
 
@@ -91,24 +91,26 @@ impl<'a> Task<'a> {
             Magnetic::HanleDomains => Some(Domains::Averaged),
             Magnetic::HanleAngularDomains => Some(Domains::Angular),
         };
-        let complex = split || aligned;
         let partial = scattering.redistribution != Redistribution::Complete;
         let coherent = partial && layers.iter().any(|layer| layer.branching.coherent * layer.line_opacity > 0.0);
         let collisions = layers.iter().any(|layer| layer.branching.coherent < 1.0 - layer.branching.epsilon);
         let degree =
             self.problem.numerics.legendre_degree.unwrap_or(((5.5 * self.resolution.angle - 1.2) as usize).min(12));
-        let kernels = KernelForm {
+        let theory = Theory {
             coherent,
             incoherent: !coherent || collisions,
-            hummer: scattering.type_three == TypeThree::Hummer && !complex,
-            complex,
-            domains: domains.filter(|_| hanle && !complex),
+            hummer: scattering.type_three == TypeThree::Hummer && !split && !aligned,
+            hanle,
+            domains: domains.filter(|_| hanle && !split && !aligned),
+            split,
+            aligned,
+            turbulent,
             degree: if scattering.redistribution == Redistribution::AngleDependent && coherent { degree } else { 0 },
             density: self.resolution.frequency,
         };
         let magneto_optical = zeeman && effects.magneto_optical;
         let polarized = aligned || ((split || magneto_optical) && !turbulent);
-        (Theory { kernels, turbulent, hanle, split }, Absorption { split, polarized, magneto_optical })
+        (theory, Absorption { split, polarized, magneto_optical })
     }
 
     /// Lays the grids. Nothing large is allocated yet.
@@ -118,7 +120,7 @@ impl<'a> Task<'a> {
         let (theory, absorption) = self.physics(&strata.layers);
         let symmetry = symmetry(theory, absorption, &strata.layers);
 
-        let found = || LineScales::new(&strata, &gas.atom, theory.split, theory.kernels.coherent);
+        let found = || LineScales::new(&strata, &gas.atom, theory.split, theory.coherent);
         let scales = self.scales.cloned().unwrap_or_else(found);
         let wing = numerics.frequencies.map(|both| both.div_ceil(2).next_multiple_of(WIDTH));
         let wing = wing.unwrap_or_else(|| scales.wing_count(resolution.frequency));
@@ -134,7 +136,7 @@ impl<'a> Task<'a> {
             scales,
             inclinations: grid::inclinations(&strata, resolution.angle, numerics.inclinations),
             azimuths,
-            moments: Moments::new(symmetry, theory.kernels.degree, order),
+            moments: Moments::new(symmetry, theory.degree, order),
             strata,
             theory,
             absorption,
@@ -155,7 +157,7 @@ fn symmetry(theory: Theory, absorption: Absorption, layers: &[Layer]) -> Symmetr
     let inclined = directed && layers.iter().any(|layer| layer.field.direction[..2] != [0.0; 2]);
     let axial = !inclined && !sheared(layers);
     let stokes = 2 + usize::from(directed || !axial) + usize::from(circular);
-    Symmetry { components: if circular && theory.kernels.complex { 9 } else { 6 }, stokes, axial }
+    Symmetry { components: if circular && theory.by_sublevels() { 9 } else { 6 }, stokes, axial }
 }
 
 impl Model {
@@ -163,13 +165,14 @@ impl Model {
     pub fn scalar(&self) -> Self {
         let symmetry = Symmetry { components: 1, stokes: 1, axial: !sheared(&self.strata.layers) };
         let order = self.moments.list.iter().map(|moment| moment.order.unsigned_abs() as usize).max().unwrap_or(0);
-        Self { moments: Moments::new(symmetry, self.theory.kernels.degree, order), ..self.clone() }
+        Self { moments: Moments::new(symmetry, self.theory.degree, order), ..self.clone() }
     }
 
     /// The directions' common ground.
     pub fn sphere(&self) -> Sphere<'_> {
         let (polarized, sheared) = (self.absorption.polarized, sheared(&self.strata.layers));
-        Sphere { moments: &self.moments, polarized, azimuths: self.azimuths, sheared }
+        let [x, y, _] = self.strata.layers[self.nodes() / 2].field.direction;
+        Sphere { moments: &self.moments, polarized, azimuths: self.azimuths, anchor: y.atan2(x), sheared }
     }
 
     /// The formal solver.
@@ -213,6 +216,15 @@ impl Model {
         self.moments.count() * self.frequencies.blocks()
     }
 
+    /// The relative error that rounding may cause. It grows with the number of times that a photon is scattered.
+    pub fn rounding_error(&self) -> f64 {
+        let layers = self.strata.layers.iter().zip(self.strata.depth.weights());
+        let (thickness, epsilon) = layers.fold((1.0, 1.0f64), |(thickness, epsilon), (layer, width)| {
+            (thickness + layer.line_opacity * width, epsilon.min(layer.branching.epsilon))
+        });
+        2e-14 * f64::min(thickness, 1.0 / epsilon)
+    }
+
     /// The sizes of the grids.
     pub fn sizes(&self) -> GridSizes {
         GridSizes {
@@ -220,7 +232,7 @@ impl Model {
             frequencies: self.frequencies.nodes.len(),
             inclinations: 2 * self.inclinations.len(),
             azimuths: if self.sphere().sampled() { self.azimuths } else { 1 },
-            legendre_degree: self.theory.kernels.degree,
+            legendre_degree: self.theory.degree,
         }
     }
 }

@@ -20,9 +20,10 @@ pub struct Limits {
     pub iterations: usize,
 }
 
-impl From<&Numerics> for Limits {
-    fn from(numerics: &Numerics) -> Self {
-        let tolerance = match numerics.accuracy {
+impl Limits {
+    /// A default tolerance gives way to the `rounding_error`, as long as that still keeps `accuracy`'s promise.
+    pub fn new(numerics: &Numerics, rounding_error: f64) -> Self {
+        let tolerance: f64 = match numerics.accuracy {
             Accuracy::Draft => 3e-3,
             Accuracy::Standard => 2e-4,
             Accuracy::Fine => 1e-5,
@@ -33,7 +34,7 @@ impl From<&Numerics> for Limits {
             _ => 5000,
         };
         Self {
-            tolerance: numerics.tolerance.unwrap_or(tolerance),
+            tolerance: numerics.tolerance.unwrap_or(tolerance.max(rounding_error.min(1e-3))),
             iterations: numerics.max_iterations.unwrap_or(iterations),
         }
     }
@@ -45,6 +46,7 @@ pub struct History {
     /// The stopping rule's measure at the start and after each step.
     pub residuals: Vec<f64>,
     pub converged: bool,
+    pub tolerance: f64,
 }
 
 /// Keeps the history, and reports it.
@@ -60,7 +62,7 @@ impl<'a> Monitor<'a> {
 
     /// With no steps yet.
     pub fn new(limits: Limits, listener: Listener<'a>) -> Self {
-        Self { limits, history: History::default(), listener }
+        Self { limits, history: History { tolerance: limits.tolerance, ..History::default() }, listener }
     }
 
     /// Notes the measure after one more step; true if that should be the last.

@@ -4,7 +4,7 @@ use super::emergent::{OutputKernels, Solved};
 use super::lower_level::{Equilibrium, equilibrium};
 use super::memory;
 use super::model::{Model, Task};
-use super::monitor::{History, Limits, Listener, part_of};
+use super::monitor::{History, Listener, part_of};
 use super::orders::Expansion;
 use super::report;
 use super::tables::{Memo, Tables};
@@ -14,7 +14,7 @@ use crate::problem::{FormalSolver, LowerLevel, Medium, Numerics, Problem, Redist
 use crate::solution::{Interior, Solution};
 
 /// The warning for an optical depth scheme that fails.
-pub const NEGATIVE_DEPTH: &str = "numerics.opticalDepth gave a negative Δτ in some cells, where the trapezoidal rule \
+const NEGATIVE_DEPTH: &str = "numerics.opticalDepth gave a negative Δτ in some cells, where the trapezoidal rule \
                                   stood in. Use more depths, or a monotone scheme: hermite or bezier.";
 
 /// Everything that is kept between solves.
@@ -71,7 +71,7 @@ impl Engine {
         let mut solution = report::solution(problem, gas, abscissae, spectra);
         solution.grid = model.sizes();
         let histories = stage_one.iter().map(|stage| &stage.history).chain([&radiation.history]);
-        record(&mut solution, histories, &problem.numerics);
+        record(&mut solution, histories);
         if expansion.as_ref().is_some_and(Expansion::diverges) {
             solution.converged = false;
             solution
@@ -134,16 +134,14 @@ impl Engine {
 }
 
 /// Writes how the stages of the iteration went.
-fn record<'a>(solution: &mut Solution, histories: impl Iterator<Item = &'a History>, numerics: &Numerics) {
+fn record<'a>(solution: &mut Solution, histories: impl Iterator<Item = &'a History>) {
     solution.converged = true;
-    for History { residuals, converged } in histories {
+    for History { residuals, converged, tolerance } in histories {
         solution.residuals.extend(residuals);
         solution.converged &= converged;
         if let (false, Some(last)) = (converged, residuals.last()) {
             solution.warnings.push(format!(
-                "Not converged: after {} iterations the stopping rule reads {last:.1e}, and the tolerance is {:.1e}.",
-                residuals.len() - 1,
-                Limits::from(numerics).tolerance
+                "Not converged: after {} iterations the stopping rule reads {last:.1e}, and the tolerance is {tolerance:.1e}.", residuals.len() - 1
             ));
         }
     }

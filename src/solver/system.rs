@@ -11,20 +11,18 @@ use rayon::prelude::*;
 pub struct System<'a> {
     pub model: &'a Model,
     pub transfer: &'a Transfer<'a>,
-    pub scattering: PerDepth<Box<dyn Scatterer + 'a>>,
+    pub scattering: PerDepth<Scatterer<'a>>,
 }
 
 /// The redistribution kernels of each layer.
 pub fn kernels(model: &Model) -> PerDepth<Kernels> {
-    PerDepth::new(model.nodes(), model.strata.uniform, |node| {
-        Kernels::new(model.theory.kernels, &model.frequencies, &model.strata.layers[node], None)
-    })
+    PerDepth::new(model.nodes(), model.strata.uniform, |node| Kernels::new(model.site(node, None)))
 }
 
 impl<'a> System<'a> {
     /// From the parts that take time to make.
     pub fn new(model: &'a Model, transfer: &'a Transfer<'a>, kernels: &'a PerDepth<Kernels>) -> Self {
-        let at = |node: usize| model.site(node, None).scatterer(kernels.at(node), None);
+        let at = |node: usize| Scatterer::new(model.site(node, None), kernels.at(node), None);
         Self { model, transfer, scattering: PerDepth::new(model.nodes(), model.strata.alike(), at) }
     }
 

@@ -8,9 +8,9 @@ use super::system::{self, System};
 use super::two_stream::TwoStream;
 use crate::Error;
 use crate::grid::{FrequencyGrid, PerDepth};
-use crate::medium::Field;
-use crate::problem::{Method, Numerics, StoppingRule};
-use crate::scattering::{KernelForm, Kernels};
+use crate::medium::{Field, Layer};
+use crate::problem::{Method, Numerics, StoppingRule, Transition};
+use crate::scattering::{Kernels, Theory};
 use std::sync::atomic::Ordering;
 
 /// The last value of a function, with what it was made from.
@@ -45,14 +45,20 @@ impl<K: PartialEq, V> Memo<K, V> {
     }
 }
 
-/// What the kernels depend on: their form, the grid, and each layer's Doppler width and damping.
-pub type KernelKey = (KernelForm, FrequencyGrid, Vec<(f64, f64)>);
+/// What the kernels depend on. The numbers are each layer's Doppler width, damping and Zeeman splitting.
+pub type KernelKey = (Theory, Transition, FrequencyGrid, Vec<[f64; 3]>);
 
 /// See [`KernelKey`].
 pub fn kernel_key(model: &Model) -> KernelKey {
     let distinct = if model.strata.uniform { 1 } else { model.nodes() };
-    let widths = model.strata.layers[..distinct].iter().map(|layer| (layer.doppler, layer.damping)).collect();
-    (model.theory.kernels, model.frequencies.clone(), widths)
+    let widths =
+        |layer: &Layer| [layer.doppler, layer.damping, if model.theory.split { layer.field.splitting } else { 0.0 }];
+    (
+        model.theory,
+        model.atom.transition,
+        model.frequencies.clone(),
+        model.strata.layers[..distinct].iter().map(widths).collect(),
+    )
 }
 
 /// The model without what hardly changes the mean intensity: a weak field, and the lower level's alignment.
@@ -92,7 +98,8 @@ impl Tables {
         numerics: &Numerics,
         listener: Listener,
     ) -> Result<(&Radiation, &PerDepth<Kernels>), Error> {
-        let (method, rule, limits) = (numerics.solver, numerics.stopping_rule, Limits::from(numerics));
+        let (method, rule, limits) =
+            (numerics.solver, numerics.stopping_rule, Limits::new(numerics, model.rounding_error()));
         memory::check(model, method)?;
         let (key, scalar_key) = ((model.clone(), method, rule, limits), scalar_key(model));
         let similar = self.two_stream.evict(&scalar_key).is_none();

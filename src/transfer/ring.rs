@@ -34,6 +34,8 @@ pub struct Sphere<'a> {
     pub polarized: bool,
     /// The number of azimuths, where they are needed.
     pub azimuths: usize,
+    /// The azimuth that they are placed symmetrically about: the field's, so that they share its symmetries.
+    pub anchor: f64,
     /// Whether the Doppler shift depends on the azimuth.
     pub sheared: bool,
 }
@@ -72,7 +74,7 @@ impl Sphere<'_> {
 
     fn rays(&self, mu: f64) -> Vec<Direction> {
         let count = if self.sampled() { self.azimuths } else { 1 };
-        (0..count).map(|k| Direction::new(mu, TAU * (k as f64 + 0.25) / count as f64)).collect()
+        (0..count).map(|k| Direction::new(mu, self.anchor + TAU * (k as f64 + 0.5) / count as f64)).collect()
     }
 
     /// From moments to the Fourier modes of each Stokes parameter, and on to the rays if those are needed.
