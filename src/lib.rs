@@ -38,3 +38,8 @@ pub use study::study;
 pub fn solve(problem: &Problem) -> Result<Solution, Error> {
     Solver::new().solve(problem)
 }
+
+/// Runs the manual's Rust examples as doc tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/problem-format.md")]
+struct Manual;

@@ -1,8 +1,8 @@
 //! Tables as people save them.
 
 use crate::problems::utf16;
-use stokeslab::medium::table::{self, Table};
 use stokeslab::problem::{Atmosphere, AtmosphereField, Line, LineName, text};
+use stokeslab::table::{self, Table};
 
 const CONSTANTS: &str = "# vacuum_wavelength_angstrom = 5000.5\n# A_ul_s = 1e8\n# atomic_mass_amu = 40\n";
 const HEADINGS: &str = "height_km,temperature_K,microturbulence_km_s,lower_population_cm3,inelastic_rate_s,\
@@ -130,6 +130,8 @@ fn the_size_limits_are_exact() {
     assert_eq!(load(&format!("{CONSTANTS}{HEADINGS}{}", rows(table::MAX_ROWS))).rows.len(), 5000);
     let too_long = table::read(&format!("{HEADINGS}{}", rows(table::MAX_ROWS + 1))).unwrap_err();
     assert!(too_long.to_string().contains("at most 5000 rows"));
+    assert!(table::read(&"height,".repeat(1 << 20)).unwrap_err().to_string().contains("line 1: is too long"));
+    assert!(table::read(&(clean() + &"a\n".repeat(1 << 20))).unwrap_err().to_string().contains("at most 5000 rows"));
     assert!(table::read(&" ".repeat(table::MAX_BYTES + 1)).unwrap_err().to_string().contains("10 MB"));
 }
 

@@ -1,6 +1,7 @@
 //! The columns that a table may have.
 
 use crate::problem::text::folded;
+use std::sync::LazyLock;
 
 /// 1% of the speed of light: Doppler shifts are taken to first order.
 pub(super) const MAX_SPEED_KM_S: f64 = 3000.0;
@@ -39,8 +40,9 @@ pub(super) static COLUMNS: [Column; 15] = [
 
 /// The index in [`COLUMNS`] of the column with this heading, whatever its case and punctuation.
 pub(super) fn find(heading: &str) -> Option<usize> {
+    static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| COLUMNS.iter().map(|column| folded(column.name)).collect());
     let heading = folded(heading);
-    COLUMNS.iter().position(|column| folded(column.name) == heading)
+    NAMES.iter().position(|name| *name == heading)
 }
 
 /// Whether this heading is one that exports often carry and that can be passed over without a warning.

@@ -14,6 +14,9 @@ use std::collections::BTreeMap;
 pub const MAX_ROWS: usize = 5000;
 /// The longest text that a table may be.
 pub const MAX_BYTES: usize = 10 << 20;
+/// With comments and unused columns, a table may still have no more lines than this, and no longer ones.
+const MAX_LINES: usize = 10 * MAX_ROWS;
+const MAX_LINE_BYTES: usize = 20_000;
 /// Beyond this many, warnings stop being read.
 const MAX_WARNINGS: usize = 10;
 
@@ -70,6 +73,13 @@ pub fn read(text: &str) -> Result<Contents, Error> {
         return Err(Error::invalid("medium.table", format!("is larger than the limit of {} MB", MAX_BYTES >> 20)));
     }
     let text = without_mark(text).trim_end_matches(['\0', '\u{1a}']);
+    for (number, line) in (1..).zip(cells::lines(text)) {
+        if line.len() > MAX_LINE_BYTES {
+            return Err(at_line(number, "is too long to be a row of a table; is this a text file?"));
+        } else if number > MAX_LINES && line.contains(char::is_alphanumeric) {
+            return Err(at_line(number, format!("a table may have at most {MAX_ROWS} rows")));
+        }
+    }
     let header = Header::find(text)?;
     let mut warnings = header.check()?;
     let (line, transition) = header::constants(cells::lines(text))?;
