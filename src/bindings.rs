@@ -2,7 +2,7 @@
 
 use crate::medium::table;
 use crate::problem::*;
-use crate::{Progress, Solution};
+use crate::{Progress, Solution, map, study};
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
 use std::path::Path;
@@ -74,6 +74,8 @@ fn constants() -> String {
         "atmosphereField": AtmosphereField::default(),
         "illumination": Illumination::default(),
         "transition": Transition::default(),
+        "study": study::Request::default(),
+        "map": map::Request::default(),
     });
     let limits: String =
         LIMITS.iter().map(|l| format!("  \"{}\": {{ min: {:?}, max: {:?} }},\n", l.key, l.min, l.max)).collect();
@@ -96,6 +98,8 @@ export const defaults: {{
   atmosphereField: T.AtmosphereField;
   illumination: T.Illumination;
   transition: T.Transition;
+  study: T.StudyRequest;
+  map: T.MapRequest;
 }} = {defaults:#};
 
 /** The closed range of every number in a problem, by key path without list indices. */
@@ -118,6 +122,10 @@ fn types() -> String {
     generator.subschema_for::<Solution>();
     generator.subschema_for::<Progress>();
     generator.subschema_for::<table::Contents>();
+    generator.subschema_for::<study::Request>();
+    generator.subschema_for::<study::Study>();
+    generator.subschema_for::<map::Request>();
+    generator.subschema_for::<map::RedistributionMap>();
     let mut definitions = generator.take_definitions(false);
     // serde merges a medium's keys with its tag; give each of the two its name back.
     for (index, name) in ["Slab", "Atmosphere"].into_iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The JavaScript interface of the wasm module. Input arrives as JSON text, and results leave as plain objects.
 
 use crate::medium::table;
-use crate::problem::text;
+use crate::problem::{json, text};
 use crate::{Error, Problem, Progress};
 use js_sys::{Function, Reflect};
 use serde::Serialize;
@@ -29,6 +29,18 @@ impl Solver {
     pub fn solve(&mut self, problem: &str, on_progress: Option<Function>) -> Result<JsValue, JsValue> {
         plain(&self.0.solve_with(&Problem::from_json(problem)?, &mut reporter(on_progress))?)
     }
+}
+
+/// Runs a convergence study. `onProgress` cancels by returning `false`.
+#[wasm_bindgen]
+pub fn study(request: &str, on_progress: Option<Function>) -> Result<JsValue, JsValue> {
+    plain(&crate::study(&json::typed(json::parse(request)?)?, &mut reporter(on_progress))?)
+}
+
+/// Tabulates a redistribution function, and Bommier's domains.
+#[wasm_bindgen(js_name = redistributionMap)]
+pub fn redistribution_map(request: &str) -> Result<JsValue, JsValue> {
+    plain(&crate::redistribution_map(&json::typed(json::parse(request)?)?)?)
 }
 
 /// Validates a problem and fills in its defaults.

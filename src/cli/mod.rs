@@ -10,7 +10,7 @@ use output::Format;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use stokeslab::problem::LineName;
+use stokeslab::problem::{LineName, json};
 use stokeslab::table;
 use stokeslab::{Error, Problem, Solution, Solver};
 
@@ -23,6 +23,13 @@ Every key of a problem has a default, so {} is one; docs/problem-format.md lists
 RAYON_NUM_THREADS limits the number of threads.
 
 Exit status: 0 solved; 1 the output could not be written; 2 bad input; 3 not converged (the result is still printed)."#;
+
+const STUDY_EXAMPLE: &str = r#"Example:
+  echo '{"problem": {"medium": {"kind": "atmosphere", "line": "sr-i-4607"}}, "levels": 5,
+         "formalSolvers": ["delo-linear", "delopar"], "opticalDepths": ["trapezoidal", "hermite"]}' |
+    stokeslab study - --format csv
+
+Each formal solver runs with each scheme on 10, 20, ... 10 * 2^levels cells. Every key has a default."#;
 
 /// Computes how scattering and magnetic fields polarize a spectral line.
 #[derive(Parser)]
@@ -45,6 +52,15 @@ enum Command {
         /// Read one problem per line, and print one result per line (JSON Lines)
         #[arg(long)]
         lines: bool,
+    },
+    /// Measure how the error falls with the number of depth points, in a smoothed atmosphere
+    #[command(after_help = STUDY_EXAMPLE)]
+    Study {
+        /// A JSON request file, or - for standard input
+        request: PathBuf,
+        /// How to print the result
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
     },
     /// Print a built-in atmosphere table, as a template for your own
     Template {
@@ -95,6 +111,15 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
             let solution = solve(&input, &input.text)?;
             output::solution(out, format, &solution, None)?;
             Ok(report(&solution, ""))
+        }
+        Command::Study { request, format } => {
+            let input = Input::read(&request)?;
+            let study = stokeslab::study(&json::typed(input.parse(&input.text)?)?, &mut progress::bar())?;
+            output::study(out, format, &study)?;
+            if !study.converged {
+                eprintln!("error: not every solve of the study converged");
+            }
+            Ok(if study.converged { Status::Solved } else { Status::NotConverged })
         }
         Command::Template { line } => {
             out.write_all(table::template(line).as_bytes())?;

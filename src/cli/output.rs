@@ -1,8 +1,9 @@
 //! Results as JSON and CSV. The CSV holds nothing but headings and numbers.
 
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 use std::io::{self, Write};
+use stokeslab::study::{Convergence, Study};
 use stokeslab::{Error, Solution};
 
 /// How to print a result.
@@ -11,14 +12,14 @@ pub enum Format {
     /// The whole result, on one line
     #[default]
     Json,
-    /// The profiles, one row for each ray and frequency
+    /// The main numbers, as a table
     Csv,
 }
 
 const CSV_COLUMNS: &str = "mu,azimuth_deg,x,vacuum_wavelength_angstrom,I,Q,U,V,error_I,error_P";
 
 /// Prints `value` as one line of JSON.
-pub fn json(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+fn json(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
 }
@@ -45,6 +46,29 @@ pub fn solution(out: &mut impl Write, format: Format, solution: &Solution, line:
             let cell = |column: &Option<&Vec<f64>>| column.map(|values| format!("{:?}", values[n])).unwrap_or_default();
             let cells: Vec<_> = axes.iter().chain(&stokes).chain(&errors).map(cell).collect();
             writeln!(out, "{start}{},{},{}", ray.mu, ray.azimuth, cells.join(","))?;
+        }
+    }
+    Ok(())
+}
+
+/// Prints a study. The CSV has a row for each method, quantity and number of depth points.
+pub fn study(out: &mut impl Write, format: Format, study: &Study) -> io::Result<()> {
+    if format == Format::Json {
+        return json(out, study);
+    }
+    writeln!(out, "formal_solver,optical_depth,quantity,depths,error,fitted_order")?;
+    let mut rows = |method: [Value; 2], quantity: &str, convergence: &Convergence| {
+        let [solver, scheme] = method.each_ref().map(|name| name.as_str().unwrap_or_default());
+        let order = convergence.order.map(|order| format!("{order:.2}")).unwrap_or_default();
+        let mut levels = study.depths.iter().zip(&convergence.errors);
+        levels.try_for_each(|(depths, error)| writeln!(out, "{solver},{scheme},{quantity},{depths},{error:e},{order}"))
+    };
+    for scheme in &study.schemes {
+        rows([Value::Null, json!(scheme.optical_depth)], "tau", &scheme.tau)?;
+    }
+    for run in &study.runs {
+        for (quantity, convergence) in [("I", &run.i), ("Q", &run.q), ("U", &run.u), ("V", &run.v)] {
+            rows([json!(run.formal_solver), json!(run.optical_depth)], quantity, convergence)?;
         }
     }
     Ok(())

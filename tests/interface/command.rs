@@ -93,3 +93,14 @@ fn a_table_file_is_found_beside_its_problem() {
     assert_eq!(status, 0, "{errors}");
     assert_eq!(serde_json::from_str::<Solution>(&out).unwrap().rays, library(&problem(r#""line": "sr-i-4607""#)).rays);
 }
+
+#[test]
+fn a_study_prints_its_errors_and_orders() {
+    let request = r#"{"problem": {"medium": {"kind": "atmosphere", "continuumOnly": true}}, "levels": 2}"#;
+    let study: Value = serde_json::from_str(&run(&["study", "-"], request).1).unwrap();
+    let (status, csv, _) = run(&["study", "-", "--format", "csv"], request);
+    let row = format!("delo-parabolic,hermite,Q,41,{:e},", study["runs"][0]["q"]["errors"][2].as_f64().unwrap());
+    assert!(status == 0 && csv.contains(&row), "{csv}");
+    let (status, _, errors) = run(&["study", "-"], r#"{"problem": {"medium": {"kind": "atmosphere", "lin": 1}}}"#);
+    assert!(status == 2 && errors.contains("problem.medium.lin: unknown key; did you mean `line`?"), "{errors}");
+}

@@ -10,6 +10,8 @@ export const defaults: {
   atmosphereField: T.AtmosphereField;
   illumination: T.Illumination;
   transition: T.Transition;
+  study: T.StudyRequest;
+  map: T.MapRequest;
 } = {
   "atmosphere": {
     "continuumOnly": false,
@@ -28,6 +30,14 @@ export const defaults: {
     "mu": 0.5,
     "polarization": 0.0,
     "sides": "top"
+  },
+  "map": {
+    "cutoff": 3.0,
+    "damping": 0.001,
+    "extent": 6.0,
+    "function": "r-ii",
+    "magnetic": "hanle-domains",
+    "points": 121
   },
   "problem": {
     "medium": {
@@ -89,6 +99,47 @@ export const defaults: {
     "azimuth": 0.0,
     "inclination": 0.0,
     "turbulent": false
+  },
+  "study": {
+    "formalSolvers": [],
+    "levels": 5,
+    "opticalDepths": [],
+    "problem": {
+      "medium": {
+        "continuumOnly": false,
+        "depolarizingFraction": 0.5,
+        "kind": "atmosphere",
+        "velocityGradient": 0.0
+      },
+      "numerics": {
+        "accuracy": "standard",
+        "estimateError": false,
+        "solver": "auto",
+        "stoppingRule": "error"
+      },
+      "output": {
+        "positiveQ": "limb",
+        "rays": [
+          {
+            "azimuth": 0.0,
+            "mu": 0.11
+          }
+        ]
+      },
+      "scattering": {
+        "cutoff": 3.0,
+        "effects": {
+          "hanle": true,
+          "magnetoOptical": true,
+          "zeeman": true
+        },
+        "lowerLevel": "unpolarized",
+        "magnetic": "hanle-zeeman",
+        "redistribution": "angle-averaged",
+        "typeThree": "complete"
+      },
+      "version": 1
+    }
   },
   "transition": {
     "lowerJ": 0.0,

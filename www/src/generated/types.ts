@@ -43,6 +43,14 @@ export type AtmosphereField = {
 /** What enters a slab from below. */
 export type Bottom = "open" | "thermal";
 
+/** Errors, and the order with which they fall. */
+export type Convergence = {
+  /** The largest relative error at each level. */
+  errors: number[];
+  /** The slope of a least-squares line through the last three, on logarithmic axes. Left out if they are 0. */
+  order?: number;
+};
+
 /** The radiation field against depth at one frequency of the comoving frame. */
 export type DepthProfile = {
   /** J²₀/J⁰₀: positive where vertical rays are the brighter. */
@@ -55,6 +63,14 @@ export type DepthProfile = {
   polarizedSource: number[];
   /** S⁰₀, the mean source function of line and continuum. */
   source: number[];
+};
+
+/** The vertical optical depth at line centre. */
+export type DepthScale = {
+  /** In km, from the top down. */
+  heights: number[];
+  /** τ at each. */
+  tau: number[];
 };
 
 /** Switches for single magnetic effects. They are for teaching: nature has all three on. */
@@ -149,6 +165,27 @@ export type LowerLevel = "unpolarized" | "polarized" | "corrected" | "corrected-
 
 /** How the field acts. */
 export type Magnetic = "hanle-zeeman" | "hanle" | "hanle-cutoff" | "hanle-square" | "hanle-domains" | "hanle-angular-domains";
+
+/** The redistribution functions of Hummer (1962). */
+export type MapFunction = "r-ii" | "r-iii";
+
+/** Which function to draw. */
+export type MapRequest = {
+  /** The scattering angle Θ, from 1° to 179°. Left out: the average over all angles. */
+  angle?: number;
+  /** For `hanle-cutoff` and `hanle-square`. */
+  cutoff: number;
+  /** a, from 0 to 1. */
+  damping: number;
+  /** x and x′ run from minus this to plus this, which is from 0.5 to 100. */
+  extent: number;
+  /** Hummer's R_II or R_III. */
+  function: MapFunction;
+  /** The form whose domains are wanted; `hanle-zeeman` has none of its own, and shows Bommier's. */
+  magnetic: Magnetic;
+  /** Points along each axis, from 3 to 401. */
+  points: number;
+};
 
 /** The gas that the light crosses. */
 export type Medium = Slab | Atmosphere;
@@ -276,6 +313,16 @@ export type Ray = {
 /** How the emitted frequency depends on the absorbed one. */
 export type Redistribution = "angle-averaged" | "angle-dependent" | "complete";
 
+/** R(x, x′, Θ), with a row for each emitted x and a column for each absorbed x′. */
+export type RedistributionMap = {
+  /** Bommier's domain: 4 (core) or 5 (wing) for R_II; 1 (core), 2 (mixed) or 3 (wing) for R_III. */
+  domains: number[][];
+  /** The x, which are also the x′. */
+  frequencies: number[];
+  /** R. Its integral over x′ is φ(x). */
+  values: number[][];
+};
+
 /** The theory of scattering. */
 export type Scattering = {
   /** The |x| at which `hanle-cutoff` and `hanle-square` switch the Hanle effect off. */
@@ -292,6 +339,18 @@ export type Scattering = {
   redistribution: Redistribution;
   /** The form of R_III. */
   typeThree: TypeThree;
+};
+
+/** One optical depth scheme. */
+export type SchemeStudy = {
+  /** Whether it gave a negative Δτ at each level. The formal solvers then use the trapezoidal rule in that cell. */
+  negative: boolean[];
+  /** The scheme. */
+  opticalDepth: OpticalDepth;
+  /** Its scale on the four coarsest grids. */
+  scales: DepthScale[];
+  /** Of the optical thickness of the eight inner tenths of the atmosphere (the paper's Eq. 15). */
+  tau: Convergence;
 };
 
 /** The faces of a slab that are lit. */
@@ -370,8 +429,58 @@ export type Solution = {
   wavelengths?: number[];
 };
 
+/** One formal solver with one scheme. Its errors are those of the paper's Eq. 17. */
+export type SolverStudy = {
+  /** The formal solver. */
+  formalSolver: FormalSolver;
+  /** Of Stokes I. */
+  i: Convergence;
+  /** The scheme. */
+  opticalDepth?: OpticalDepth;
+  /** The profiles along each ray with N_z = 41, a typical size for a model atmosphere. */
+  profiles: Profiles[];
+  /** Of Stokes Q. */
+  q: Convergence;
+  /** Of Stokes U. */
+  u: Convergence;
+  /** Of Stokes V. */
+  v: Convergence;
+};
+
 /** What the tolerance limits. */
 export type StoppingRule = "error" | "residual";
+
+/** Errors against the number of depth points. */
+export type Study = {
+  /** Whether every solve converged. */
+  converged: boolean;
+  /** N_z of each level. Every list of errors follows it. */
+  depths: number[];
+  /** The converged profiles, along each ray. */
+  reference: Profiles[];
+  /** The converged optical depth scale. */
+  referenceScale: DepthScale;
+  /** Each formal solver with each scheme. `galerkin` needs none, and comes once, on as many nodes. */
+  runs: SolverStudy[];
+  /** Each scheme on its own. */
+  schemes: SchemeStudy[];
+  /** The vacuum wavelengths of the profiles, in Å. */
+  wavelengths: number[];
+};
+
+/** A convergence study: every formal solver with every scheme, on 10 · 2^j cells. */
+export type StudyRequest = {
+  /** Left empty: `problem.numerics.formalSolver`, or else `delo-parabolic`. */
+  formalSolvers: FormalSolver[];
+  /** The largest j, from 2 to 8. */
+  levels: number;
+  /** Left empty: `problem.numerics.opticalDepth`, or else `hermite`. */
+  opticalDepths: OpticalDepth[];
+  /** An atmosphere, its theory and its rays. Velocities are left out. */
+  problem: Problem;
+  /** The height in km above which the rows are left out. If this is left out: the paper's cut for a built-in model, which drops the transition region, and no cut for a table. */
+  top?: number;
+};
 
 /** What a table holds. */
 export type TableContents = {
