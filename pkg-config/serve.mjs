@@ -11,6 +11,7 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".json": "application/json",
+  ".mjs": "text/javascript",
   ".png": "image/png",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
@@ -28,10 +29,11 @@ async function answer(folder, base, request, response) {
 }
 
 /** Serves `folder` on loopback under the path `base`. Port 0 is any free one. Resolves to `{ url, close }`. */
-export function serve(folder, { port = 0, base = "/" } = {}) {
-  const server = createServer((request, response) =>
-    answer(folder, base, request, response).catch(() => response.writeHead(404).end("Not found")),
-  );
+export function serve(folder, { port = 0, base = "/", headers = {} } = {}) {
+  const server = createServer((request, response) => {
+    response.setHeaders(new Headers(headers));
+    answer(folder, base, request, response).catch(() => response.writeHead(404).end("Not found"));
+  });
   const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
   return new Promise((resolve, reject) => {
     server.on("error", reject);

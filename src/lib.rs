@@ -29,6 +29,8 @@ pub use problem::Problem;
 pub use scattering::map::{self, redistribution_map};
 pub use solution::{Progress, Solution};
 pub use solver::Solver;
+#[doc(hidden)]
+pub use solver::probe;
 pub use study::study;
 
 /// Solves one problem. To solve several that are alike, keep a [`Solver`].

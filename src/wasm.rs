@@ -67,6 +67,13 @@ pub fn template(line: &str) -> Result<String, JsValue> {
     Ok(table::template(line.parse()?).to_owned())
 }
 
+/// The speed of the inner loops, for the benchmark, by a `clock` in seconds.
+#[wasm_bindgen]
+pub fn probe(problem: &str, clock: &Function) -> Result<JsValue, JsValue> {
+    let now = || clock.call0(&JsValue::UNDEFINED).ok().and_then(|time| time.as_f64()).unwrap_or(f64::NAN);
+    plain(&crate::probe::rates(&Problem::from_json(problem)?, &now)?)
+}
+
 fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }

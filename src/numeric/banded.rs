@@ -67,6 +67,11 @@ impl Banded {
         self
     }
 
+    /// The numbers that are stored.
+    pub fn elements(&self) -> usize {
+        WIDTH * self.values.len()
+    }
+
     /// The product with each of the vectors that lie end to end in `input`.
     pub fn times(&self, input: &[Lanes]) -> Vec<Lanes> {
         let mut output = zeros(input.len() * WIDTH / self.columns * self.blocks.len());

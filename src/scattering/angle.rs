@@ -2,6 +2,7 @@
 
 use super::domains::{Domains, Edges};
 use crate::numeric::{gauss, legendre};
+use std::f64::consts::PI;
 
 /// One node.
 pub struct Angle {
@@ -30,5 +31,10 @@ pub fn angles(count: usize, degree: usize, damping: f64, domains: Option<Domains
         legendre: (0..=degree).map(|l| weight / 2.0 * legendre(l, 0, cosine)).collect(),
         edges: domains.map(|domains| Edges::new(domains, damping, cosine)),
     };
+    if domains == Some(Domains::Angular) {
+        // Their edges close in like √(1 ± cos Θ), which is smooth in Θ but not in its cosine.
+        let rule = gauss(count * 3 / 2 + degree, 0.0, PI).into_iter();
+        return rule.map(|(theta, weight)| angle((theta.cos(), weight * theta.sin()))).collect();
+    }
     gauss(count.max(degree + 1), -1.0, 1.0).into_iter().map(angle).collect()
 }

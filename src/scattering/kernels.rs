@@ -74,6 +74,12 @@ impl Kernels {
         }
         kernels
     }
+
+    /// Each matrix between sublevels, with its degree and the number of spectra in a harmonic that it multiplies.
+    pub fn sublevel_matrices(&self) -> impl Iterator<Item = (usize, usize, &Banded)> {
+        let degrees = self.blocks.iter().flat_map(|block| block.matrices.iter().enumerate());
+        degrees.flat_map(|(degree, parts)| parts.iter().map(move |matrix| (degree, parts.len(), matrix)))
+    }
 }
 
 /// The matrices of each degree for up to three `parts`, of which the first is the whole kernel.

@@ -10,6 +10,7 @@ mod memory;
 mod model;
 mod monitor;
 mod orders;
+pub mod probe;
 mod report;
 mod run;
 mod system;

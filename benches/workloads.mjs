@@ -1,0 +1,93 @@
+// What `make bench` times, and the targets. A target is the most that a run may take, as a share of its peer's time.
+
+const field = { hanle: 1, inclination: 30, azimuth: 0 };
+const opening = (changes = {}, mu = 0.11) => ({
+  medium: { thickness: 1e4, field: { ...field, ...changes } },
+  scattering: { magnetic: "hanle-domains" },
+  output: { rays: [{ mu }] },
+});
+const atmosphere = (line, field) => ({ kind: "atmosphere", model: "fal-c", line, field });
+
+const magnesium = (redistribution) => ({
+  medium: atmosphere("mg-ii-k"),
+  scattering: { redistribution },
+  numerics: { depths: 82, frequencies: 101, inclinations: 12, tolerance: 1e-5 },
+});
+const calcium = (numerics = {}) => ({
+  medium: atmosphere("ca-i-4227", { gauss: 20, inclination: 60, azimuth: 30 }),
+  numerics,
+});
+export const benedusi = (numerics = {}) => ({
+  medium: atmosphere("ca-i-4227", { gauss: 10, inclination: 90 }),
+  scattering: { redistribution: "angle-dependent" },
+  numerics: {
+    depths: 70,
+    frequencies: 99,
+    inclinations: 12,
+    azimuths: 8,
+    stoppingRule: "residual",
+    tolerance: 1e-5,
+    ...numerics,
+  },
+  output: { rays: [{ mu: 0.17 }] },
+});
+// The paper's 7 μ and 39 frequencies are taken as those of one hemisphere and one wing.
+const sampoorna = (orders) => ({
+  medium: { thickness: 1e4, field },
+  scattering: { redistribution: "angle-dependent", magnetic: "hanle-cutoff", orders },
+  numerics: { depths: 41, frequencies: 78, inclinations: 14, azimuths: 8 },
+});
+
+/** `problem(k)` is the k-th solve. A warm workload keeps its solver, as the page does while a slider moves. */
+export const WORKLOADS = [
+  { name: "opening slab", problem: () => opening(), runs: 40, targets: { one: 1 / 20 } },
+  {
+    name: "the same, warm, field moved",
+    problem: (k) => opening({ hanle: 1.1 ** (k % 8), inclination: 30 + k }),
+    warm: true,
+    runs: 40,
+    targets: { one: 1 / 45 },
+  },
+  {
+    name: "the same, warm, ray moved",
+    problem: (k) => opening({}, 0.11 + k / 100),
+    warm: true,
+    runs: 60,
+    targets: { one: 1 / 200 },
+  },
+  {
+    name: "Paletou & Faurobert-Scholl, Case I",
+    problem: () => ({ medium: { thickness: 2e9, epsilon: 1e-6 } }),
+    runs: 12,
+    targets: { one: 1 / 6 },
+  },
+  {
+    name: "Mg II k, angle-averaged, peer's grid",
+    problem: () => magnesium("angle-averaged"),
+    runs: 12,
+    targets: { one: 1 / 4, native: 1 / 10 },
+  },
+  {
+    name: "Mg II k, complete, peer's grid",
+    problem: () => magnesium("complete"),
+    peer: "crd",
+    runs: 20,
+    targets: { one: 1 / 4, native: 1 / 10 },
+  },
+  { name: "Ca I 4227, Hanle-Zeeman, averaged", problem: () => calcium(), runs: 8, targets: { two: 1 } },
+  { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 5, targets: { two: 2 } },
+  { name: "Sampoorna, all orders", problem: () => sampoorna(), runs: 16, targets: { two: 1 / 4 } },
+  { name: "Sampoorna, single scattering", problem: () => sampoorna(1), runs: 16, targets: { two: 1 / 2 } },
+  {
+    name: "Supriya et al., 1→1, two-stage",
+    problem: () => ({
+      medium: { thickness: 1e12, epsilon: 1e-4 },
+      transition: { lowerJ: 1, upperJ: 1 },
+      scattering: { lowerLevel: "polarized" },
+    }),
+    runs: 4,
+    targets: { one: 2 },
+  },
+  { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 6 },
+  { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 4 },
+];
