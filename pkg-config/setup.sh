@@ -48,4 +48,5 @@ if [ "${1:-}" = --test ]; then
     rustup_add clippy rustfmt || apt_install "clippy and rustfmt" rust-web-clippy rustfmt-web
   [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install Chromium chromium
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install Firefox firefox-esr
+  has sphinx-build || apt_install "Sphinx, to try the embedding recipe" python3-sphinx
 fi

@@ -1,12 +1,13 @@
 // Draws a layout on a canvas, with uPlot. Its coordinates are those of the layout's scales.
 
 import uPlot from "uplot";
+import { shading } from "./field";
 import { type Layout, outlines } from "./layout";
 import { coloursOf, dashOf, type Range, type Series } from "./plot";
 
 const INK = {
-  light: { text: "#566170", grid: "#e9ecf1", rule: "#aab3c0" },
-  dark: { text: "#9aa6b6", grid: "#222b38", rule: "#4c596b" },
+  light: { strong: "#161c24", text: "#566170", grid: "#e9ecf1", rule: "#aab3c0" },
+  dark: { strong: "#e4e9f0", text: "#9aa6b6", grid: "#222b38", rule: "#4c596b" },
 };
 
 export interface Look {
@@ -41,7 +42,7 @@ export class Canvas {
       },
       axes: [this.axis("x"), this.axis("y")],
       series: [{}, ...layout.plot.series.map((series, index) => this.series(series.style, index)), this.blank()],
-      hooks: { setSelect: [select], drawAxes: [(plot) => this.drawFrame(plot)] },
+      hooks: { setSelect: [select], drawAxes: [(plot) => this.drawField(plot), (plot) => this.drawFrame(plot)] },
     };
     this.plot = new uPlot(options, this.data(), parent);
   }
@@ -79,6 +80,7 @@ export class Canvas {
 
   private axis(name: "x" | "y"): uPlot.Axis {
     const ticks = (plot: uPlot) => {
+      if (this.layout.blank) return [];
       const scale = this.layout[name];
       const room = name === "y" ? 30 : (scale.axis.digits ?? 0) > 4 ? 62 : 46;
       return scale.ticks((name === "x" ? plot.bbox.width : plot.bbox.height) / uPlot.pxRatio / room);
@@ -122,6 +124,29 @@ export class Canvas {
     };
   }
 
+  private drawField({ ctx, bbox }: uPlot): void {
+    const { shades, borders, labels } = shading(this.layout, bbox);
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    ctx.fillStyle = coloursOf(0)[this.look.dark ? 1 : 0];
+    for (const { path, opacity } of shades) {
+      ctx.globalAlpha = opacity;
+      ctx.fill(new Path2D(path));
+    }
+    ctx.globalAlpha = 1;
+    ctx.fillStyle = ctx.strokeStyle = this.ink.strong;
+    ctx.lineWidth = uPlot.pxRatio;
+    ctx.setLineDash([]);
+    ctx.stroke(new Path2D(borders));
+    ctx.font = `600 ${13 * uPlot.pxRatio}px ${this.look.font}`;
+    ctx.textAlign = "center";
+    ctx.textBaseline = "middle";
+    for (const { left, top, text } of labels) ctx.fillText(text, left, top);
+    ctx.restore();
+  }
+
   /** The box around the plot, and the line y = 0. */
   private drawFrame({ ctx, bbox }: uPlot): void {
     const zero = this.layout.y.share(0);
@@ -131,7 +156,8 @@ export class Canvas {
     ctx.lineWidth = uPlot.pxRatio;
     ctx.setLineDash([]);
     ctx.strokeRect(left, top, bbox.width, bbox.height);
-    if (zero > 0 && zero < 1) ctx.strokeRect(left, top + Math.round((1 - zero) * bbox.height), bbox.width, 0);
+    if (zero > 0 && zero < 1 && !this.layout.blank && !this.layout.plot.field)
+      ctx.strokeRect(left, top + Math.round((1 - zero) * bbox.height), bbox.width, 0);
     ctx.restore();
   }
 }

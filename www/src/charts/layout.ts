@@ -7,6 +7,8 @@ export interface Layout {
   plot: Plot;
   x: Scale;
   y: Scale;
+  /** With nothing to show, the scales mean nothing and get no ticks. */
+  blank: boolean;
 }
 
 /** The plotting area, in pixels. */
@@ -19,14 +21,10 @@ export interface Box {
 
 export function layOut(plot: Plot): Layout {
   const marked = plot.parametric || plot.series.some((series) => series.markers);
-  const x = new Scale(
-    plot.x,
-    plot.series.flatMap((series) => series.x),
-    marked ? 0.03 : 0,
-  );
+  const x = new Scale(plot.x, plot.field?.positions ?? plot.series.flatMap((series) => series.x), marked ? 0.03 : 0);
   const inView = (at: number | undefined): boolean => Math.abs(x.share(at ?? Number.NaN) - 0.5) <= 0.5 + 1e-9;
   const visible = plot.series.flatMap((series) => series.y.filter((_, index) => inView(series.x[index])));
-  return { plot, x, y: new Scale(plot.y, visible, 0.07) };
+  return { plot, x, y: new Scale(plot.y, visible, 0.07), blank: visible.length === 0 && !plot.field };
 }
 
 /** Each point as "x y" in pixels, or undefined where the axes cannot show it. */

@@ -1,5 +1,6 @@
 // Plots as one picture for a slide: SVG, and PNG made from it.
 
+import { shading } from "./field";
 import { type Box, layOut, outlines } from "./layout";
 import { coloursOf, dashOf, type Plot, type Series } from "./plot";
 
@@ -38,6 +39,12 @@ function panel(plot: Plot, box: Box, id: string): string[] {
   const [right, bottom] = [box.left + box.width, box.top + box.height];
   const frame = `x="${box.left}" y="${box.top}" width="${box.width}" height="${box.height}"`;
   const grid = (path: string): string => `<path d="${path}" stroke="#e3e7ed"/>`;
+  const { shades, borders, labels } = shading(layout, box);
+  const map = [
+    ...shades.map(({ path, opacity }) => `<path d="${path}" fill="${coloursOf(0)[0]}" opacity="${opacity}"/>`),
+    borders && `<path d="${borders}" stroke="#161c24" stroke-width="2"/>`,
+    ...labels.map((label) => text(label.left, label.top + 8, label.text, 'text-anchor="middle" font-weight="bold"')),
+  ];
   const curves = plot.series.flatMap((series) => {
     const { line, dots, band } = outlines(layout, box, series, ZOOM);
     const fill = `fill="${coloursOf(series.style)[0]}"`;
@@ -56,7 +63,7 @@ function panel(plot: Plot, box: Box, id: string): string[] {
       const top = bottom - y.share(y.from(at)) * box.height;
       return [grid(`M${box.left} ${top}H${right}`), text(box.left - 10, top + 7, label, 'text-anchor="end"')];
     }),
-    `<clipPath id="${id}"><rect ${frame}/></clipPath><g clip-path="url(#${id})">${curves.join("")}</g>`,
+    `<clipPath id="${id}"><rect ${frame}/></clipPath><g clip-path="url(#${id})">${[...map, ...curves].join("")}</g>`,
     `<rect ${frame} fill="none" stroke="#566170" stroke-width="1.5"/>`,
     text(box.left, box.top - 14, plot.y.label, 'font-size="26" font-weight="bold"'),
     text(right, box.top - 14, plot.title, 'text-anchor="end" fill="#566170"'),

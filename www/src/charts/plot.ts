@@ -34,11 +34,23 @@ export interface Series {
   markers?: boolean;
 }
 
+/** A positive function on a square grid, shaded by its logarithm, and a division of that grid into numbered regions. */
+export interface Field {
+  label: string;
+  /** Evenly spaced, and the same on both axes. */
+  positions: number[];
+  /** By row (y), then column (x). */
+  values: number[][];
+  regions: number[][];
+}
+
 export interface Plot {
   title: string;
   x: Axis;
   y: Axis;
   series: Series[];
+  /** A map beneath the series. */
+  field?: Field;
   /** A sentence over the plot, such as why it is flat. */
   note?: string;
   /** Set where the series are not the figure's curves, and so need a legend of their own. */

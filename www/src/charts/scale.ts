@@ -1,6 +1,6 @@
 // Axes: from values to evenly spaced coordinates, and where the ticks go.
 
-import { formatNumber, powerOfTen, round } from "../model/numbers";
+import { clamp, formatNumber, powerOfTen, round } from "../model/numbers";
 import type { Axis, Range } from "./plot";
 
 export interface Tick {
@@ -65,33 +65,46 @@ export class Scale {
 
   /** At most about `count` ticks. */
   ticks(count: number): Tick[] {
-    const gap = (this.max - this.min) / Math.max(count, 2);
-    if (this.axis.spacing === "log" && this.max - this.min > 2) {
-      return multiples(Math.ceil(gap), [this.min, this.max]).map((at) => ({
-        at,
-        label: at === 0 || at === 1 ? String(10 ** at) : powerOfTen(at),
-      }));
+    const { spacing = "linear", whole } = this.axis;
+    const [ends, span]: [Range, number] = [[this.min, this.max], this.max - this.min];
+    const gap = span / Math.max(count, 2);
+    if (spacing === "log" && span > 2.5) {
+      const label = (at: number): string => (at === 0 || at === 1 ? String(10 ** at) : powerOfTen(at));
+      return multiples(Math.ceil(gap), ends).map((at) => ({ at, label: label(at) }));
     }
-    const even = (this.axis.spacing ?? "linear") === "linear";
-    const step = Math.max(niceStep(gap), this.axis.whole ? 1 : 0);
-    const values = even ? multiples(step, [this.min, this.max]) : this.roundestValues(gap);
+    const values =
+      spacing === "linear"
+        ? multiples(Math.max(niceStep(gap), whole ? 1 : 0), ends)
+        : this.spread(spacing === "log" && span > 1 ? this.oneTwoFive() : this.roundNumbers(), gap);
     return values.map((value) => ({ at: this.to(value), label: formatNumber(value, 10) }));
   }
 
-  /** On an uneven axis: the roundest numbers first, each kept if it is `gap` clear of those before it. */
-  private roundestValues(gap: number): number[] {
-    const [low, high] = [this.from(this.min), this.from(this.max)];
-    const centre = Math.min(Math.max(this.axis.centre ?? 0, low), high);
+  /** Keeps each candidate that is `gap` clear of those kept before it. */
+  private spread(candidates: number[], gap: number): number[] {
     const kept: number[] = [];
-    const top = Math.ceil(Math.log10(high - low));
-    for (let exponent = top; exponent > top - 9; exponent--) {
-      for (const step of [10 ** exponent, 10 ** exponent / 2, 10 ** exponent / 5]) {
-        const near = multiples(step, [Math.max(low, centre - 12 * step), Math.min(high, centre + 12 * step)]);
-        for (const value of near.sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre))) {
-          if (kept.every((other) => Math.abs(this.to(other) - this.to(value)) >= gap)) kept.push(value);
-        }
-      }
+    for (const value of candidates.filter((candidate) => Math.abs(this.share(candidate) - 0.5) <= 0.5)) {
+      if (kept.every((other) => Math.abs(this.to(other) - this.to(value)) >= gap)) kept.push(value);
     }
     return kept.sort((a, b) => a - b);
+  }
+
+  private oneTwoFive(): number[] {
+    const exponents = multiples(1, [this.min - 1, this.max]);
+    return [1, 2, 5, 3].flatMap((factor) => exponents.map((exponent) => factor * 10 ** exponent));
+  }
+
+  /** Numbers around the centre, the roundest first. */
+  private roundNumbers(): number[] {
+    const [low, high] = [this.from(this.min), this.from(this.max)];
+    const centre = clamp(this.axis.centre ?? 0, low, high);
+    const near = (step: number, reach: number): number[] =>
+      multiples(step, [centre - reach * step, centre + reach * step]).sort(
+        (a, b) => Math.abs(a - centre) - Math.abs(b - centre),
+      );
+    const decades = Array.from({ length: 9 }, (_, index) => 10 ** (Math.ceil(Math.log10(high - low)) - index));
+    return [
+      ...decades.flatMap((step) => near(step, 1)),
+      ...decades.flatMap((step) => [1, 2, 5].flatMap((parts) => near(step / parts, 12))),
+    ];
   }
 }

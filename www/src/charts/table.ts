@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { formatNumber } from "../model/numbers";
-import type { Plot } from "./plot";
+import type { Field, Plot } from "./plot";
 
 export function dataTable(caption: string, head: string[], rows: string[][]): TemplateResult {
   return html`<div class="data" tabindex="0" role="group" aria-label=${caption}>
@@ -11,8 +11,22 @@ export function dataTable(caption: string, head: string[], rows: string[][]): Te
   </div>`;
 }
 
+const FIELD_ROWS = 21;
+
+/** A map has too many points to list, so this takes a coarser grid from it. */
+function fieldRows({ positions, values, regions }: Field): string[][] {
+  const stride = Math.ceil((positions.length - 1) / (FIELD_ROWS - 1));
+  const kept = [...positions.entries()].filter(([index]) => index % stride === 0);
+  return kept.flatMap(([column, x]) =>
+    kept.map(([row, y]) =>
+      [x, y, values[row]?.[column], regions[row]?.[column]].map((value) => formatNumber(value ?? Number.NaN)),
+    ),
+  );
+}
+
 /** Every point of a plot, for those who cannot see it or want the numbers. */
-export function plotTable({ title, x, y, series }: Plot): TemplateResult {
+export function plotTable({ title, x, y, series, field }: Plot): TemplateResult {
+  if (field) return dataTable(`${title}: data`, [x.label, y.label, field.label, "Region"], fieldRows(field));
   const named = series.length > 1;
   const rows = series.flatMap((entry) =>
     entry.x.map((at, index) => [

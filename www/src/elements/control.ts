@@ -2,6 +2,7 @@
 
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { styleMap } from "lit/directives/style-map.js";
 import { withUnit } from "../model/labels";
 import { editableNumber, formatNumber, parseNumber } from "../model/numbers";
 import { type Parameter, type Slider, trackOf, type Value } from "../model/parameter";
@@ -71,7 +72,7 @@ export class Control extends LitElement {
       this.unreadable = value === undefined && (text || !automatic) ? text : undefined;
       if (this.unreadable === undefined) this.onEdit?.(value, false);
     };
-    return html`<span class="box">
+    return html`<span class="box" style=${styleMap({ "--unit": unit?.length ?? 0 })}>
       <input id=${key} type="text" autocomplete="off" spellcheck="false" placeholder=${automatic ? "auto" : nothing}
         aria-describedby="${key}-help" aria-invalid=${this.refused || this.unreadable !== undefined}
         .value=${this.unreadable ?? (typeof this.value === "number" ? editableNumber(this.value) : "")} @change=${enter}>

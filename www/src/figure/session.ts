@@ -75,8 +75,9 @@ export class Session {
     const last = this.curve(0);
     if (last?.standing !== "preview" && !this.drafting) this.heavy = (last?.milliseconds ?? 0) > HEAVY_MS;
     const needs = this.needsOf(figure);
-    // Moving the level diagram, say, changes no problem and so needs no draft.
-    const moved = figure.problem !== this.figure.problem || figure.view.at !== this.figure.view.at;
+    // The engine answers a new line of sight from the solution that it has, so that needs no draft.
+    const parts = ["medium", "transition", "scattering"] as const;
+    const moved = parts.some((part) => figure.problem[part] !== this.figure.problem[part]);
     this.drafting = dragging && this.heavy && (moved || this.drafting);
     this.figure = figure;
     if (this.started) this.schedule.want([...this.curveTasks(needs), ...needs.flatMap(({ tasks }) => tasks ?? [])]);

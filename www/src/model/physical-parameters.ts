@@ -103,7 +103,7 @@ function angularMomentum(level: "lowerJ" | "upperJ"): Pick<Parameter, "key" | "o
 // biome-ignore format: one control to a row or two reads as a table
 export const PHYSICAL_GROUPS: Group[] = [
   { title: "Medium", parameters: [
-    { key: "medium.kind", name: "Medium", help: "An idealized uniform slab, or a stratified model of the Sun.",
+    { key: "medium.kind", name: "Medium", help: "An idealized slab, or a model of the Sun.",
       options: [["slab", "Uniform slab"], ["atmosphere", "Model atmosphere"]], write: changingAxis("medium.kind") },
     { key: "medium.line", name: "Spectral line", help: "A built-in line, in the FAL-C model of the quiet Sun.",
       medium: "atmosphere", options: Object.entries(LINE_NAMES), matters: not(hasOwnLine), write: changingAxis("medium.line") },

@@ -19,7 +19,7 @@ import {
   type Vector,
 } from "./projection";
 
-const ORIGIN = [128, 128] as const;
+const ORIGIN = [132, 132] as const;
 const INSET = { x: 298, y: 60, radius: 36 };
 const KEY_STEP_DEGREES = 5;
 
@@ -37,7 +37,7 @@ interface Arrow {
 const RAY: Arrow = {
   kind: "ray",
   name: "Line of sight",
-  length: 112,
+  length: 122,
   mostInclination: 90,
   read: (problem) => ({
     inclination: inclinationOf(clamp(numberAt(problem, "output.rays.0.mu"), 0, 1)),
@@ -54,7 +54,7 @@ const RAY: Arrow = {
 const FIELD: Arrow = {
   kind: "field",
   name: "Field",
-  length: 78,
+  length: 84,
   mostInclination: 180,
   read: (problem) => ({
     inclination: numberAt(problem, "medium.field.inclination"),
@@ -79,7 +79,7 @@ function caption(vector: Vector, text: string): TemplateResult {
 }
 
 function slab(): TemplateResult {
-  const [side, low] = [76, -18];
+  const [side, low] = [58, -16];
   const edge = (z: number): Vector[] => [
     [-side, -side, z],
     [side, -side, z],
@@ -89,7 +89,7 @@ function slab(): TemplateResult {
     <path class="slab side" d="${path(...edge(0), ...edge(low).reverse())}Z"></path>
     <path class="slab" d="${path(...edge(0), [-side, side, 0])}Z"></path>
     <path class="faint" d="${path([side, 0, 0], [0, 0, 0], [0, side, 0])}${path([0, 0, 0], [0, 0, 114])}"></path>
-    ${caption([side - 12, -22, 0], "x")}${caption([0, side + 24, 0], "y")}${caption([0, 0, 124], "z")}`;
+    ${caption([side, -4, low / 2], "x")}${caption([0, side + 18, 0], "y")}${caption([0, 0, 124], "z")}`;
 }
 
 function arrow(context: Context, { kind, name, length, mostInclination, read, write }: Arrow): TemplateResult {
@@ -169,7 +169,7 @@ function sketch(context: Context): TemplateResult {
   const light = polarization(context);
   const [cos, sin] = [Math.cos(light?.angle ?? 0), Math.sin(light?.angle ?? 0)];
   const bar = (end: number): Vector =>
-    combine([0.55 * RAY.length, sight.along], [end * cos, sight.right], [end * sin, sight.up]);
+    combine([0.74 * RAY.length, sight.along], [end * cos, sight.right], [end * sin, sight.up]);
   const { x, y, radius } = INSET;
   const reach = radius - 6;
   return html`<svg class="sketch" viewBox="0 0 344 214" role="group" aria-label="Geometry">
@@ -181,7 +181,7 @@ function sketch(context: Context): TemplateResult {
     ${
       light
         ? svg`<g class="light">
-          <path class="shaft" d="${path(bar(-26), bar(26))}M${x - reach * cos} ${y + reach * sin}l${2 * reach * cos} ${-2 * reach * sin}"></path>
+          <path class="shaft" d="${path(bar(-30), bar(30))}M${x - reach * cos} ${y + reach * sin}l${2 * reach * cos} ${-2 * reach * sin}"></path>
           <text x="340" y="196" text-anchor="end">${formatNumber(light.percent, 2)}% polarized,</text>
           <text x="340" y="210" text-anchor="end">${formatNumber(Math.round((light.angle * 180) / Math.PI))}° from the limb</text></g>`
         : nothing

@@ -1,9 +1,10 @@
 // The inside of the medium, against depth; and the history of the iteration.
 
-import type { Axis, Series } from "../charts/plot";
+import type { Axis, Plot, Series } from "../charts/plot";
 import type { DepthProfile } from "../generated/types";
 import { problemsOf } from "../model/edit";
 import { type Figure, isAtmosphere } from "../model/figure";
+import { getPath } from "../model/paths";
 import { effective } from "../model/values";
 import { type Context, chart, describeOffset, onePerCurve, type Panel } from "./panel";
 
@@ -13,8 +14,25 @@ export function hasLevels(figure: Figure): boolean {
   return problemsOf(figure).some((problem) => effective(problem, "scattering.lowerLevel") !== "unpolarized");
 }
 
-function depthAxis({ problem }: Figure): Axis {
-  return isAtmosphere(problem) ? { label: "Height (km)", digits: 4 } : { label: "Optical depth τ", spacing: "log" };
+/** A logarithmic τ would squeeze the lower half of a slab into a spike. Where it mirrors the upper half, it is left out. */
+function showsHalf(figure: Figure): boolean {
+  return problemsOf(figure).every((problem) => {
+    const evenlyLit =
+      !getPath(problem, "medium.illumination") || effective(problem, "medium.illumination.sides") === "both";
+    return (
+      evenlyLit && effective(problem, "medium.bottom") === "open" && effective(problem, "medium.planckSlope") === 0
+    );
+  });
+}
+
+function againstDepth(figure: Figure, series: Series[]): Pick<Plot, "x" | "series"> {
+  if (isAtmosphere(figure.problem)) return { x: { label: "Height (km)", digits: 4 }, series };
+  if (!showsHalf(figure)) return { x: { label: "Optical depth τ", spacing: "log" }, series };
+  const halves = series.map((entry) => {
+    const x = entry.x.filter((depth) => depth <= 0.5001 * (entry.x.at(-1) ?? 0));
+    return { ...entry, x, y: entry.y.slice(0, x.length) };
+  });
+  return { x: { label: "Optical depth τ, to mid-slab", spacing: "log" }, series: halves };
 }
 
 function depthPanel(name: string, y: Axis, values: (profile: DepthProfile) => number[]): Panel {
@@ -34,9 +52,8 @@ function depthPanel(name: string, y: Axis, values: (profile: DepthProfile) => nu
       );
       return chart({
         title: several ? name : `${name} at ${where}`,
-        x: depthAxis(figure),
         y,
-        series: several ? series.map((entry, style) => ({ ...entry, style })) : series,
+        ...againstDepth(figure, several ? series.map((entry, style) => ({ ...entry, style })) : series),
         legend: several,
       });
     },
@@ -80,9 +97,11 @@ export const alignmentPanel: Panel = {
     });
     return chart({
       title: "Atomic alignment",
-      x: depthAxis(figure),
       y: { label: "ρ²₀/ρ⁰₀ (%)", including: [0] },
-      series: series.map((entry, style) => ({ ...entry, style })),
+      ...againstDepth(
+        figure,
+        series.map((entry, style) => ({ ...entry, style })),
+      ),
       legend: true,
       note: hasLevels(figure) ? undefined : NO_LEVELS,
     });

@@ -27,7 +27,7 @@ export function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-const CAMERA = frameOf({ inclination: 68, azimuth: -62 });
+const CAMERA = frameOf({ inclination: 66, azimuth: -58 });
 
 /** Rightward and downward on the page. */
 export function project(vector: Vector): [number, number] {

@@ -1,0 +1,184 @@
+// Each way of embedding, from a second origin; and the site offline.
+
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import type { Locator, Page } from "@playwright/test";
+import { serve } from "../../pkg-config/serve.mjs";
+import {
+  calculatorOf,
+  control,
+  DIST,
+  downloaded,
+  enter,
+  expect,
+  expectSameProfiles,
+  openCalculator,
+  ROOT,
+  solved,
+  solveNatively,
+  test,
+  WARM,
+} from "./fixtures";
+
+const PROBLEM = { medium: { thickness: 300, field: { hanle: 2, inclination: 45 } } };
+
+/** The HTML examples of the manual, with `site` for its SITE. */
+function examples(site: string): string[] {
+  const manual = readFileSync(join(ROOT, "docs/embedding.md"), "utf8").replaceAll("SITE/", site);
+  return [...manual.matchAll(/^```html\n(.*?)^```/gms)].map((match) => match[1]);
+}
+
+async function openDialog(page: Page, site: string): Promise<Locator> {
+  const calculator = await openCalculator(page, site, { problem: PROBLEM });
+  await calculator.getByRole("button", { name: "Embed" }).click();
+  const dialog = calculator.getByRole("dialog");
+  await dialog.getByRole("checkbox", { name: "Damping" }).check();
+  await dialog.getByRole("checkbox", { name: "I", exact: true }).uncheck();
+  await solved(dialog.locator("stokes-lab"));
+  return dialog;
+}
+
+async function expectChosenFigure(figure: Locator): Promise<void> {
+  expectSameProfiles(await solved(figure), solveNatively(PROBLEM));
+  await expect(figure.locator(".panel canvas")).toHaveCount(2);
+  await expect(control(figure, "medium.damping")).toBeVisible();
+}
+
+test("the dialog's script snippet works on another origin, within 400 kB, and leaves the host alone", async ({
+  page,
+  site,
+  host,
+  context,
+}) => {
+  const dialog = await openDialog(page, site);
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await dialog.getByRole("button", { name: "Copy script snippet" }).click();
+  await expect(dialog.getByText("Copied.")).toBeVisible();
+  const snippet = await page.evaluate(() => navigator.clipboard.readText());
+  expect(snippet.split("\n")).toHaveLength(2);
+
+  const notes = await context.newPage();
+  const requested: string[] = [];
+  notes.on("request", (request) => requested.push(request.url()));
+  const address = host.page(snippet);
+  await notes.goto(address);
+  await expectChosenFigure(notes.locator("stokes-lab"));
+  expect(requested.filter((url) => url === address)).toHaveLength(1);
+  expect(await notes.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
+  const files = requested
+    .filter((url) => url.startsWith(site))
+    .map((url) => readFileSync(join(DIST, url.slice(site.length))));
+  expect(files).toHaveLength(2);
+  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(400_000);
+});
+
+test("the dialog's iframe works on another origin, and takes the height that it reports", async ({
+  page,
+  site,
+  host,
+}) => {
+  const snippet = await (await openDialog(page, site))
+    .getByRole("textbox", { name: "The iframe snippet" })
+    .inputValue();
+  await page.goto(host.page(`<div style="width: 400px">${snippet}</div>`));
+  const figure = page.frameLocator("iframe").locator("stokes-lab");
+  await expectChosenFigure(figure);
+  const height = async (locator: Locator): Promise<number> => Math.ceil((await locator.boundingBox())?.height ?? 0);
+  await expect.poll(() => height(page.locator("iframe"))).toBe(await height(figure));
+  expect(await height(figure)).toBeGreaterThan(Number(await page.locator("iframe").getAttribute("height")));
+});
+
+test("the single HTML file works from disk, with no network", async ({ page, site, context }, info) => {
+  const dialog = await openDialog(page, site);
+  const file = info.outputPath("figure.html");
+  writeFileSync(file, await downloaded(page, dialog.getByRole("button", { name: "Download as one HTML file" })));
+  await context.setOffline(true);
+  await page.goto(pathToFileURL(file).href);
+  await expectChosenFigure(page.locator("stokes-lab"));
+});
+
+test("figures share a worker, start in view or on request, and fire `solved`", async ({ page, site, host }) => {
+  await page.goto(
+    host.page(`<script>results = []; addEventListener("solved", (event) => results.push([event.target.id, event.detail]))</script>
+      <script type="module" src="${site}stokeslab.js"></script>
+      <stokes-lab id="near" panels="q" problem='${JSON.stringify(PROBLEM)}' controls="medium.field.hanle"></stokes-lab>
+      <stokes-lab id="manual" panels="q" manual></stokes-lab>
+      <div style="height: 3000px"></div><stokes-lab id="far" preset="zeeman-slab"></stokes-lab>`),
+  );
+  const [near, manual, far] = ["#near", "#manual", "#far"].map((id) => page.locator(id));
+  await solved(near);
+  await enter(near, "medium.field.hanle", "0");
+  await solved(near);
+  for (const figure of [manual, far]) await expect(figure).toHaveAttribute("data-state", "waiting");
+  await manual.getByRole("button", { name: "Run" }).click();
+  await solved(manual);
+  await far.scrollIntoViewIfNeeded();
+  await solved(far);
+  const results = await page.evaluate(() => Reflect.get(window, "results"));
+  expect(results.map(([id]: string[]) => id)).toEqual(["near", "near", "manual", "far"]);
+  expectSameProfiles(results[1][1], solveNatively({ medium: { thickness: 300 } }), WARM);
+  expect(page.workers()).toHaveLength(1);
+});
+
+test("styles cross neither in nor out", async ({ page, site, host }) => {
+  const picture = async (style: string): Promise<Buffer> => {
+    await page.goto(host.page(`<style>${style}</style>${examples(site)[0]}<button id="own">Own</button>`));
+    await solved(page.locator("stokes-lab"));
+    return page.locator("stokes-lab").screenshot({ mask: [page.locator(".foot")] });
+  };
+  const plain = await picture("");
+  expect(await page.locator("#own").evaluate((button) => getComputedStyle(button).borderRadius)).toBe("0px");
+  const loud =
+    "* { color: red; font: italic 30px/3 serif; letter-spacing: 4px; text-align: right; --ink: red; --accent: red }";
+  expect((await picture(`${loud} div, label, input { border: 9px solid; display: none }`)).equals(plain)).toBe(true);
+});
+
+test("the manual's examples work in Sphinx, served from _static", async ({ page, host }, info) => {
+  const source = info.outputPath("source");
+  for (const name of ["stokeslab.js", "engine"])
+    cpSync(join(DIST, name), join(source, "_static", name), { recursive: true });
+  writeFileSync(
+    join(source, "conf.py"),
+    'html_static_path = ["_static"]\nhtml_js_files = [("stokeslab.js", {"type": "module"})]\n',
+  );
+  const blocks = examples("").map(
+    (html) => `.. raw:: html\n\n${html.replace(/<script.*\n/, "").replace(/^/gm, "   ")}\n`,
+  );
+  writeFileSync(join(source, "index.rst"), `Notes\n=====\n\n${blocks.join("\n")}`);
+  execFileSync("sphinx-build", ["-q", "-W", source, host.folder]);
+  await page.goto(host.url);
+  await expect(page.locator("stokes-lab")).toHaveCount(2);
+  for (const figure of await page.locator("stokes-lab").all()) {
+    await figure.scrollIntoViewIfNeeded();
+    expect((await solved(figure)).converged).toBe(true);
+  }
+});
+
+test("the site works offline after one visit, takes up a new deployment, and isolates only its own pages", async ({
+  page,
+  host,
+}) => {
+  cpSync(DIST, host.folder, { recursive: true });
+  const first = await serve(host.folder);
+  await openCalculator(page, first.url);
+  const kept = (): Promise<number> =>
+    page.evaluate(async () => (await (await caches.open((await caches.keys())[0] ?? "")).keys()).length);
+  await expect.poll(() => page.evaluate(() => caches.keys())).toHaveLength(1);
+  await expect.poll(kept).toBeGreaterThan(5);
+  await first.close();
+  await page.reload();
+  expect((await solved(calculatorOf(page))).threads).toBe(2);
+
+  const index = join(host.folder, "index.html");
+  writeFileSync(index, readFileSync(index, "utf8").replace("<title>StokesLab", "<title>Newer"));
+  const second = await serve(host.folder, { port: Number(new URL(first.url).port) });
+  await page.reload();
+  await expect(page).toHaveTitle("Newer");
+  host.page("A neighbour under the same path");
+  await page.goto(`${second.url}notes.html`);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  await second.close();
+});

@@ -1,0 +1,136 @@
+// Files in and out: problems, atmosphere tables and exports.
+
+import type { Locator } from "@playwright/test";
+import {
+  control,
+  downloaded,
+  expect,
+  expectSameProfiles,
+  openCalculator,
+  plotOf,
+  problemInAddress,
+  solved,
+  test,
+  WARM,
+} from "./fixtures";
+
+const QUICK_SUN = { medium: { kind: "atmosphere", line: "sr-i-4607" }, numerics: { accuracy: "draft" } };
+
+function pick(calculator: Locator, name: string, buffer: Buffer): Promise<void> {
+  return calculator.locator("input[type=file]").setInputFiles({ name, buffer, mimeType: "text/plain" });
+}
+
+test("a saved problem opens again, also with a BOM, CRLF or UTF-16", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site, { problem: { medium: { thickness: 77 } } });
+  const text = String(await downloaded(page, calculator.getByRole("button", { name: "Save" })));
+  const windows = `\ufeff${text.replaceAll("\n", "\r\n")}`;
+  const thickness = control(calculator, "medium.thickness").getByRole("textbox");
+  for (const bytes of [Buffer.from(text), Buffer.from(windows), Buffer.from(windows, "utf16le")]) {
+    await calculator.getByRole("button", { name: "Reset" }).click();
+    await expect(thickness).toHaveValue("1e4");
+    await pick(calculator, "problem.json", bytes);
+    await expect(thickness).toHaveValue("77");
+  }
+});
+
+test("a bad file says what is wrong, changes nothing, and its name stays text", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site, { problem: { medium: { thickness: 77 } } });
+  await pick(calculator, "<img src=x>.json", Buffer.from('{"medium": {"thicknes": 1}}'));
+  await expect(calculator.locator(".error")).toContainText(/“<img src=x>.json” was not opened: .*thickness/);
+  await expect(calculator.locator("img")).toHaveCount(0);
+  expect(await problemInAddress(page)).toEqual({ medium: { thickness: 77 } });
+});
+
+test("the template, whether picked, pasted or dropped, gives the built-in result", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site, { problem: QUICK_SUN, panels: "i height" });
+  const builtIn = await solved(calculator);
+  await expect(calculator.getByText(/Fontenla.*Lightweaver.*approximate/s)).toBeVisible();
+  await calculator.getByText("Use your own atmosphere").click();
+  const template = await downloaded(page, calculator.getByRole("button", { name: "Template" }));
+
+  const paste = async (text: string): Promise<void> => {
+    await calculator.getByRole("textbox", { name: "Atmosphere table" }).fill(text);
+    await calculator.getByRole("button", { name: "Read table" }).click();
+  };
+  const drop = (): Promise<void> =>
+    page.evaluate((text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], "mine.csv"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }, String(template));
+  for (const bring of [() => pick(calculator, "mine.csv", template), () => paste(String(template)), drop]) {
+    await bring();
+    await expect(calculator.getByText("Read 82 rows.")).toBeVisible();
+    expectSameProfiles(await solved(calculator), builtIn, WARM);
+    expect((await plotOf(calculator, "atmosphere")).series[0].y).toHaveLength(82);
+    await calculator.getByRole("button", { name: "Back to FAL-C" }).click();
+  }
+
+  const broken = String(template).replace(/\n(\d[^,]*),[^,]*,/, "\n$1,warm,");
+  await paste(broken);
+  await expect(calculator.locator(".error")).toContainText(/line \d+/i);
+  await expect(calculator.getByRole("textbox", { name: "Atmosphere table" })).toHaveValue(broken);
+});
+
+test("an atmosphere has labelled air or vacuum wavelengths, and formation heights", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site, {
+    problem: { numerics: { accuracy: "draft" } },
+    panels: "i height",
+  });
+  await control(calculator, "medium.kind").getByRole("combobox").selectOption("Model atmosphere");
+  const { wavelengths, airWavelengths, rays } = await solved(calculator);
+  expect(await plotOf(calculator, "height")).toMatchObject({
+    x: { label: "Wavelength in air (Å)" },
+    series: [{ x: airWavelengths, y: rays[0].formationHeight }],
+  });
+  await calculator.getByText("Display", { exact: true }).click();
+  await control(calculator, "view.wavelengths").getByRole("combobox").selectOption("In vacuum");
+  expect(await plotOf(calculator, "i")).toMatchObject({
+    x: { label: "Wavelength in vacuum (Å)" },
+    series: [{ x: wavelengths }],
+  });
+});
+
+test("exports hold the problem and the conventions, and a label stays text in each", async ({ page, site }) => {
+  const label = '=1+1,@SUM(A1);-2\n+3 "<script>alert(1)</script>';
+  const problem = { medium: { thickness: 10 }, output: { frequencies: [-2, -1, 0] } };
+  const calculator = await openCalculator(page, site, { problem, curves: [{ label }], panels: "i q" });
+  const { rays } = await solved(calculator);
+  const exported = async (name: string): Promise<Buffer> => {
+    await calculator.getByRole("button", { name: "Export" }).click();
+    return downloaded(page, calculator.getByRole("button", { name }));
+  };
+  await expect(calculator.locator(".legend span")).toHaveText(label);
+
+  const [profiles, charts] = [String(await exported("Profiles as CSV")), String(await exported("Charts as CSV"))];
+  const formulas = (profiles + charts)
+    .split(/[\n,;\t]/)
+    .filter((cell) => /^"?[=+@-]/.test(cell) && Number.isNaN(Number(cell)));
+  expect(formulas).toEqual([]);
+  expect(profiles).toContain("Positive Q is parallel to the limb");
+  expect(JSON.parse(profiles.match(/^# curve 1: (.*)$/m)?.[1] ?? "")).toEqual({ label, problem });
+  const [head, ...rows] = profiles
+    .trim()
+    .split("\n")
+    .filter((line) => !line.startsWith("#"));
+  expect(head).toBe("curve,mu,azimuth,x,i,q,u,v");
+  expect(rows.map((row) => Number(row.split(",")[5]))).toEqual(rays[0].q);
+  expect(charts).toContain(`\n1,1,0,${rays[0].i[2]}\n`);
+
+  const json = JSON.parse(String(await exported("Results as JSON")));
+  expect(json).toMatchObject({
+    conventions: { circular: /right-handed/ },
+    curves: [{ label, problem, result: { rays: [{ q: rays[0].q }] } }],
+  });
+
+  const picture = await page.evaluate(
+    (text) => {
+      const svg = new DOMParser().parseFromString(text, "image/svg+xml");
+      return { faults: svg.querySelectorAll("parsererror, script").length, text: svg.documentElement.textContent };
+    },
+    String(await exported("Charts as SVG")),
+  );
+  expect(picture).toEqual({ faults: 0, text: expect.stringContaining("<script>alert(1)</script>") });
+  const png = await exported("Charts as PNG");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 3200, 1800]);
+});

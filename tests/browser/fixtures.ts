@@ -1,0 +1,149 @@
+// What the browser tests share: the built site under a sub-path, a second origin, and the native command.
+
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import axe from "axe-core";
+import { serve } from "../../pkg-config/serve.mjs";
+import type { Plot } from "../../www/src/charts/plot";
+import type { Result } from "../../www/src/engine/types";
+import type { ProblemInput, Solution } from "../../www/src/generated/types";
+
+export { expect };
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+export const DIST = join(ROOT, "www/dist");
+
+interface Host {
+  folder: string;
+  url: string;
+  /** Writes a page of someone else's site, and gives its address. */
+  page(body: string): string;
+}
+
+export const test = base.extend<{ host: Host; guard: undefined }, { site: string }>({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const server = await serve(DIST, { base: "/some/path/" });
+      await use(server.url);
+      await server.close();
+    },
+    { scope: "worker" },
+  ],
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  host: async ({}, use, info) => {
+    const folder = info.outputPath("host");
+    mkdirSync(folder, { recursive: true });
+    const { url, close } = await serve(folder);
+    const page = (body: string): string => {
+      writeFileSync(join(folder, "notes.html"), `<!doctype html><meta charset="utf-8"><title>Notes</title>${body}`);
+      return `${url}notes.html`;
+    };
+    await use({ folder, url, page });
+    await close();
+  },
+  // In every test: nothing throws uncaught, and no request leaves the machine. The browser reports two cores.
+  guard: [
+    async ({ context }, use) => {
+      const faults: string[] = [];
+      await context.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+      context.on("weberror", (error) => faults.push(String(error.error().stack)));
+      context.on("request", (request) => {
+        if (!/^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url())) faults.push(request.url());
+      });
+      await use(undefined);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+/** The fragment of a link. Values that are not text become JSON. */
+export function link(attributes: Record<string, unknown>): string {
+  const texts = Object.entries(attributes).map(([name, value]) => [
+    name,
+    typeof value === "string" ? value : JSON.stringify(value),
+  ]);
+  return `#${new URLSearchParams([["v", "1"], ...texts])}`;
+}
+
+export function calculatorOf(page: Page): Locator {
+  return page.locator("stokes-calculator");
+}
+
+/** Waits for a figure to finish, and gives its result. A failure shows its message. */
+export async function solved(figure: Locator): Promise<Result> {
+  await expect(figure).toHaveAttribute("data-state", /solved|failed/);
+  expect(await figure.getAttribute("data-state"), (await figure.locator(".error").allInnerTexts()).join()).toBe(
+    "solved",
+  );
+  return figure.evaluate((element) => Reflect.get(element, "result"));
+}
+
+/** Opens the calculator, solved. It estimates no errors, unless `view` is given. */
+export async function openCalculator(
+  page: Page,
+  site: string,
+  attributes: Record<string, unknown> = {},
+): Promise<Locator> {
+  await page.goto(site + link({ view: { errors: false }, ...attributes }));
+  await solved(calculatorOf(page));
+  return calculatorOf(page);
+}
+
+export function control(figure: Locator, key: string): Locator {
+  return figure.locator(`stokes-control[data-key="${key}"]`).first();
+}
+
+export async function enter(figure: Locator, key: string, text: string): Promise<void> {
+  const box = control(figure, key).getByRole("textbox");
+  await box.fill(text);
+  await box.press("Enter");
+}
+
+export function plotOf(figure: Locator, panel: string): Promise<Plot> {
+  return figure
+    .locator(`[data-panel="${panel}"] stokes-chart`)
+    .evaluate((chart) => JSON.parse(JSON.stringify(Reflect.get(chart, "shown"))));
+}
+
+export function problemInAddress(page: Page): Promise<ProblemInput> {
+  return page.evaluate(() => JSON.parse(new URLSearchParams(location.hash.slice(1)).get("problem") ?? "null"));
+}
+
+export async function downloaded(page: Page, button: Locator): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return readFileSync(await download.path());
+}
+
+export function solveNatively(problem: ProblemInput): Solution {
+  const command = join(resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target"), "release/stokeslab");
+  return JSON.parse(execFileSync(command, ["solve", "-"], { input: JSON.stringify(problem), encoding: "utf8" }));
+}
+
+/** A warm start stops at another iterate than a cold one, so such a pair agrees to the stopping rule only. */
+export const WARM = 1e-3;
+
+/** I agrees to a share `tolerance`, and Q, U and V to that share of the largest polarization. */
+export function expectSameProfiles(actual: Solution, expected: Solution, tolerance = 1e-6): void {
+  expect(actual.rays.map((ray) => ray.i.length)).toEqual(expected.rays.map((ray) => ray.i.length));
+  for (const [index, want] of expected.rays.entries()) {
+    const got = actual.rays[index];
+    const largest = (values: number[]): number => Math.max(...values.map(Math.abs));
+    const fractions = ({ i, q, u, v }: typeof want): number[] =>
+      [q, u, v].flatMap((stokes) => stokes.map((value, n) => value / i[n]));
+    const [found, wanted] = [fractions(got), fractions(want)];
+    expect(largest(got.i.map((value, n) => value / want.i[n] - 1))).toBeLessThan(tolerance);
+    expect(largest(found.map((value, n) => value - wanted[n]))).toBeLessThan(tolerance * largest(wanted));
+  }
+}
+
+/** axe finds no violation, and the page is no wider than its window. */
+export async function expectAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  const { violations }: axe.AxeResults = await page.evaluate("axe.run()");
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}

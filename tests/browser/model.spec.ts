@@ -1,0 +1,76 @@
+// The page's readers and tables, which need no browser.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import { Scale } from "../../www/src/charts/scale";
+import { limits } from "../../www/src/generated/constants";
+import { readControls, readFigure, writeFigure } from "../../www/src/model/attributes";
+import { problemsOf } from "../../www/src/model/edit";
+import { PANEL_NAMES } from "../../www/src/model/figure";
+import { labelsOf } from "../../www/src/model/labels";
+import { readFragment, writeFragment } from "../../www/src/model/link";
+import { editableNumber, parseNumber } from "../../www/src/model/numbers";
+import { inProblem, trackOf } from "../../www/src/model/parameter";
+import { PARAMETERS } from "../../www/src/model/parameters";
+import { PRESETS } from "../../www/src/model/presets";
+import { ROOT } from "./fixtures";
+
+test("numbers are read as people type them", () => {
+  for (const text of ["1e-3", "0,001", "10^-3", "1e−3", " .001 ", "10⁻³", "1×10^-3", "1.0D-03", "10**(-3)"]) {
+    expect(parseNumber(text), text).toBe(0.001);
+  }
+  expect(["−30", "–2,5", "-10^2", "2x10^9"].map(parseNumber)).toEqual([-30, -2.5, -100, 2e9]);
+  for (const text of ["", "-", "1,000.5", "1e", "0x10", "1e999", "2^3", "Infinity"])
+    expect(parseNumber(text), text).toBeUndefined();
+  for (const value of [0, -0.1, 1e-7, 1 / 3, 2e9]) expect(parseNumber(editableNumber(value))).toBe(value);
+});
+
+test("every slider stays within the engine's limits, and holds still at each stop", () => {
+  for (const { key, slider } of PARAMETERS) {
+    if (!slider || !inProblem(key)) continue;
+    const { min, max, step, value, position } = trackOf(slider);
+    const limit = limits[key.replace(".0.", ".") as keyof typeof limits];
+    expect([value(min) >= limit.min, value(max) <= limit.max], key).toEqual([true, true]);
+    for (let stop = min; stop <= max; stop += step)
+      if (position(value(stop)) !== stop) throw new Error(`${key} jumps at ${stop}`);
+  }
+});
+
+test("a figure survives its link", () => {
+  const curves = [{ label: "a&b=c #1 + 100% Γ\n" }, { set: { "medium.field": null } }];
+  for (const preset of PRESETS.keys()) {
+    const { figure } = readFigure({ preset, curves, view: { at: 2 } });
+    expect(readFigure(readFragment(writeFragment(writeFigure(figure))).attributes)).toEqual({ figure, complaints: [] });
+  }
+});
+
+test("odd links are read without harm", () => {
+  const odd = [
+    { preset: "constructor" },
+    { preset: "hanle-slab", problem: '{"__proto__": {"polluted": 1}}' },
+    { curves: '[{"set": {"__proto__.polluted": 1, "output.rays.4000000000.mu": 1}}, {}]' },
+    { problem: `${"[".repeat(5000)}${"]".repeat(5000)}` },
+    { view: '{"toString": 1}' },
+  ];
+  const complaints = odd.map((attributes) => {
+    const { figure, complaints } = readFigure(attributes);
+    expect(labelsOf(figure)).toHaveLength(problemsOf(figure).length);
+    return complaints.length;
+  });
+  expect(complaints).toEqual([1, 0, 0, 1, 1]);
+  expect(Reflect.get({}, "polluted")).toBeUndefined();
+  expect(readControls("medium.epsilon:0:1 nothing output.rays[0].mu").complaints).toHaveLength(2);
+});
+
+test("a stretched axis has round ticks in the core and in the wings", () => {
+  const labels = new Scale({ label: "", spacing: "stretched", width: 2 }, [-300, 300], 0)
+    .ticks(9)
+    .map(({ label }) => label);
+  expect(labels).toEqual(expect.arrayContaining(["−100", "−10", "0", "10", "100"]));
+});
+
+test("the manual names every panel and preset", () => {
+  const manual = readFileSync(join(ROOT, "docs/embedding.md"), "utf8");
+  expect([...PANEL_NAMES, ...PRESETS.keys()].filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
