@@ -14,14 +14,19 @@ cd "$(dirname "$0")/.."
 quick=${1:-}
 work=${WASM_TARGET_DIR:-target/wasm}
 
+# For the size of an embed: a panic is a bare trap, and only small or #[inline] functions are inlined.
+# Against plain opt-level 3, these save a fifth of the download at about the same speed.
+small="-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none"
+small_engine="-Cllvm-args=-unroll-runtime=false -Cllvm-args=-inline-threshold=60"
+
 # build NAME FEATURES RUSTFLAGS
 build() {
   local module="$work/$1/wasm32-unknown-unknown/wasm/stokeslab.wasm" folder="www/wasm/$1"
-  # The remapping keeps the builder's home folder out of panic messages.
-  RUSTC_BOOTSTRAP=1 RUSTC="$WASM_RUSTC" RUSTFLAGS="$3 --remap-path-prefix=$HOME=~" \
+  RUSTC_BOOTSTRAP=1 RUSTC="$WASM_RUSTC" RUSTFLAGS="$3 $small" \
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$WASM_LINKER" \
     "$WASM_CARGO" rustc --lib --crate-type cdylib --no-default-features --features "$2" --profile wasm \
-    --target wasm32-unknown-unknown --target-dir "$work/$1" -Zbuild-std=panic_abort,std
+    --target wasm32-unknown-unknown --target-dir "$work/$1" -Zbuild-std=panic_abort,std \
+    -Zbuild-std-features=optimize_for_size -- $small_engine
 
   local stamp
   stamp="$(cat "$module" pkg-config/build-wasm.sh pkg-config/bindgen/src/main.rs | cksum) $quick"
