@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { typeset } from "./src/content/typeset.mjs";
 
 const root = import.meta.dirname;
 
@@ -34,7 +35,7 @@ export const target = ["chrome123", "firefox125", "safari17.5"];
 export default {
   root,
   base: "./",
-  plugins: [{ name: "site-header", transformIndexHtml: withHeader }],
+  plugins: [{ name: "site-header", transformIndexHtml: withHeader }, typeset],
   build: {
     target,
     modulePreload: { polyfill: false },

@@ -1,0 +1,102 @@
+// The lessons and the gallery in a browser: every figure solves, and every page is accessible at 360 px.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import type { Locator } from "@playwright/test";
+import type { Plot } from "../../www/src/charts/plot";
+import { RECIPES } from "../../www/src/content/figures";
+import { merged } from "../../www/src/model/figure";
+import { calculatorOf, expect, expectAccessible, expectSameProfiles, ROOT, solved, test, WARM } from "./fixtures";
+
+const LIVE = ":is(stokes-lab, stokes-exhibit)";
+const PAGES: string[] = ["lessons", "gallery"].flatMap((folder) =>
+  readdirSync(join(ROOT, "www", folder)).map((name) => `${folder}/${name}`),
+);
+
+/** The first group of each match in a page's source. */
+function found(path: string, pattern: RegExp): string[] {
+  return [...readFileSync(join(ROOT, "www", path), "utf8").matchAll(pattern)].map((match) => match[1]);
+}
+
+function figuresOf(path: string): string[] {
+  return found(path, /<figure id="([^"]+)"/g);
+}
+
+async function runAtDraft(figure: Locator, id: string): Promise<void> {
+  await expect(figure).toHaveAttribute("data-state", "waiting");
+  const draft = merged(RECIPES[id].problem, { numerics: { accuracy: "draft" } });
+  await figure.evaluate((element, problem) => Reflect.set(element, "problem", problem), draft);
+  await figure.getByRole("button", { name: "Run" }).click();
+}
+
+/** The figure is solved with no warning, and every chart in it has curves of finite numbers. */
+async function expectDrawn(figure: Locator): Promise<void> {
+  await solved(figure);
+  expect(await figure.locator(".message").allInnerTexts()).toEqual([]);
+  await expect(figure.locator("canvas, .sky").first()).toBeVisible();
+  const plots: Plot[] = await figure
+    .locator("stokes-chart")
+    .evaluateAll((charts) => charts.map((chart) => JSON.parse(JSON.stringify(Reflect.get(chart, "shown")))));
+  for (const { title, series, field } of plots) {
+    const numbers = [...series.flatMap(({ x, y }) => [...x, ...y]), ...(field?.values.flat() ?? [])];
+    expect(numbers.length, title).toBeGreaterThan(4);
+    expect(numbers.every(Number.isFinite), title).toBe(true);
+  }
+}
+
+test("every recipe has one figure, and every link between pages leads somewhere", () => {
+  expect(PAGES.flatMap(figuresOf).sort()).toEqual(Object.keys(RECIPES).sort());
+  for (const path of PAGES) {
+    for (const address of found(path, /<a href="([^"]+)"/g)) {
+      const [file, id] = address.split("#");
+      const target = posix.join(posix.dirname(path), file.replace(/\/$/, "/index.html"));
+      expect(PAGES).toContain(target);
+      if (id) expect(figuresOf(target)).toContain(id);
+    }
+  }
+});
+
+for (const path of PAGES) {
+  test(`${path}: every figure solves, and the page is accessible in both themes`, async ({ page, site }) => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    await page.goto(site + path);
+    await page.waitForFunction("crossOriginIsolated");
+    for (const id of figuresOf(path)) {
+      await test.step(id, async () => {
+        const figure = page.locator(`#${id} > ${LIVE}`);
+        await figure.scrollIntoViewIfNeeded();
+        if (RECIPES[id].manual) await runAtDraft(figure, id);
+        await expectDrawn(figure);
+        if (path.startsWith("lessons")) expect([1, 2]).toContain(await figure.locator("stokes-control").count());
+        else await expect(page.locator(`#${id} figcaption`)).toContainText(/After .+ \(\d{4}\), Fig\. /);
+      });
+    }
+    await expect(page.locator("main")).not.toContainText("$");
+    await expectAccessible(page);
+    await page.getByRole("button", { name: "Switch between light and dark" }).click();
+    await expect(page.locator(`${LIVE}:not([theme="dark"])`)).toHaveCount(0);
+    await expectAccessible(page);
+  });
+}
+
+test("the opening figure goes from unpolarized to fully polarized, by keyboard", async ({ page, site }) => {
+  await page.goto(`${site}lessons/scattering.html`);
+  const figure = page.locator("#one-scattering");
+  await expect(figure.getByText("60% polarized")).toBeVisible();
+  await figure.getByRole("slider").press("End");
+  await expect(figure.getByText("100% polarized")).toBeVisible();
+  await figure.getByRole("slider").press("Home");
+  await expect(figure.getByText("0% polarized", { exact: true })).toBeVisible();
+});
+
+test("a gallery figure opens in the calculator with the same curves", async ({ page, site }) => {
+  await page.goto(`${site}gallery/sampoorna-2011.html`);
+  const figure = page.locator(`#sampoorna-1a > ${LIVE}`);
+  const result = await solved(figure);
+  const [calculator] = await Promise.all([
+    page.waitForEvent("popup"),
+    figure.getByRole("link", { name: "Open in the calculator" }).click(),
+  ]);
+  expectSameProfiles(await solved(calculatorOf(calculator)), result, WARM);
+  await expect(calculator.getByRole("list", { name: "Curves" })).toContainText("Single scattering");
+});

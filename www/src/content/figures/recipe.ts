@@ -1,0 +1,16 @@
+// A recipe: the inputs of one figure. They are the properties of a <stokes-lab>, and hold no results.
+
+import type { Figure } from "../../model/figure";
+
+export type ExhibitName = "sky" | "source-bands";
+
+export interface Recipe extends Pick<Figure, "problem" | "panels">, Partial<Omit<Figure, "problem" | "panels">> {
+  controls?: string;
+  /** Set for a heavy figure, which waits for the reader to press Run. */
+  manual?: boolean;
+  /** Drawn in place of `panels`, which then serve the link to the calculator. */
+  exhibit?: ExhibitName;
+}
+
+/** By the id of each one's <figure>. */
+export type Recipes = Record<string, Recipe>;
