@@ -4,11 +4,14 @@
 
 mod angle_dependent;
 mod atmosphere;
+mod error_estimate;
 mod feautrier;
 mod hanle;
 mod lower_level;
 mod properties;
+mod reference;
 mod slab;
 mod solvers;
+mod study;
 mod support;
 mod zeeman;

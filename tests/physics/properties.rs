@@ -225,6 +225,27 @@ fn the_result_is_linear_in_the_sources() {
     });
 }
 
+/// The mirror image in the ray's vertical plane reverses U, V and the field's components in that plane.
+#[test]
+fn rotation_and_field_reversal_are_symmetries() {
+    for_seeds(8, |rng| {
+        let keys = with(&ordinary_slab(rng), json!({ "numerics": { "tolerance": 1e-8 } }));
+        let Some(original) = attempt(&keys) else { return false };
+        let original = Stokes::from(&original.rays[0]);
+        let [inclination, azimuth] =
+            ["inclination", "azimuth"].map(|key| keys["medium"]["field"][key].as_f64().unwrap());
+        let turn = 180.0 * rng.f64();
+        let ray = with(&keys["output"]["rays"][0], json!({ "azimuth": turn }));
+        let turned = json!({ "medium": { "field": { "azimuth": azimuth + turn } }, "output": { "rays": [ray] } });
+        STANDARD.assert(&format!("rotation of {keys}"), &emergent(&with(&keys, turned)), &original);
+        let reversed = json!({ "field": { "inclination": 180.0 - inclination, "azimuth": 180.0 - azimuth } });
+        let mut mirrored = emergent(&with(&keys, json!({ "medium": reversed })));
+        mirrored.u.iter_mut().chain(&mut mirrored.v).for_each(|value| *value = -*value);
+        SAME.assert(&format!("reversal of {keys}"), &mirrored, &original);
+        true
+    });
+}
+
 #[test]
 fn photons_are_conserved() {
     for_seeds(6, |rng| {

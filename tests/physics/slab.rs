@@ -47,6 +47,16 @@ fn the_root_epsilon_law_holds_with_polarization() {
     }
 }
 
+/// Ivanov et al.: Q/I = (9.443 − 38.05 √ε)% at the limb of a Doppler line.
+#[test]
+fn the_conservative_doppler_limb_has_ivanovs_polarization() {
+    for epsilon in [1e-4, 1e-6, 1e-10] {
+        let limb = emergent(&semi_infinite(epsilon));
+        let expected = 0.09443 - 0.3805 * epsilon.sqrt();
+        assert_close(&format!("Ivanov, ε = {epsilon:e}"), limb.q[0] / limb.i[0], expected, 3e-3);
+    }
+}
+
 /// A far wing scatters coherently, so light that diffuses up through it solves the Milne problem for Rayleigh scattering.
 fn coherent_wing() -> Value {
     json!({

@@ -111,6 +111,16 @@ fn the_core_wing_iteration_is_stable_on_fine_depth_grids() {
 }
 
 #[test]
+fn every_formal_solver_keeps_the_promise_on_a_fine_grid() {
+    let keys = with(&hanle_slab(100.0, 0.01), json!({ "scattering": { "magnetic": "hanle-zeeman" } }));
+    let converged = emergent(&numerics(&keys, json!({ "accuracy": "fine" })));
+    for (solver, depths) in [("delo-linear", 600), ("delopar", 150), ("delo-parabolic", 150)] {
+        let got = emergent(&numerics(&keys, json!({ "formalSolver": solver, "depths": depths })));
+        STANDARD.assert(solver, &got, &converged);
+    }
+}
+
+#[test]
 fn a_reused_solver_gives_the_answers_of_a_fresh_one() {
     let mut keys = numerics(&hanle_slab(1e3, 1e-3), json!({ "accuracy": "draft", "tolerance": 1e-8 }));
     let mut solver = Solver::new();

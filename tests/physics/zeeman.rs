@@ -94,8 +94,30 @@ fn a_static_line_is_even_in_i_q_and_u_and_odd_in_v() {
 }
 
 #[test]
+fn field_and_ray_may_be_turned_together() {
+    let turned =
+        json!({ "medium": { "field": { "azimuth": 113 } }, "output": { "rays": [{ "mu": 0.3, "azimuth": 153 }] } });
+    FINE.assert("rotation", &emergent(&with(&split_slab(), turned)), &emergent(&split_slab()));
+}
+
+#[test]
 fn with_every_effect_switched_off_the_field_is_gone() {
     let off = json!({ "scattering": { "effects": { "hanle": false, "zeeman": false, "magnetoOptical": false } } });
     let field_free = emergent(&with(&split_slab(), json!({ "medium": { "field": null } })));
     FINE.assert("effects off", &emergent(&with(&split_slab(), off)), &field_free);
+}
+
+#[test]
+fn a_signal_that_symmetry_forbids_is_explained() {
+    let explained = |changes: Value| -> String {
+        let rays = solve(&with(&split_slab(), changes)).rays;
+        rays[0].vanishing.iter().map(|vanishing| vanishing.stokes.as_str()).collect()
+    };
+    assert_eq!(explained(json!({})), "");
+    assert_eq!(explained(json!({ "medium": { "field": null } })), "uv");
+    assert_eq!(explained(json!({ "medium": { "field": null }, "output": { "rays": [{ "mu": 1 }] } })), "quv");
+    assert_eq!(explained(json!({ "medium": { "field": { "turbulent": true } } })), "uv");
+    assert_eq!(explained(json!({ "scattering": { "magnetic": "hanle" } })), "v");
+    let across = json!({ "field": { "inclination": 90, "azimuth": 90 } });
+    assert_eq!(explained(json!({ "medium": across, "output": { "rays": [{ "mu": 0.3 }] } })), "uv");
 }

@@ -1,0 +1,53 @@
+//! The orders of convergence that D'Anna, Janett & Belluzzi (2024) report, within 0.3.
+
+use serde_json::{Value, json};
+use std::ops::ControlFlow;
+use stokeslab::study::{Convergence, Study};
+
+fn study(medium: Value, redistribution: &str, levels: usize, solvers: &[&str], schemes: &[&str]) -> Study {
+    let problem = json!({
+        "medium": crate::support::with(&medium, json!({ "kind": "atmosphere" })),
+        "scattering": { "redistribution": redistribution },
+        "numerics": { "accuracy": "draft" },
+        "output": { "rays": [{ "mu": 0.1 }] },
+    });
+    let request = json!({ "problem": problem, "levels": levels, "formalSolvers": solvers, "opticalDepths": schemes });
+    stokeslab::study(&serde_json::from_value(request).unwrap(), &mut |_| ControlFlow::Continue(())).unwrap()
+}
+
+#[track_caller]
+fn assert_orders<'a>(what: &str, found: impl Iterator<Item = &'a Convergence>, published: &[f64]) {
+    let orders: Vec<f64> = found.map(|convergence| convergence.order.unwrap()).collect();
+    println!("{what}: orders {orders:.2?}, published {published:?}");
+    assert_eq!(orders.len(), published.len());
+    assert!(orders.iter().zip(published).all(|(own, theirs)| (own - theirs).abs() <= 0.3), "{what}: {orders:.2?}");
+}
+
+const SOLVERS: [&str; 3] = ["delo-linear", "delopar", "delo-parabolic"];
+
+/// Table 1.
+#[test]
+fn the_optical_depth_schemes_have_their_orders() {
+    let schemes = ["trapezoidal", "parabolic", "spline", "hermite"];
+    for medium in [json!({ "continuumOnly": true }), json!({ "line": "sr-i-4607" }), json!({ "line": "ca-i-4227" })] {
+        let found = study(medium.clone(), "complete", 5, &["delopar"], &schemes);
+        assert_orders(&medium.to_string(), found.schemes.iter().map(|scheme| &scheme.tau), &[2.0, 3.0, 4.0, 4.0]);
+    }
+}
+
+/// Table 2: each formal solver with the trapezoidal rule and then the spline.
+#[test]
+fn the_formal_solvers_have_their_orders_in_strontium() {
+    let runs = study(json!({ "line": "sr-i-4607" }), "complete", 6, &SOLVERS, &["trapezoidal", "spline"]).runs;
+    assert_orders("Sr I, I", runs.iter().map(|run| &run.i), &[1.99, 1.99, 1.93, 3.00, 2.03, 2.97]);
+    assert_orders("Sr I, Q", runs.iter().map(|run| &run.q), &[1.96, 2.00, 2.12, 3.14, 1.91, 2.81]);
+}
+
+/// Fig. 4: DELOPAR takes the dichroic terms as linear.
+#[test]
+fn in_a_field_delopar_falls_to_second_order_and_delo_parabolic_does_not() {
+    let medium = json!({ "line": "sr-i-4607", "field": { "gauss": 100 } });
+    let runs = study(medium, "complete", 7, &SOLVERS[1..], &["spline"]).runs;
+    assert_orders("100 G, Q", runs.iter().map(|run| &run.q), &[2.0, 3.0]);
+    assert_orders("100 G, V", runs.iter().map(|run| &run.v), &[2.0, 3.0]);
+}
