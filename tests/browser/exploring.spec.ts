@@ -172,3 +172,39 @@ test("a polarized lower level shows its alignment and its sublevels", async ({ p
   );
   await expect(calculator.locator("[data-panel=levels] .level")).toHaveCount(7 + 5);
 });
+
+test("the redistribution map has Bommier's domains, and wing photons stay in the wing", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site, { panels: "redistribution redistribution-cuts" });
+  const domains = async (): Promise<number[]> =>
+    [...new Set((await plotOf(calculator, "redistribution")).field?.regions.flat())].sort();
+  const wingPeak = async (): Promise<number> => {
+    const [{ x, y }] = (await plotOf(calculator, "redistribution-cuts")).series.filter(
+      ({ label }) => label === "x′ = 6",
+    );
+    return x[y.indexOf(1)];
+  };
+  expect(await domains()).toEqual([4, 5]);
+  expect(Math.abs((await wingPeak()) - 6)).toBeLessThan(0.5);
+  await control(calculator, "view.function").getByRole("combobox").selectOption("Type III");
+  await solved(calculator);
+  expect(await domains()).toEqual([1, 2, 3]);
+  expect(Math.abs(await wingPeak())).toBeLessThan(0.5);
+});
+
+test("the convergence study finds the order of each scheme", async ({ page, site }) => {
+  const study = { opticalDepths: ["trapezoidal", "hermite"] };
+  const calculator = await openCalculator(page, site, {
+    preset: "continuum",
+    study,
+    panels: "study-i study-tau study-scale study-profile-q",
+  });
+  const orders = (await plotOf(calculator, "study-tau")).series.map(({ label }) =>
+    Math.round(Number(label.split("order ")[1])),
+  );
+  expect(orders).toEqual([2, 4]);
+  const [, { x, y }] = (await plotOf(calculator, "study-i")).series;
+  expect(x).toEqual([11, 21, 41, 81, 161, 321]);
+  expect(y[5]).toBeLessThan(y[0] / 100);
+  expect((await plotOf(calculator, "study-scale")).series).toHaveLength(5);
+  expect((await plotOf(calculator, "study-profile-q")).series).toHaveLength(3);
+});

@@ -68,7 +68,7 @@ export class Chart extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { title, x, y, note, series } = this.shown;
+    const { title, x, y, note, caption, series } = this.shown;
     const tool = (label: string, text: string, action: () => void): TemplateResult =>
       html`<button class="quiet" aria-label="${label}: ${title}" title=${label} @click=${action}>${text}</button>`;
     return html`
@@ -88,6 +88,7 @@ export class Chart extends LitElement {
         ${note ? html`<p class="note">${note}</p>` : nothing}
       </div>
       <div class="axis-label">${x.label}</div>
+      ${caption ? html`<p class="help">${caption}</p>` : nothing}
       ${this.plot.legend ? legend(series.filter((entry) => entry.label)) : nothing}
       ${this.tabulated ? plotTable(this.plot) : nothing}`;
   }

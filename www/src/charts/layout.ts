@@ -20,7 +20,7 @@ export interface Box {
 }
 
 export function layOut(plot: Plot): Layout {
-  const marked = plot.parametric || plot.series.some((series) => series.markers);
+  const marked = plot.series.some((series) => series.markers);
   const x = new Scale(plot.x, plot.field?.positions ?? plot.series.flatMap((series) => series.x), marked ? 0.03 : 0);
   const inView = (at: number | undefined): boolean => Math.abs(x.share(at ?? Number.NaN) - 0.5) <= 0.5 + 1e-9;
   const visible = plot.series.flatMap((series) => series.y.filter((_, index) => inView(series.x[index])));

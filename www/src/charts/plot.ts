@@ -53,6 +53,8 @@ export interface Plot {
   field?: Field;
   /** A sentence over the plot, such as why it is flat. */
   note?: string;
+  /** A sentence beneath it, on how to read it. */
+  caption?: string;
   /** Set where the series are not the figure's curves, and so need a legend of their own. */
   legend?: boolean;
   /** Set where x is not monotone, and so cannot be read off at a cursor. */

@@ -21,6 +21,8 @@ export class Engine {
     this.wasm = wasm;
     this.handlers = {
       solve: (request, report) => solver.solve(JSON.stringify(this.withOutput(request)), report),
+      study: (request, report) => wasm.study(JSON.stringify(request), report),
+      redistributionMap: (request) => wasm.redistributionMap(JSON.stringify(request)),
       normalize: (json) => wasm.normalize(json),
       decodeFile: (bytes) => wasm.decodeFile(bytes),
       readTable: ({ table, line }) => wasm.readTable(table ?? wasm.template(line ?? DEFAULT_LINE)),

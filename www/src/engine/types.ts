@@ -1,6 +1,18 @@
 // What can be asked of the engine, and what it answers.
 
-import type { LineName, Problem, ProblemInput, Progress, Solution, TableContents } from "../generated/types";
+import type {
+  LineName,
+  MapRequest,
+  Problem,
+  ProblemInput,
+  Progress,
+  RedistributionMap,
+  Solution,
+  Sparse,
+  Study,
+  StudyRequest,
+  TableContents,
+} from "../generated/types";
 
 export type { Progress };
 
@@ -27,6 +39,8 @@ export interface SolveRequest {
 
 export interface Operations {
   solve(request: SolveRequest): Solution;
+  study(request: Sparse<StudyRequest>): Study;
+  redistributionMap(request: Partial<MapRequest>): RedistributionMap;
   normalize(json: string): Problem;
   decodeFile(bytes: Uint8Array): string;
   readTable(source: { table?: string; line?: LineName }): TableContents;

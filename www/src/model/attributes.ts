@@ -58,12 +58,17 @@ const VIEW: Record<keyof View, Check> = {
   wavelengths: oneOf("air", "vacuum"),
   at: isNumber,
   depth: between(0, 1),
-  angle: between(0, 180),
+  angle: isNumber,
   function: oneOf("r-ii", "r-iii"),
   column: isText,
   errors: isSwitch,
 };
-const STUDY: Record<keyof Figure["study"], Check> = { levels: between(3, 7) };
+const STUDY: Record<keyof Figure["study"], Check> = {
+  levels: isNumber,
+  formalSolvers: Array.isArray,
+  opticalDepths: Array.isArray,
+  top: isNumber,
+};
 
 function quoted(text: unknown): string {
   return `“${String(text).slice(0, 60)}”`;

@@ -1,6 +1,6 @@
 // A figure: a problem, the curves compared with it, and how it is shown. It holds inputs only, and never changes.
 
-import type { ProblemInput } from "../generated/types";
+import type { MapFunction, ProblemInput, StudyRequest } from "../generated/types";
 import { getPath, isObject, leafPaths, setPath } from "./paths";
 
 export const PANEL_NAMES = [
@@ -17,6 +17,8 @@ export const PANEL_NAMES = [
   "alignment",
   "levels",
   "atmosphere",
+  "redistribution",
+  "redistribution-cuts",
   "centre-to-limb",
   "hanle-diagram",
   "sweep-i",
@@ -25,11 +27,23 @@ export const PANEL_NAMES = [
   "sweep-v",
   "sweep-p",
   "convergence",
+  "study-i",
+  "study-q",
+  "study-u",
+  "study-v",
+  "study-tau",
+  "study-scale",
+  "study-profile-i",
+  "study-profile-q",
+  "study-profile-u",
+  "study-profile-v",
 ] as const;
 
 export type PanelName = (typeof PANEL_NAMES)[number];
 
 export const MAX_CURVES = 12;
+/** The scattering angle of a view that names none. */
+export const VIEW_ANGLE = 90;
 
 /** One curve of a comparison. With neither `problem` nor `set`, it is the figure's own problem. */
 export interface Curve {
@@ -55,7 +69,7 @@ export interface View {
   /** The scattering angle of the redistribution panels, in degrees. */
   angle?: number;
   /** The redistribution function in those panels. */
-  function?: "r-ii" | "r-iii";
+  function?: MapFunction;
   /** The column in the atmosphere panel. */
   column?: string;
   /** Whether to estimate the error when idle, and draw it as a band. */
@@ -77,7 +91,7 @@ export interface Figure {
   panels: PanelName[];
   view: View;
   sweep: Sweep;
-  study: { levels?: number };
+  study: Partial<Omit<StudyRequest, "problem">>;
 }
 
 /** `base`, with every value of `changes` written into it. */

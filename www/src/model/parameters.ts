@@ -1,9 +1,10 @@
 // Every control: the physical ones, and here those for the numerics and the display.
 
+import { defaults } from "../generated/constants";
 import type { FormalSolver, Method, OpticalDepth, ProblemInput } from "../generated/types";
-import type { Figure, PanelName, Sweep } from "./figure";
+import { type Figure, type PanelName, type Sweep, VIEW_ANGLE } from "./figure";
 import { fitsMedium, type Group, type Parameter } from "./parameter";
-import { dotted } from "./paths";
+import { dotted, setPath } from "./paths";
 import { PHYSICAL_GROUPS } from "./physical-parameters";
 import { strengthKey } from "./values";
 
@@ -17,14 +18,14 @@ const METHODS: Record<Method, string> = {
   "crd-gmres": "CRD-GMRES",
 };
 
-const FORMAL_SOLVERS: Record<FormalSolver, string> = {
+export const FORMAL_SOLVERS: Record<FormalSolver, string> = {
   galerkin: "Galerkin",
   "delo-linear": "DELO-linear",
   delopar: "DELOPAR",
   "delo-parabolic": "DELO-parabolic",
 };
 
-const OPTICAL_DEPTHS: Record<OpticalDepth, string> = {
+export const OPTICAL_DEPTHS: Record<OpticalDepth, string> = {
   trapezoidal: "Trapezoidal",
   parabolic: "Backward parabolic",
   "forward-parabolic": "Forward parabolic",
@@ -73,7 +74,19 @@ function sweptKey(medium: "slab" | "atmosphere"): Parameter {
   };
 }
 
-/** The panels that are drawn for one frequency. */
+function studyOfAll(
+  list: "opticalDepths" | "formalSolvers",
+  all: object,
+): Pick<Parameter, "key" | "read" | "write" | "matters"> {
+  const key = `study.${list}`;
+  return {
+    key,
+    read: ({ study }) => (study[list]?.length ?? 0) > 1,
+    write: (figure, on) => setPath(figure, key, on ? Object.keys(all) : undefined),
+    matters: shows("study"),
+  };
+}
+
 const AT = { key: "view.at", fallback: 0, help: "For the depth plots, the sweeps and the sketch." };
 
 // biome-ignore format: one control to a row or two reads as a table
@@ -83,7 +96,7 @@ export const PANEL_PARAMETERS: Parameter[] = [
   { key: "view.depth", name: "Depth of the level diagram", help: "From the top (0) to the bottom (1) of the depth grid.",
     fallback: 0, slider: { min: 0, max: 1, step: 0.01 }, matters: shows("levels") },
   { key: "view.angle", name: "Scattering angle", symbol: "Θ", unit: "°", help: "For the redistribution panels.",
-    fallback: 90, slider: { min: 5, max: 175, step: 1 }, matters: shows("redistribution") },
+    fallback: VIEW_ANGLE, slider: { min: 5, max: 175, step: 1 }, matters: shows("redistribution") },
   { key: "view.function", name: "Redistribution function", help: "Coherent in the atom's frame, or reshuffled by collisions.",
     fallback: "r-ii", options: [["r-ii", "Type II"], ["r-iii", "Type III"]], matters: shows("redistribution") },
   sweptKey("slab"),
@@ -91,8 +104,10 @@ export const PANEL_PARAMETERS: Parameter[] = [
   { ...sweepPart("from"), name: "Sweep from", help: "Its first value.", automatic: true },
   { ...sweepPart("to"), name: "Sweep to", help: "Its last value.", automatic: true },
   { ...sweepPart("points"), name: "Sweep points", help: "Each is a solve.", slider: { min: 2, max: MAX_SWEEP_POINTS, step: 1 } },
-  { key: "study.levels", name: "Grids in the study", help: "Each has twice the cells of the one before.",
-    fallback: 5, slider: { min: 3, max: 7, step: 1 }, matters: shows("study") },
+  { key: "study.levels", name: "Doublings in the study", help: "From 10 cells. Its solver and scheme are those under Numerics.",
+    fallback: defaults.study.levels, slider: { min: 2, max: 8, step: 1 }, matters: shows("study") },
+  { ...studyOfAll("opticalDepths", OPTICAL_DEPTHS), name: "Study every scheme", help: "All seven ways to integrate the opacity." },
+  { ...studyOfAll("formalSolvers", FORMAL_SOLVERS), name: "Study every formal solver", help: "The three DELO solvers, and Galerkin." },
 ];
 
 // biome-ignore format: one control to a row or two reads as a table

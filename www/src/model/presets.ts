@@ -63,7 +63,7 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map(
     "angle-dependent-slab": {
       title: "Angle-dependent redistribution in a slab",
       problem: { ...HANLE_SLAB, scattering: { redistribution: "angle-dependent", magnetic: "hanle-angular-domains" } },
-      panels: ["i", "q", "u", "geometry"],
+      panels: ["i", "q", "u", "redistribution", "redistribution-cuts", "geometry"],
     },
     "lower-level": {
       title: "A polarized lower level, J = 1 → 1",

@@ -7,6 +7,8 @@ import { alignmentPanel, anisotropyPanel, convergencePanel, polarizedSourcePanel
 import { levelsPanel } from "./levels";
 import type { Panel } from "./panel";
 import { heightPanel, profilePanel } from "./profiles";
+import { redistributionCutsPanel, redistributionPanel } from "./redistribution";
+import { studyErrorPanel, studyProfilePanel, studyScalePanel, studyTauPanel } from "./study";
 import { centreToLimbPanel, freeSweepPanel, hanleDiagramPanel } from "./sweeps";
 
 export const PANELS: Record<PanelName, Panel> = {
@@ -23,6 +25,8 @@ export const PANELS: Record<PanelName, Panel> = {
   alignment: alignmentPanel,
   levels: levelsPanel,
   atmosphere: atmospherePanel,
+  redistribution: redistributionPanel,
+  "redistribution-cuts": redistributionCutsPanel,
   "centre-to-limb": centreToLimbPanel,
   "hanle-diagram": hanleDiagramPanel,
   "sweep-i": freeSweepPanel("i"),
@@ -31,4 +35,14 @@ export const PANELS: Record<PanelName, Panel> = {
   "sweep-v": freeSweepPanel("v"),
   "sweep-p": freeSweepPanel("p"),
   convergence: convergencePanel,
+  "study-i": studyErrorPanel("i"),
+  "study-q": studyErrorPanel("q"),
+  "study-u": studyErrorPanel("u"),
+  "study-v": studyErrorPanel("v"),
+  "study-tau": studyTauPanel,
+  "study-scale": studyScalePanel,
+  "study-profile-i": studyProfilePanel("i"),
+  "study-profile-q": studyProfilePanel("q"),
+  "study-profile-u": studyProfilePanel("u"),
+  "study-profile-v": studyProfilePanel("v"),
 };
