@@ -10,58 +10,64 @@ use wide::CmpGt;
 /// Four columns of four rows.
 type Tile = [Lanes; WIDTH];
 
-/// A square matrix whose size is a multiple of four, stored in blocks of four rows.
+/// A matrix of whole tiles, stored in blocks of four rows. Its sizes are counted in tiles.
 #[derive(Clone, Debug)]
 pub struct Matrix {
-    size: usize,
+    rows: usize,
+    columns: usize,
     values: Vec<Lanes>,
 }
 
 impl Matrix {
     /// The zero matrix.
-    pub fn zero(size: usize) -> Self {
-        Self { size, values: zeros(size * size / WIDTH) }
+    pub fn zero(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, values: zeros(rows * columns * WIDTH) }
     }
 
     /// The matrix whose `block` of four rows has `element(block, column)` in each column.
-    pub fn from_fn(size: usize, element: impl Fn(usize, usize) -> Lanes) -> Self {
-        let mut values = Vec::with_capacity(size * size / WIDTH);
-        for block in 0..size / WIDTH {
-            values.extend((0..size).map(|column| element(block, column)));
+    pub fn from_fn(rows: usize, columns: usize, element: impl Fn(usize, usize) -> Lanes) -> Self {
+        let mut values = Vec::with_capacity(rows * columns * WIDTH);
+        for block in 0..rows {
+            values.extend((0..columns * WIDTH).map(|column| element(block, column)));
         }
-        Self { size, values }
+        Self { rows, columns, values }
+    }
+
+    /// The blocks of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
     }
 
     /// One block of four rows.
     pub fn block(&self, block: usize) -> &[Lanes] {
-        &self.values[block * self.size..][..self.size]
+        &self.values[block * self.columns * WIDTH..][..self.columns * WIDTH]
     }
 
     /// One block of four rows.
     pub fn block_mut(&mut self, block: usize) -> &mut [Lanes] {
-        &mut self.values[block * self.size..][..self.size]
+        &mut self.values[block * self.columns * WIDTH..][..self.columns * WIDTH]
     }
 
-    /// Adds `diagonal` along the diagonal that starts at the given block of rows and of columns.
-    pub fn add_diagonal(&mut self, row_block: usize, column_block: usize, diagonal: &[Lanes]) {
-        for (k, value) in scalars(diagonal).iter().enumerate() {
-            self.block_mut(row_block + k / WIDTH)[column_block * WIDTH + k].as_array_mut()[k % WIDTH] += value;
+    /// Adds `diagonal` along the diagonal that starts at the given tile.
+    pub fn add_diagonal(&mut self, row: usize, column: usize, diagonal: impl Iterator<Item = Lanes>) {
+        for (k, value) in diagonal.flat_map(Lanes::to_array).enumerate() {
+            self.block_mut(row + k / WIDTH)[column * WIDTH + k].as_array_mut()[k % WIDTH] += value;
         }
     }
 
-    /// output = self · input.
-    pub fn apply(&self, input: &[Lanes], output: &mut [Lanes]) {
-        for (block, output) in output.iter_mut().enumerate() {
+    /// Writes self · input into `output`, from block `first` to its end.
+    pub fn apply(&self, first: usize, input: &[Lanes], output: &mut [Lanes]) {
+        for (block, output) in output.iter_mut().enumerate().skip(first) {
             *output = self.row_product(block, 0..input.len(), input);
         }
     }
 
-    /// self · other.
-    pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self::zero(self.size);
-        for i in 0..self.size / WIDTH {
-            for j in 0..self.size / WIDTH {
-                product.set_tile(i, j, self.tile_product(i, other, j, self.size / WIDTH));
+    /// The first `rows` of self · other, where `other` is zero below its last row.
+    pub fn times(&self, rows: usize, other: &Self) -> Self {
+        let mut product = Self::zero(rows, other.columns);
+        for i in 0..rows {
+            for j in 0..other.columns {
+                product.set_tile(i, j, self.tile_product(i, other, j, other.rows));
             }
         }
         product
@@ -70,11 +76,11 @@ impl Matrix {
     /// One block of rows times the given blocks of a vector.
     #[inline]
     fn row_product(&self, block: usize, blocks: Range<usize>, vector: &[Lanes]) -> Lanes {
-        let row = &self.block(block)[blocks.start * WIDTH..blocks.end * WIDTH];
+        let row = self.block(block)[blocks.start * WIDTH..].as_chunks::<WIDTH>().0;
         let mut sums = [Lanes::ZERO; WIDTH];
-        for (tile, x) in row.chunks_exact(WIDTH).zip(&vector[blocks]) {
+        for (tile, x) in row.iter().zip(scalars(&vector[blocks]).as_chunks::<WIDTH>().0) {
             for c in 0..WIDTH {
-                sums[c] = tile[c].mul_add(splat(x.as_array_ref()[c]), sums[c]);
+                sums[c] = tile[c].mul_add(splat(x[c]), sums[c]);
             }
         }
         (sums[0] + sums[1]) + (sums[2] + sums[3])
@@ -83,16 +89,15 @@ impl Matrix {
     /// Σ_k self[i, k] · other[k, j] over the first `count` tiles.
     #[inline]
     fn tile_product(&self, i: usize, other: &Self, j: usize, count: usize) -> Tile {
-        let mut sums = [Lanes::ZERO; WIDTH];
-        let rights = other.values.chunks_exact(other.size).map(|block| &block[j * WIDTH..][..WIDTH]);
-        for (left, right) in self.block(i).chunks_exact(WIDTH).zip(rights).take(count) {
-            add_product(&mut sums, left, right);
+        let (mut sums, rights) = ([Lanes::ZERO; WIDTH], other.values.as_chunks::<WIDTH>().0);
+        for (k, left) in self.block(i).as_chunks::<WIDTH>().0[..count].iter().enumerate() {
+            add_product(&mut sums, left, &rights[k * other.columns + j]);
         }
         sums
     }
 
     fn tile(&self, i: usize, j: usize) -> Tile {
-        std::array::from_fn(|c| self.block(i)[j * WIDTH + c])
+        self.block(i).as_chunks::<WIDTH>().0[j]
     }
 
     /// Drops what is far below rounding, since products of such numbers become subnormal, and those are slow.
@@ -104,8 +109,8 @@ impl Matrix {
 }
 
 #[inline(always)]
-fn add_product(sums: &mut Tile, left: &[Lanes], right: &[Lanes]) {
-    for (k, column) in left.iter().enumerate().take(WIDTH) {
+fn add_product(sums: &mut Tile, left: &Tile, right: &Tile) {
+    for (k, column) in left.iter().enumerate() {
         for c in 0..WIDTH {
             sums[c] = column.mul_add(splat(right[c].as_array_ref()[k]), sums[c]);
         }
@@ -139,9 +144,8 @@ pub struct Elimination {
 impl Elimination {
     /// Eliminates the first `eliminated` blocks of four unknowns.
     pub fn new(mut matrix: Matrix, eliminated: usize) -> Self {
-        let blocks = matrix.size / WIDTH;
-        for i in 0..blocks {
-            for j in 0..blocks {
+        for i in 0..matrix.rows {
+            for j in 0..matrix.columns {
                 let (own, update) = (matrix.tile(i, j), matrix.tile_product(i, &matrix, j, i.min(j).min(eliminated)));
                 let mut tile: Tile = std::array::from_fn(|c| own[c] - update[c]);
                 if i < eliminated && j == i {
@@ -158,14 +162,15 @@ impl Elimination {
 
     /// D − C A⁻¹ B.
     pub fn complement(&self) -> Matrix {
-        let skipped = self.eliminated * WIDTH;
-        let size = self.factors.size - skipped;
-        Matrix::from_fn(size, |block, column| self.factors.block(self.eliminated + block)[skipped + column])
+        let (Matrix { rows, columns, .. }, done) = (&self.factors, self.eliminated);
+        Matrix::from_fn(rows - done, columns - done, |block, column| {
+            self.factors.block(done + block)[done * WIDTH + column]
+        })
     }
 
     /// Forward substitution. The tail of the right-hand side (f, g) becomes g − C A⁻¹ f.
     pub fn forward(&self, vector: &mut [Lanes]) {
-        for i in 0..vector.len() {
+        for i in 0..self.factors.rows {
             vector[i] -= self.factors.row_product(i, 0..i.min(self.eliminated), vector);
             if i < self.eliminated {
                 vector[i] = self.factors.row_product(i, i..i + 1, vector);
@@ -177,7 +182,7 @@ impl Elimination {
     /// The head becomes A⁻¹ (f − B y).
     pub fn backward(&self, vector: &mut [Lanes]) {
         for i in (0..self.eliminated).rev() {
-            vector[i] -= self.factors.row_product(i, i + 1..vector.len(), vector);
+            vector[i] -= self.factors.row_product(i, i + 1..self.factors.columns, vector);
         }
     }
 }
@@ -205,13 +210,13 @@ mod tests {
 
     #[test]
     fn elimination_in_two_parts_solves_the_system() {
-        let mut matrix = Matrix::from_fn(20, |block, column| {
+        let mut matrix = Matrix::from_fn(5, 5, |block, column| {
             Lanes::from(std::array::from_fn(|lane| ((block * 4 + lane) as f64 * 1.3 + (column * column) as f64).sin()))
         });
-        matrix.add_diagonal(0, 0, &[splat(12.0); 5]);
+        matrix.add_diagonal(0, 0, [splat(12.0); 5].into_iter());
         let exact = pack(&(0..20).map(f64::from).collect::<Vec<_>>(), f64::cos);
         let mut vector = zeros(5);
-        matrix.apply(&exact, &mut vector);
+        matrix.apply(0, &exact, &mut vector);
 
         let head = Elimination::new(matrix, 3);
         let tail = Elimination::new(head.complement(), 2);

@@ -21,8 +21,8 @@ enum Inverse {
 impl Inverse {
     fn full(local: &[Lanes], columns: &[Lanes]) -> Self {
         let blocks = local.len();
-        let mut matrix = Matrix::from_fn(scalars(local).len(), |i, j| -local[i] * columns[j * blocks + i]);
-        matrix.add_diagonal(0, 0, &vec![Lanes::ONE; blocks]);
+        let mut matrix = Matrix::from_fn(blocks, blocks, |i, j| -local[i] * columns[j * blocks + i]);
+        matrix.add_diagonal(0, 0, std::iter::repeat_n(Lanes::ONE, blocks));
         Self::Full(Elimination::new(matrix, blocks))
     }
 

@@ -3,7 +3,7 @@
 use super::model::Task;
 use super::{memory, system};
 use crate::medium::Gas;
-use crate::numeric::{Lanes, Matrix, scalars, splat, zeros};
+use crate::numeric::{Lanes, Matrix, WIDTH, scalars, splat, zeros};
 use crate::{Error, Problem};
 use serde::Serialize;
 use std::hint::black_box;
@@ -38,8 +38,10 @@ pub fn rates(problem: &Problem, clock: &dyn Fn() -> f64) -> Result<Rates, Error>
     let gas = Gas::new(problem)?;
     let model = Task::new(problem, &gas).model();
     memory::check(&model, problem.numerics.solver)?;
-    let matrix = Matrix::from_fn(SIZE, |i, j| splat(1.0 + (i + j) as f64));
-    let dense = best(clock, || (0..20).map(|_| (black_box(matrix.times(black_box(&matrix))), 2 * SIZE.pow(3)).1).sum());
+    let matrix = Matrix::from_fn(SIZE / WIDTH, SIZE / WIDTH, |i, j| splat(1.0 + (i + j) as f64));
+    let dense = best(clock, || {
+        (0..20).map(|_| (black_box(matrix.times(SIZE / WIDTH, black_box(&matrix))), 2 * SIZE.pow(3)).1).sum()
+    });
 
     let (kernels, moments) = (system::kernels(&model), &model.moments);
     let (input, mut output) = (vec![Lanes::ONE; 2 * model.node_length()], zeros(model.node_length()));
