@@ -108,6 +108,9 @@ fn slab_widths(thickness: f64, opacity: f64, spacing: Spacing) -> Vec<f64> {
     half.iter().copied().chain(middle).chain(half.iter().rev().copied()).collect()
 }
 
+/// The most cells in an atmosphere's standard grid.
+const MOST_CELLS: f64 = 150.0;
+
 /// What must vary little across a cell, each scaled so that a change of 1 is as bad as in any other.
 fn features(layer: &Layer) -> [f64; 11] {
     let log = |value: f64| value.max(1e-300).ln();
@@ -118,7 +121,7 @@ fn features(layer: &Layer) -> [f64; 11] {
         0.6 * log(layer.line_opacity + 1e-3 * layer.continuum()),
         0.6 * log(layer.continuum()),
         0.7 * log(layer.planck),
-        0.5 * log(layer.emission),
+        0.5 * log(layer.emission + 0.1 * layer.absorption * layer.planck),
         4.0 * log(layer.doppler),
         field[0],
         field[1],
@@ -177,7 +180,8 @@ fn atmosphere_widths(stratification: &Stratification, spacing: Spacing) -> Vec<f
         measure.push(measure[measure.len() - 1] + cells);
     }
     let total = measure[measure.len() - 1];
-    let cells = spacing.cells(total);
+    // A column that touches zero has no end of e-folds.
+    let cells = spacing.cells(total.min(MOST_CELLS));
     let edge = |k: usize| {
         let target = total * k as f64 / cells as f64;
         let at = measure.partition_point(|m| *m <= target).clamp(1, measure.len() - 1);

@@ -4,7 +4,7 @@ use super::model::Model;
 use crate::Error;
 use crate::problem::Method;
 
-/// The most that a solve may take. A browser gives the whole module 1 GiB.
+/// The most that a solve may take. A tab on a small machine cannot count on much more than the first.
 const LIMIT: f64 = if cfg!(target_family = "wasm") { 800e6 } else { 4e9 };
 /// Radiation fields that every solve holds, and the fewest that GMRES adds.
 const FIELDS: f64 = 7.0;

@@ -21,11 +21,18 @@ const COARSEST: usize = 10;
 const FINEST: usize = COARSEST << 9;
 /// The level whose profiles are kept.
 const TYPICAL: usize = 2;
+/// The first level on which the errors follow a power law.
+const FIRST_FITTED: usize = 3;
+
+/// The quadrature of R_II changes from depth to depth, which leaves errors of about this size on any grid.
+const KERNEL_NOISE: f64 = 1e-5;
 
 impl Convergence {
-    fn new(depths: &[usize], errors: Vec<f64>) -> Self {
-        let points: Vec<(f64, f64)> =
-            depths.iter().zip(&errors).rev().take(3).map(|(n, e)| ((*n as f64).ln(), e.ln())).collect();
+    /// The fit leaves out the coarsest grids, and the errors below a `floor`, as long as three points remain.
+    fn new(depths: &[usize], errors: Vec<f64>, floor: f64) -> Self {
+        let end = errors.iter().take_while(|error| **error > floor).count().max(3);
+        let fitted = depths.iter().zip(&errors).take(end).skip(FIRST_FITTED.min(end - 3));
+        let points: Vec<(f64, f64)> = fitted.map(|(nodes, error)| ((*nodes as f64).ln(), error.ln())).collect();
         let mean = points.iter().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
         let moment = |of: fn(&(f64, f64)) -> f64| points.iter().map(|point| (point.0 - mean) * of(point)).sum::<f64>();
         let order = -moment(|point| point.1) / moment(|point| point.0);
@@ -125,7 +132,7 @@ impl<'a> Experiment<'a> {
         };
         SchemeStudy {
             optical_depth: scheme,
-            tau: Convergence::new(&self.depths, levels.iter().map(error).collect()),
+            tau: Convergence::new(&self.depths, levels.iter().map(error).collect(), 0.0),
             negative: levels.iter().map(|level| level.iter().flatten().any(|cell| *cell <= 0.0)).collect(),
             scales: levels.iter().take(4).map(|level| self.scale(&level[0], 1)).collect(),
         }
@@ -194,7 +201,8 @@ pub fn study(request: &Request, progress: Listener) -> Result<Study, Error> {
     let finest = COARSEST << request.levels;
     let grid =
         experiment.grid(if solvers.contains(&FormalSolver::Galerkin) { finest } else { finest / 4 }.max(160), true);
-    let scales = Task { depth: Some(&grid), ..Task::new(&problem, &experiment.gas) }.model().scales;
+    let model = Task { depth: Some(&grid), ..Task::new(&problem, &experiment.gas) }.model();
+    let (scales, floor) = (model.scales, if model.theory.coherent { KERNEL_NOISE } else { 0.0 });
     let parts = 1 + methods.len() * experiment.depths.len();
     let reference = experiment.solve(&problem, &grid, &scales, &mut part_of(progress, 0, parts))?;
 
@@ -209,13 +217,13 @@ pub fn study(request: &Request, progress: Listener) -> Result<Study, Error> {
             };
             done += 1;
             let solution = experiment.solve(&problem, &grid, &scales, &mut part_of(progress, done, parts))?;
-            // The coarsest grids may well give unphysical profiles: that is a finding, not a failure.
-            converged &= solution.residuals.last() <= problem.numerics.tolerance.as_ref();
+            // The coarsest grids may well give unphysical profiles, or none: that is a finding, not a failure.
+            converged &= levels.len() < TYPICAL || solution.residuals.last() <= problem.numerics.tolerance.as_ref();
             levels.push(solution.rays);
         }
         let stokes: [fn(&Profiles) -> &Vec<f64>; 4] = [|ray| &ray.i, |ray| &ray.q, |ray| &ray.u, |ray| &ray.v];
         let errors = |stokes| levels.iter().map(|rays| error(rays, &reference.rays, stokes)).collect();
-        let [i, q, u, v] = stokes.map(|stokes| Convergence::new(&experiment.depths, errors(stokes)));
+        let [i, q, u, v] = stokes.map(|stokes| Convergence::new(&experiment.depths, errors(stokes), floor));
         runs.push(SolverStudy { formal_solver, optical_depth, i, q, u, v, profiles: levels.swap_remove(TYPICAL) });
     }
     let exact = experiment.thicknesses(OpticalDepth::Spline, FINEST);

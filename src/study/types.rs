@@ -49,7 +49,7 @@ pub struct Study {
     pub reference: Vec<Profiles>,
     /// The converged optical depth scale.
     pub reference_scale: DepthScale,
-    /// Whether every solve converged.
+    /// Whether every solve from N_z = 41 on converged.
     pub converged: bool,
 }
 
@@ -60,7 +60,8 @@ pub struct Study {
 pub struct Convergence {
     /// The largest relative error at each level.
     pub errors: Vec<f64>,
-    /// The slope of a least-squares line through the last three, on logarithmic axes. Left out if they are 0.
+    /// The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial
+    /// redistribution it stops where the errors fall below 1e-5. Left out if they are 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<f64>,
 }
