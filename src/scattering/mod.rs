@@ -9,6 +9,8 @@ pub mod map;
 mod scatterer;
 mod sublevel_kernels;
 mod sublevels;
+#[cfg(test)]
+mod tests;
 mod weak_field;
 
 pub use domains::Domains;

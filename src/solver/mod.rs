@@ -15,6 +15,8 @@ mod report;
 mod run;
 mod system;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod two_stream;
 
 pub(crate) use model::Task;
