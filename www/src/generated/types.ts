@@ -47,7 +47,7 @@ export type Bottom = "open" | "thermal";
 export type Convergence = {
   /** The largest relative error at each level. */
   errors: number[];
-  /** The slope of a least-squares line through the last three, on logarithmic axes. Left out if they are 0. */
+  /** The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial redistribution it stops where the errors fall below 1e-5. Left out if they are 0. */
   order?: number;
 };
 
@@ -452,7 +452,7 @@ export type StoppingRule = "error" | "residual";
 
 /** Errors against the number of depth points. */
 export type Study = {
-  /** Whether every solve converged. */
+  /** Whether every solve from N_z = 41 on converged. */
   converged: boolean;
   /** N_z of each level. Every list of errors follows it. */
   depths: number[];
