@@ -14,6 +14,13 @@ cd "$(dirname "$0")/.."
 quick=${1:-}
 work=${WASM_TARGET_DIR:-target/wasm}
 
+# Cargo goes by modification times, which say nothing about work that another checkout left here.
+if [ "$(cat "$work/checkout" 2>/dev/null)" != "$PWD" ]; then
+  rm -rf "$work"/*/wasm32-unknown-unknown/wasm/.fingerprint/stokeslab-*
+  mkdir -p "$work"
+  echo "$PWD" >"$work/checkout"
+fi
+
 # For the size of an embed: a panic is a bare trap, and only small or #[inline] functions are inlined.
 # Against plain opt-level 3, these save a fifth of the download at about the same speed.
 small="-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none"
@@ -33,7 +40,8 @@ build() {
   [ "$(cat "$folder/stamp" 2>/dev/null)" != "$stamp" ] || return 0
   rm -rf "$folder"
   cargo run --quiet --package stokeslab-bindgen --target-dir "$work/bindgen" -- "$module" "$folder"
-  [ -n "$quick" ] || node_modules/.bin/wasm-opt -O2 --strip-debug "$folder/stokeslab_bg.wasm" -o "$folder/stokeslab_bg.wasm"
+  [ -n "$quick" ] || node_modules/.bin/wasm-opt -O2 --reorder-functions-by-name --strip-debug \
+    "$folder/stokeslab_bg.wasm" -o "$folder/stokeslab_bg.wasm"
   echo "$stamp" >"$folder/stamp"
 }
 

@@ -82,7 +82,7 @@ export class Canvas {
     const ticks = (plot: uPlot) => {
       if (this.layout.blank) return [];
       const scale = this.layout[name];
-      const room = name === "y" ? 30 : (scale.axis.digits ?? 0) > 4 ? 62 : 46;
+      const room = name === "y" ? 30 : (scale.axis.digits ?? 0) > 4 ? 62 : 40;
       return scale.ticks((name === "x" ? plot.bbox.width : plot.bbox.height) / uPlot.pxRatio / room);
     };
     return {

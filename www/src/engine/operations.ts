@@ -17,10 +17,16 @@ export class Engine {
   private readonly handlers: Handlers;
 
   constructor(wasm: Wasm) {
-    const solver = new wasm.Solver();
+    let solver = new wasm.Solver();
     this.wasm = wasm;
     this.handlers = {
-      solve: (request, report) => solver.solve(JSON.stringify(this.withOutput(request)), report),
+      solve: (request, report) => {
+        if (request.cold) {
+          solver.free();
+          solver = new wasm.Solver();
+        }
+        return solver.solve(JSON.stringify(this.withOutput(request)), report);
+      },
       study: (request, report) => wasm.study(JSON.stringify(request), report),
       redistributionMap: (request) => wasm.redistributionMap(JSON.stringify(request)),
       normalize: (json) => wasm.normalize(json),

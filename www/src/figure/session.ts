@@ -117,7 +117,9 @@ export class Session {
 
   private curveTasks(needs: Needs[]): Task[] {
     if (!needs.some(({ curves }) => curves)) return [];
-    const { view, curves } = this.figure;
+    const { view, curves, panels } = this.figure;
+    // A figure about convergence should show all of it, and give each curve the same start.
+    const cold = panels[0] === "convergence" || undefined;
     const depthAt = needs.some(({ curves }) => curves === "interior") ? (view.at ?? 0) : undefined;
     return problemsOf(this.figure).map((exact, index) => {
       const draft = this.drafting && !curves[index]?.problem;
@@ -129,7 +131,7 @@ export class Session {
       const previewed = index === 0 && isAngleDependent(problem) && !wasQuick;
       return {
         slot: `curve ${index}`,
-        job: solving({ problem, depthAt }),
+        job: solving({ problem, depthAt, cold }),
         preview: previewed ? variant("scattering.redistribution", "angle-averaged") : undefined,
         extra: view.errors && index === 0 && !draft ? variant("numerics.estimateError", true) : undefined,
       };

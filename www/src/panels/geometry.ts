@@ -144,7 +144,7 @@ function arrow(context: Context, { kind, name, length, mostInclination, read, wr
     <path class="dropped" d=${path([0, 0, 0], [tip[0], tip[1], 0], tip)}></path>
     <path class="shaft" d=${path([0, 0, 0], tip)}></path>
     <circle cx=${x} cy=${y} r="5.5"></circle>
-    <text x=${x} y=${y - 18} text-anchor="middle">${kind === "ray" ? "observer" : "B"}</text>
+    <text x=${x} y=${y > ORIGIN[1] - 20 ? y + 27 : y - 18} text-anchor="middle">${kind === "ray" ? "observer" : "B"}</text>
     <circle class="handle" cx=${x} cy=${y} r="14" tabindex="0" role="slider" aria-label="${name}: drag, or use the arrow keys"
       aria-valuemin="0" aria-valuemax=${mostInclination} aria-valuenow=${Math.round(direction.inclination)}
       aria-valuetext=${angles} @pointerdown=${drag} @keydown=${press}></circle>

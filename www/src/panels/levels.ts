@@ -43,10 +43,10 @@ function diagram(lower: Sublevel[], upper: Sublevel[]): TemplateResult {
         <text class="strong" x=${x} y=${y + 4 + outward * (BAR + 10)} text-anchor="middle" font-size=${pitch < 50 ? 8 : 11}>
           ${sublevel.excess > 0 ? "+" : ""}${formatNumber(sublevel.excess, 2)}</text>`;
     })}`;
+  const isAllowed = (from: Sublevel, to: Sublevel): boolean =>
+    Math.abs(to.twice - from.twice) <= 2 && !(from.twice === 0 && to.twice === 0 && lower.length === upper.length);
   const transitions = lower.flatMap((from) =>
-    upper
-      .filter((to) => Math.abs(to.twice - from.twice) <= 2)
-      .map((to) => `M${across(from)} ${low}L${across(to)} ${high}`),
+    upper.filter((to) => isAllowed(from, to)).map((to) => `M${across(from)} ${low}L${across(to)} ${high}`),
   );
   const wider = lower.length > upper.length ? lower : upper;
   return html`<svg class="sketch" viewBox="0 0 ${WIDTH} 228" role="img"

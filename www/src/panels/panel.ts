@@ -52,6 +52,14 @@ export function quantityAxis(quantity: Quantity, figure: Figure): Axis {
   return { label, spacing: figure.view.intensity, including: [0] };
 }
 
+/** The y axis for a signal on these rays, and why it is zero if symmetry makes it so on all of them. */
+export function signalAxis(quantity: Quantity, figure: Figure, rays: Profiles[]): Pick<Plot, "y" | "note"> {
+  const reasons = rays.map(({ vanishing }) => vanishing?.find(({ stokes }) => stokes === quantity)?.reason);
+  const note = reasons.every(Boolean) ? reasons.at(-1) : undefined;
+  // The flat line goes low, to leave room for the note.
+  return { note, y: { ...quantityAxis(quantity, figure), ...(note && { including: [-0.4, 1] }) } };
+}
+
 /** The intensity, or a polarization as a percentage of it. */
 export function valuesOf(ray: Profiles, quantity: Quantity): number[] {
   if (quantity === "i") return ray.i;

@@ -5,7 +5,7 @@ import type { Trace } from "../figure/session";
 import { isAtmosphere } from "../model/figure";
 import { interpolate } from "../model/numbers";
 import { setPath } from "../model/paths";
-import { type Context, chart, offsetsOf, type Panel, QUANTITIES, type Quantity, quantityAxis, valuesOf } from "./panel";
+import { type Context, chart, offsetsOf, type Panel, QUANTITIES, type Quantity, signalAxis, valuesOf } from "./panel";
 
 /** The half-width of the stretched axis's linear part: in Doppler widths, and as a share of the wavelength. */
 const CORE = { slab: 2, atmosphere: 2e-5 };
@@ -47,20 +47,17 @@ function spectralPlot(
   };
 }
 
-/** Why a signal is zero, if symmetry makes it so in every trace. */
-function whyZero(traces: Trace[], quantity: Quantity): string | undefined {
-  const reasons = traces.map(({ ray }) => ray.vanishing?.find(({ stokes }) => stokes === quantity)?.reason);
-  return reasons.every(Boolean) ? reasons[0] : undefined;
-}
-
 export function profilePanel(quantity: Quantity): Panel {
   const { symbol, title } = QUANTITIES[quantity];
   return {
     name: quantity === "p" ? title : symbol,
     needs: () => ({ curves: "profiles" }),
     render(context) {
-      const note = whyZero(context.traces, quantity);
-      const y = { ...quantityAxis(quantity, context.figure), ...(note && { including: [-0.4, 1] }) };
+      const { y, note } = signalAxis(
+        quantity,
+        context.figure,
+        context.traces.map(({ ray }) => ray),
+      );
       const values = ({ ray }: Trace): Pick<Series, "y" | "error"> => ({
         y: valuesOf(ray, quantity),
         error:

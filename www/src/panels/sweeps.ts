@@ -21,6 +21,7 @@ import {
   QUANTITIES,
   type Quantity,
   quantityAxis,
+  signalAxis,
   valuesOf,
 } from "./panel";
 
@@ -100,7 +101,7 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
   }
 
   function render(context: Context): TemplateResult {
-    const { figure } = context;
+    const { figure, session } = context;
     const { key, values, log } = plan(figure, figure.problem);
     const { name: swept = key, symbol = "", unit } = parameterFor(key, figure.problem) ?? {};
     const keyAxis: Axis = {
@@ -108,11 +109,15 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
       spacing: log ? "log" : "linear",
       including: values,
     };
-    const reach = across ? `, ${symbol} from 0 to ${withUnit(formatNumber(values.at(-1) ?? 0), unit)}` : "";
+    const strongest = withUnit(formatNumber(values.at(-1) ?? 0), unit);
+    const rays = tasksOf(plan, figure)
+      .flat()
+      .flatMap(({ task }) => session.schedule.get<"solve">(task.slot)?.output.rays[0] ?? []);
     return chart({
-      title: `${plan === chosen ? "Sweep" : name} at ${describeOffset(figure.view.at ?? 0, figure)}${reach}`,
+      title: `${plan === chosen ? "Sweep" : name} at ${describeOffset(figure.view.at ?? 0, figure)}`,
+      caption: across && `${symbol} runs from 0 to ${strongest}. The large dot is the present field.`,
       x: across ? quantityAxis(across, figure) : keyAxis,
-      y: quantityAxis(up, figure),
+      ...signalAxis(up, figure, rays),
       series: [...series(context), ...dots(context)],
       parametric: across !== undefined,
     });
