@@ -125,13 +125,13 @@ test("the angle-averaged curve stands in, dimmed and labelled, for an angle-depe
       menu.dispatchEvent(new Event("change"));
       const root = menu.getRootNode() as ShadowRoot;
       await Reflect.get(root.host, "updateComplete");
-      return Reflect.get(root.querySelector("stokes-chart") ?? {}, "plot").series[0];
+      return Reflect.get(root.querySelector("stokes-chart") ?? {}, "plot");
     });
-  expect(meanwhile).toMatchObject({ label: "angle-averaged preview", dimmed: true, y: averaged.y });
+  expect(meanwhile).toMatchObject({ title: "Angle-averaged preview", series: [{ dimmed: true, y: averaged.y }] });
   await solved(calculator);
-  const final = (await plotOf(calculator, "q")).series[0];
-  expect(final).toMatchObject({ label: "", dimmed: false });
-  expect(final.y).not.toEqual(averaged.y);
+  const final = await plotOf(calculator, "q");
+  expect(final).toMatchObject({ title: "Linear polarization", series: [{ dimmed: false }] });
+  expect(final.series[0].y).not.toEqual(averaged.y);
 });
 
 test("when idle, the error is drawn as a band and a grid is named", async ({ page, site }) => {

@@ -4,6 +4,7 @@ import uPlot from "uplot";
 import { shading } from "./field";
 import { type Layout, outlines } from "./layout";
 import { coloursOf, dashOf, type Range, type Series } from "./plot";
+import type { Tick } from "./scale";
 
 const INK = {
   light: { strong: "#161c24", text: "#566170", grid: "#e9ecf1", rule: "#aab3c0" },
@@ -15,12 +16,17 @@ export interface Look {
   font: string;
 }
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 export class Canvas {
   private readonly plot: uPlot;
   private readonly look: Look;
   private layout: Layout;
 
-  constructor(parent: HTMLElement, layout: Layout, look: Look, onSelect: (shares: Range) => void) {
+  constructor(parent: HTMLElement, layout: Layout, look: Look, size: Size, onSelect: (shares: Range) => void) {
     this.layout = layout;
     this.look = look;
     const select = (plot: uPlot): void => {
@@ -31,8 +37,7 @@ export class Canvas {
     const options: uPlot.Options = {
       // Mode 2 lets every series have its own x.
       mode: 2,
-      width: parent.clientWidth,
-      height: parent.clientHeight,
+      ...size,
       padding: [6, 14, 0, 0],
       legend: { show: false },
       cursor: { x: false, y: false, points: { show: false }, drag: { x: true, y: false, setScale: false } },
@@ -58,7 +63,7 @@ export class Canvas {
     return styles(layout) === styles(this.layout) && look.dark === this.look.dark && look.font === this.look.font;
   }
 
-  update(layout: Layout, width: number, height: number): void {
+  update(layout: Layout, { width, height }: Size): void {
     this.layout = layout;
     if (width !== this.plot.width || height !== this.plot.height) this.plot.setSize({ width, height });
     this.plot.setData(this.data());
@@ -79,7 +84,8 @@ export class Canvas {
   }
 
   private axis(name: "x" | "y"): uPlot.Axis {
-    const ticks = (plot: uPlot) => {
+    let ticks: Tick[] = [];
+    const ticksFor = (plot: uPlot): Tick[] => {
       if (this.layout.blank) return [];
       const scale = this.layout[name];
       const room = name === "y" ? 30 : (scale.axis.digits ?? 0) > 4 ? 62 : 40;
@@ -94,8 +100,11 @@ export class Canvas {
       stroke: this.ink.text,
       grid: { stroke: this.ink.grid, width: 1 },
       ticks: { stroke: this.ink.rule, width: 1, size: 4 },
-      splits: (plot) => ticks(plot).map((tick) => tick.at),
-      values: (plot) => ticks(plot).map((tick) => tick.label),
+      splits: (plot) => {
+        ticks = ticksFor(plot);
+        return ticks.map((tick) => tick.at);
+      },
+      values: () => ticks.map((tick) => tick.label),
     };
   }
 

@@ -2,7 +2,8 @@
 
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { clamp, formatNumber, interpolate, round } from "../model/numbers";
-import { Canvas } from "./canvas";
+import { isObject } from "../model/paths";
+import { Canvas, type Size } from "./canvas";
 import { type Layout, layOut } from "./layout";
 import { legend, swatch } from "./legend";
 import type { Plot, Range } from "./plot";
@@ -11,9 +12,17 @@ import { plotTable } from "./table";
 const MAX_READOUTS = 3;
 const KEYS = "Arrow keys move the cursor, plus and minus zoom, and 0 shows everything.";
 
+/** A figure renders far more often than any one of its plots changes, and comparing is much cheaper than drawing. */
+function looksSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b) || (typeof a === "function" && typeof b === "function")) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, index) => looksSame(item, b[index]));
+  return isObject(a) && isObject(b) && Object.keys({ ...a, ...b }).every((key) => looksSame(a[key], b[key]));
+}
+
 export class Chart extends LitElement {
   static override properties = {
-    plot: { attribute: false },
+    plot: { attribute: false, hasChanged: (next: unknown, last: unknown): boolean => !looksSame(next, last) },
     cursor: { state: true },
     zoom: { state: true },
     tabulated: { state: true },
@@ -27,7 +36,13 @@ export class Chart extends LitElement {
   private layout!: Layout;
   private canvas?: Canvas;
   private readonly line: HTMLElement = Object.assign(document.createElement("div"), { className: "cursor" });
-  private readonly resizes = new ResizeObserver(() => this.draw());
+  /** Kept from the observer, since measuring at each draw would force a layout for every chart. */
+  private size?: Size;
+  private readonly resizes = new ResizeObserver(() => {
+    const parent = this.querySelector(".canvas");
+    this.size = parent ? { width: parent.clientWidth, height: parent.clientHeight } : undefined;
+    this.draw();
+  });
   private readonly darkness: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
 
   /** The plot as it is seen, zoom included. */
@@ -69,6 +84,7 @@ export class Chart extends LitElement {
 
   protected override render(): TemplateResult {
     const { title, x, y, note, caption, series } = this.shown;
+    const named = this.plot.legend ? series.filter((entry) => entry.label) : [];
     const tool = (label: string, text: string, action: () => void): TemplateResult =>
       html`<button class="quiet" aria-label="${label}: ${title}" title=${label} @click=${action}>${text}</button>`;
     return html`
@@ -89,7 +105,7 @@ export class Chart extends LitElement {
       </div>
       <div class="axis-label">${x.label}</div>
       ${caption ? html`<p class="help">${caption}</p>` : nothing}
-      ${this.plot.legend ? legend(series.filter((entry) => entry.label)) : nothing}
+      ${named.length ? legend(named) : nothing}
       ${this.tabulated ? plotTable(this.plot) : nothing}`;
   }
 
@@ -103,16 +119,16 @@ export class Chart extends LitElement {
 
   private readonly draw = (): void => {
     const parent = this.querySelector<HTMLElement>(".canvas");
-    if (!parent?.clientWidth) return;
+    if (!parent || !this.size?.width) return;
     const { colorScheme, fontFamily } = getComputedStyle(this);
     const dark = colorScheme === "dark" || (colorScheme !== "light" && this.darkness.matches);
     const look = { dark, font: fontFamily };
     if (this.canvas?.fits(this.layout, look)) {
-      this.canvas.update(this.layout, parent.clientWidth, parent.clientHeight);
+      this.canvas.update(this.layout, this.size);
       return;
     }
     this.canvas?.destroy();
-    this.canvas = new Canvas(parent, this.layout, look, (shares) => this.zoomTo(shares));
+    this.canvas = new Canvas(parent, this.layout, look, this.size, (shares) => this.zoomTo(shares));
     this.canvas.area.append(this.line);
   };
 

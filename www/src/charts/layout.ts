@@ -32,7 +32,7 @@ function pixels({ x, y }: Layout, box: Box, xs: number[], ys: number[]): (string
   return xs.map((at, index) => {
     const left = box.left + x.share(at) * box.width;
     const top = box.top + (1 - y.share(ys[index] ?? Number.NaN)) * box.height;
-    return Number.isFinite(left + top) ? `${left.toFixed(2)} ${top.toFixed(2)}` : undefined;
+    return Number.isFinite(left + top) ? `${Math.round(100 * left) / 100} ${Math.round(100 * top) / 100}` : undefined;
   });
 }
 

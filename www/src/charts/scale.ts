@@ -1,6 +1,6 @@
 // Axes: from values to evenly spaced coordinates, and where the ticks go.
 
-import { clamp, formatNumber, powerOfTen, round } from "../model/numbers";
+import { clamp, formatNumber, powerOfTen } from "../model/numbers";
 import type { Axis, Range } from "./plot";
 
 export interface Tick {
@@ -12,7 +12,7 @@ export interface Tick {
 function multiples(step: number, [low, high]: Range): number[] {
   const first = Math.ceil(low / step - 1e-9);
   const length = Math.min(Math.floor(high / step + 1e-9) - first + 1, 200);
-  return Array.from({ length }, (_, index) => round((first + index) * step, 13) + 0);
+  return Array.from({ length }, (_, index) => (first + index) * step + 0);
 }
 
 /** The smallest of 1, 2, 5, 10, 20… that is at least `rough`. */

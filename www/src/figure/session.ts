@@ -22,6 +22,8 @@ export interface Trace {
   solution: Solution;
   ray: Profiles;
   dimmed: boolean;
+  /** Whether it is the angle-averaged stand-in for an angle-dependent curve. */
+  preview: boolean;
 }
 
 /** What a figure's panels need solved. */
@@ -102,14 +104,18 @@ export class Session {
       if (!shown || !solution) return [];
       return solution.rays.map((ray, index) => {
         const direction = `μ = ${formatNumber(ray.mu)}${ray.azimuth ? `, χ = ${formatNumber(ray.azimuth)}°` : ""}`;
-        const parts = [
-          name,
-          solution.rays.length > 1 && direction,
-          shown.standing === "preview" && "angle-averaged preview",
-        ];
-        const label = parts.filter(Boolean).join(", ");
+        const label = [name, solution.rays.length > 1 && direction].filter(Boolean).join(", ");
         const style = curve + index * labels.length;
-        return { label, style, curve, problem: shown.input.problem, solution, ray, dimmed: shown.dimmed };
+        return {
+          label,
+          style,
+          curve,
+          problem: shown.input.problem,
+          solution,
+          ray,
+          dimmed: shown.dimmed,
+          preview: shown.standing === "preview",
+        };
       });
     });
     return traces.slice(0, MAX_TRACES);

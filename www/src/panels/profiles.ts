@@ -65,7 +65,8 @@ export function profilePanel(quantity: Quantity): Panel {
             ? ray.error?.i.map((relative, index) => relative * (ray.i[index] ?? 0))
             : ray.error?.p.map((absolute) => (note ? 0 : 100 * absolute)),
       });
-      return chart({ title, y, note, ...spectralPlot(context, values) });
+      const preview = context.traces.some((trace) => trace.preview);
+      return chart({ title: preview ? "Angle-averaged preview" : title, y, note, ...spectralPlot(context, values) });
     },
   };
 }
