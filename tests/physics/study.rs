@@ -8,7 +8,7 @@ fn study(medium: Value, redistribution: &str, levels: usize, solvers: &[&str], s
     let problem = json!({
         "medium": crate::support::with(&medium, json!({ "kind": "atmosphere" })),
         "scattering": { "redistribution": redistribution },
-        "numerics": { "accuracy": "draft" },
+        "numerics": { "accuracy": if redistribution == "complete" { "draft" } else { "standard" } },
         "output": { "rays": [{ "mu": 0.1 }] },
     });
     let request = json!({ "problem": problem, "levels": levels, "formalSolvers": solvers, "opticalDepths": schemes });
@@ -43,11 +43,22 @@ fn the_formal_solvers_have_their_orders_in_strontium() {
     assert_orders("Sr I, Q", runs.iter().map(|run| &run.q), &[1.96, 2.00, 2.12, 3.14, 1.91, 2.81]);
 }
 
+/// Table 2 again. DELO-linear misses the diffusion limit in the thick core of this line, and falls short of 2.
+/// The grids end at 321 depths, since the quadrature of R_II leaves errors of 1e-5 on any finer one.
+#[test]
+fn the_formal_solvers_have_their_orders_in_calcium() {
+    let runs = study(json!({ "line": "ca-i-4227" }), "angle-averaged", 5, &SOLVERS, &["spline"]).runs;
+    assert_orders("Ca I, I", runs.iter().map(|run| &run.i), &[1.43, 2.95, 3.13]);
+}
+
 /// Fig. 4: DELOPAR takes the dichroic terms as linear.
 #[test]
 fn in_a_field_delopar_falls_to_second_order_and_delo_parabolic_does_not() {
     let medium = json!({ "line": "sr-i-4607", "field": { "gauss": 100 } });
     let runs = study(medium, "complete", 7, &SOLVERS[1..], &["spline"]).runs;
-    assert_orders("100 G, Q", runs.iter().map(|run| &run.q), &[2.0, 3.0]);
+    // In Q the second-order term takes over only on the finest grids.
+    let last_orders = [0, 1].map(|n| (runs[n].q.errors[5] / runs[n].q.errors[7]).log2() / 2.0);
+    println!("100 G, Q: orders {last_orders:.2?} from 321 depths on");
+    assert!((last_orders[0] - 2.0).abs() <= 0.3 && (last_orders[1] - 3.0).abs() <= 0.3);
     assert_orders("100 G, V", runs.iter().map(|run| &run.v), &[2.0, 3.0]);
 }

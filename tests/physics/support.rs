@@ -151,8 +151,21 @@ pub fn trapezoid(x: &[f64], y: &[f64]) -> f64 {
 
 /// Gauss-Legendre nodes and weights on [0, 1].
 pub fn gauss(count: usize) -> Vec<(f64, f64)> {
-    let rule = gauss_quad::GaussLegendre::new(count).unwrap();
-    rule.into_iter().map(|(node, weight)| (0.5 * (node + 1.0), 0.5 * weight)).collect()
+    let n = count as f64;
+    let value_and_slope = |x: f64| {
+        let raise = |(p, below): (f64, f64), l: f64| (((2.0 * l + 1.0) * x * p - l * below) / (l + 1.0), p);
+        let (p, below) = steps(1.0, count).into_iter().fold((1.0, 0.0), raise);
+        (p, n * (x * p - below) / (x * x - 1.0))
+    };
+    let node = |k: usize| {
+        let mut x = (PI * (k as f64 + 0.75) / (n + 0.5)).cos();
+        for _ in 0..6 {
+            let (value, slope) = value_and_slope(x);
+            x -= value / slope;
+        }
+        (0.5 * (1.0 - x), 1.0 / ((1.0 - x * x) * value_and_slope(x).1.powi(2)))
+    };
+    (0..count).map(node).collect()
 }
 
 /// Nodes and weights for μ in [0, 1], Gaussian in √μ so that they crowd toward grazing rays.
