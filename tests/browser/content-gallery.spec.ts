@@ -1,7 +1,11 @@
 // What the gallery says to notice, held to the solver. Each test starts from the problem of the figure that it names.
 
+import { RECIPES } from "../../www/src/content/figures";
+import { SETTINGS, SOLVERS } from "../../www/src/content/figures/study";
+import type { Profiles, SolverStudy, Study } from "../../www/src/generated/types";
+import { merged } from "../../www/src/model/figure";
 import { expectBetween, expectNear, gap, type Line, lineOf, linesOf } from "./content-claims";
-import { expect, test } from "./fixtures";
+import { expect, runNatively, test } from "./fixtures";
 
 test.describe("Paletou & Faurobert-Scholl (1997)", () => {
   /** P_Q at each frequency: at the surface, at its positive peak, and in the middle of the slab. */
@@ -18,11 +22,15 @@ test.describe("Paletou & Faurobert-Scholl (1997)", () => {
     expectNear(depths[5] / 1e9, 1, 0.3);
   }
 
-  test("Fig. 1: the core-wing iteration takes many hundreds of steps, and ends on a straight line", () => {
-    const { iterations, residuals } = lineOf("paletou-1b").solution;
-    const [last, before, earlier] = [0, 100, 200].map((back) => residuals[iterations - back]);
-    expectBetween(iterations, 500, 1500);
-    expectNear(Math.log(last / before) / Math.log(before / earlier), 1, 0.05);
+  test("Fig. 1: hundreds of steps, more on the finer grid, that end on a straight line", () => {
+    for (const [coarse, fine] of [linesOf("paletou-1a"), linesOf("paletou-1b")]) {
+      expect(fine.solution.iterations).toBeGreaterThan(1.2 * coarse.solution.iterations);
+      for (const { iterations, residuals } of [coarse.solution, fine.solution]) {
+        const [last, before, earlier] = [0, 40, 80].map((back) => residuals[iterations - back]);
+        expectBetween(iterations, 200, 600);
+        expectNear(Math.log(last / before) / Math.log(before / earlier), 1, 0.1);
+      }
+    }
   });
 
   test("Fig. 2: P_Q changes sign, peaks ever deeper, and is 100 times larger at x = 10", () => {
@@ -133,5 +141,76 @@ test.describe("Benedusi et al. (2022)", () => {
     });
     expect(shifts[0]).toBeLessThan(0);
     expect(shifts[1]).toBeLessThan(1.5 * shifts[0]);
+  });
+});
+
+test.describe("D'Anna, Janett & Belluzzi (2024)", () => {
+  /** A figure's study in one of its settings, with all three solvers. */
+  function study(id: string, setting = ""): Study {
+    const problem = merged({ ...RECIPES[id].problem, ...SETTINGS[setting] }, { numerics: { accuracy: "draft" } });
+    const formalSolvers = SOLVERS.map(([solver]) => solver);
+    return runNatively<Study>("study", { ...RECIPES[id].study, formalSolvers, problem });
+  }
+
+  function bySolver({ runs }: Study): SolverStudy[][] {
+    return SOLVERS.map(([solver]) => runs.filter(({ formalSolver }) => formalSolver === solver));
+  }
+
+  function largestError(values: number[], exact: number[]): number {
+    return Math.max(...values.map((value, n) => Math.abs(value - exact[n]))) / Math.max(...exact.map(Math.abs));
+  }
+
+  for (const setting of Object.keys(SETTINGS)) {
+    test(`Figs. 2 and 3, ${setting}: the orders of the schemes, and of the solvers with them`, () => {
+      const found = study("danna-3", setting);
+      expect(found.converged).toBe(true);
+      expect(found.schemes.map(({ tau }) => Math.round(tau.order ?? 0))).toEqual([2, 3, 4, 4]);
+      expect(found.schemes.map(({ scales }) => Math.min(...scales[0].tau) < 0)).toEqual([false, true, true, false]);
+      expect(found.schemes[3].negative).not.toContain(true);
+      expect(found.schemes[3].tau.errors[0]).toBe(Math.min(...found.schemes.map(({ tau }) => tau.errors[0])));
+      const [linear, ...parabolic] = bySolver(found);
+      for (const [trapezoidal] of [linear, ...parabolic]) expectBetween(trapezoidal.i.order ?? 0, 1, 2.15);
+      for (const { i, q } of parabolic.flatMap((runs) => runs.slice(2))) {
+        for (const { order = 0 } of [i, q]) expectNear(order, 3, 0.5);
+      }
+      if (setting.startsWith("Ca")) for (const { i } of linear) expectBetween(i.order ?? 0, 1, 1.5);
+    });
+  }
+
+  test("Fig. 4: a field costs DELOPAR an order in Q and V, and leaves I alone", () => {
+    const [[, delopar, parabolic], [, unmagnetized]] = ["danna-4", "danna-3"].map((id) =>
+      bySolver(study(id)).map((runs) => runs[3]),
+    );
+    expectNear(delopar.i.errors[5] / unmagnetized.i.errors[5], 1, 0.05);
+    for (const stokes of ["q", "v"] as const) {
+      expectBetween(delopar[stokes].order ?? 0, 2, 2.5);
+      expectNear(parabolic[stokes].order ?? 0, 3, 0.25);
+    }
+  });
+
+  test("Fig. B.1: 3% too faint, 10% too bright, and DELO-linear off in the core of Ca I 4227", () => {
+    const errors = ({ reference: [exact] }: Study, { profiles: [ray] }: SolverStudy): number[] =>
+      ray.i.map((value, n) => value / exact.i[n] - 1);
+    const strontium = study("danna-b1", "Sr I 4607");
+    for (const runs of bySolver(strontium)) {
+      const [trapezoidal, parabolic, ...others] = runs.map((run) => errors(strontium, run));
+      expectNear(Math.min(...trapezoidal), -0.03, 0.007);
+      expectNear(Math.max(...parabolic), 0.1, 0.02);
+      expectBetween(Math.max(...others.flat().map(Math.abs)), 0, 0.01);
+    }
+    const calcium = study("danna-b1", "Ca I 4227");
+    const centre = Math.floor(calcium.wavelengths.length / 2);
+    for (const run of bySolver(calcium)[0]) expect(errors(calcium, run)[centre]).toBeLessThan(-0.1);
+  });
+
+  test("Fig. B.2: the low-order schemes spoil V, and V/I far less", () => {
+    const found = study("danna-b2");
+    const fraction = ({ i, v }: Profiles): number[] => v.map((value, n) => value / i[n]);
+    const [exact] = found.reference;
+    for (const { profiles } of bySolver(found)[2].slice(0, 2)) {
+      const error = largestError(profiles[0].v, exact.v);
+      expect(error).toBeGreaterThan(0.05);
+      expect(largestError(fraction(profiles[0]), fraction(exact))).toBeLessThan(error / 3);
+    }
   });
 });

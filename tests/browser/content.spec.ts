@@ -6,7 +6,18 @@ import type { Locator } from "@playwright/test";
 import type { Plot } from "../../www/src/charts/plot";
 import { RECIPES } from "../../www/src/content/figures";
 import { merged } from "../../www/src/model/figure";
-import { calculatorOf, expect, expectAccessible, expectSameProfiles, ROOT, solved, test, WARM } from "./fixtures";
+import {
+  calculatorOf,
+  enter,
+  expect,
+  expectAccessible,
+  expectSameProfiles,
+  plotOf,
+  ROOT,
+  solved,
+  test,
+  WARM,
+} from "./fixtures";
 
 const LIVE = ":is(stokes-lab, stokes-exhibit)";
 const PAGES: string[] = ["lessons", "gallery"].flatMap((folder) =>
@@ -29,15 +40,18 @@ async function runAtDraft(figure: Locator, id: string): Promise<void> {
   await figure.getByRole("button", { name: "Run" }).click();
 }
 
+function plotsOf(figure: Locator): Promise<Plot[]> {
+  return figure
+    .locator("stokes-chart")
+    .evaluateAll((charts) => charts.map((chart) => JSON.parse(JSON.stringify(Reflect.get(chart, "shown")))));
+}
+
 /** The figure is solved with no warning, and every chart in it has curves of finite numbers. */
 async function expectDrawn(figure: Locator): Promise<void> {
   await solved(figure);
   expect(await figure.locator(".message").allInnerTexts()).toEqual([]);
   await expect(figure.locator("canvas, .sky").first()).toBeVisible();
-  const plots: Plot[] = await figure
-    .locator("stokes-chart")
-    .evaluateAll((charts) => charts.map((chart) => JSON.parse(JSON.stringify(Reflect.get(chart, "shown")))));
-  for (const { title, series, field } of plots) {
+  for (const { title, series, field } of await plotsOf(figure)) {
     const numbers = [...series.flatMap(({ x, y }) => [...x, ...y]), ...(field?.values.flat() ?? [])];
     expect(numbers.length, title).toBeGreaterThan(4);
     expect(numbers.every(Number.isFinite), title).toBe(true);
@@ -68,7 +82,10 @@ for (const path of PAGES) {
         if (RECIPES[id].manual) await runAtDraft(figure, id);
         await expectDrawn(figure);
         if (path.startsWith("lessons")) expect([1, 2]).toContain(await figure.locator("stokes-control").count());
-        else await expect(page.locator(`#${id} figcaption`)).toContainText(/After .+ \(\d{4}\), Fig\. /);
+        else
+          await expect(page.locator(`#${id} figcaption`)).toContainText(/After\s[^(]+\(\d{4}\),\sFig\./, {
+            useInnerText: true,
+          });
       });
     }
     await expect(page.locator("main")).not.toContainText("$");
@@ -87,6 +104,39 @@ test("the opening figure goes from unpolarized to fully polarized, by keyboard",
   await expect(figure.getByText("100% polarized")).toBeVisible();
   await figure.getByRole("slider").press("Home");
   await expect(figure.getByText("0% polarized", { exact: true })).toBeVisible();
+});
+
+test("a photon forgets its frequency in the core, unless it scatters forward", async ({ page, site }) => {
+  await page.goto(`${site}lessons/redistribution.html#memory`);
+  const figure = page.locator(`#memory > ${LIVE}`);
+  /** The range of emitted frequencies within a tenth of the peak. */
+  const emitted = async (absorbed: number): Promise<number[]> => {
+    await solved(figure);
+    const { series } = await plotOf(figure, "redistribution-cuts");
+    const [{ x, y }] = series.filter(({ label }) => label === `x′ = ${absorbed}`);
+    const likely = x.filter((_, index) => y[index] > 0.1);
+    return [Math.min(...likely), Math.max(...likely)].map((end) => Math.round(end));
+  };
+  await figure.scrollIntoViewIfNeeded();
+  expect(await emitted(2)).toEqual(await emitted(0));
+  expect(await emitted(6)).toEqual([4, 8]);
+  await enter(figure, "view.angle", "5");
+  expect(await emitted(2)).toEqual([2, 2]);
+});
+
+test("a study's menus change the line and the solver", async ({ page, site }) => {
+  await page.goto(`${site}gallery/danna-2024.html`);
+  const figure = page.locator(`#danna-b1 > ${LIVE}`);
+  const largestError = async (): Promise<number> => {
+    await expectDrawn(figure);
+    const [, , { series }] = await plotsOf(figure);
+    return Math.max(...series[3].y);
+  };
+  await figure.scrollIntoViewIfNeeded();
+  await figure.getByLabel("Formal solver").selectOption("DELO-linear");
+  expect(await largestError()).toBeLessThan(0.01);
+  await figure.getByLabel("Setting").selectOption("Ca I 4227");
+  expect(await largestError()).toBeGreaterThan(0.1);
 });
 
 test("a gallery figure opens in the calculator with the same curves", async ({ page, site }) => {

@@ -118,9 +118,15 @@ export async function downloaded(page: Page, button: Locator): Promise<Buffer> {
   return readFileSync(await download.path());
 }
 
-export function solveNatively(problem: ProblemInput): Solution {
+export function runNatively<Output>(subcommand: "solve" | "study", request: object): Output {
   const command = join(resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target"), "release/stokeslab");
-  return JSON.parse(execFileSync(command, ["solve", "-"], { input: JSON.stringify(problem), encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(command, [subcommand, "-"], { input: JSON.stringify(request), encoding: "utf8", maxBuffer: 1e8 }),
+  );
+}
+
+export function solveNatively(problem: ProblemInput): Solution {
+  return runNatively("solve", problem);
 }
 
 /** A warm start stops at another iterate than a cold one, so such a pair agrees to the stopping rule only. */

@@ -15,11 +15,14 @@ const ILLUMINATED: ProblemInput = merged(SELF_EMITTING, {
 });
 
 function coreWing(problem: ProblemInput): Recipe {
-  const grids = { formalSolver: "delo-parabolic", depths: 105, frequencies: 130, inclinations: 6 } as const;
+  const grids = { formalSolver: "delopar", frequencies: 130, inclinations: 6 } as const;
   return {
-    problem: merged(problem, { numerics: { ...grids, solver: "core-wing", tolerance: 0.01, maxIterations: 5000 } }),
+    problem: merged(problem, { numerics: { ...grids, solver: "core-wing", tolerance: 1e-4, maxIterations: 2000 } }),
+    curves: [
+      { label: "4.5 depths per decade", set: { "numerics.depths": 105 } },
+      { label: "8 depths per decade", set: { "numerics.depths": 185 } },
+    ],
     panels: ["convergence"],
-    controls: "numerics.depths",
     manual: true,
   };
 }

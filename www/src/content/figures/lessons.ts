@@ -110,6 +110,7 @@ const THERMALIZATION: Recipes = {
 };
 
 const REDISTRIBUTION: Recipes = {
+  memory: { problem: THICK, panels: ["redistribution", "redistribution-cuts"], controls: "view.angle" },
   wings: {
     problem: THICK,
     curves: [{ label: "Partial redistribution" }, COMPLETE],

@@ -2,7 +2,8 @@
 
 import type { Figure } from "../../model/figure";
 
-export type ExhibitName = "sky" | "source-bands";
+export type ExhibitName =
+  "sky" | "source-bands" | "depth-scales" | "orders" | "orders-in-field" | "coarse-linear" | "coarse-circular";
 
 export interface Recipe extends Pick<Figure, "problem" | "panels">, Partial<Omit<Figure, "problem" | "panels">> {
   controls?: string;
