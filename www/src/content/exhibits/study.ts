@@ -49,7 +49,7 @@ function studyExhibit(draw: Drawing, controls?: Parameter[]): Exhibit {
     }),
     render({ figure, session }) {
       const shown = session.schedule.get<"study">("study");
-      const remark = html`<p class="help">Some of these solves stopped short of their tolerance.</p>`;
+      const remark = html`<p class="message">Some of these solves stopped short of their tolerance.</p>`;
       // Until a new study arrives, the old one is drawn on the axes of its own line.
       const solved = { ...figure, problem: shown?.input.problem ?? figure.problem };
       const drawing = draw(shown?.output ?? {}, solved, shown?.dimmed);
