@@ -194,7 +194,14 @@ impl<'a> Projector<'a> {
     /// One sample of each kernel.
     #[inline(always)]
     pub fn add(&mut self, frequency: f64, values: &[f64]) {
-        let (stencil, frequency) = self.grid.locate(frequency, &mut self.near);
+        self.add_near(frequency, frequency, values);
+    }
+
+    /// The same, with the polynomial of the node nearest to `near`.
+    #[inline(always)]
+    pub fn add_near(&mut self, near: f64, frequency: f64, values: &[f64]) {
+        let (stencil, inside) = self.grid.locate(near, &mut self.near);
+        let frequency = if inside == near { frequency } else { inside };
         self.touched = (self.touched.0.min(self.near), self.touched.1.max(self.near));
         let powers = stencil.powers(frequency);
         for (moments, value) in self.moments[self.near * self.kernels..][..self.kernels].iter_mut().zip(values) {

@@ -125,7 +125,7 @@ impl LineScales {
 
     /// Frequencies that draw the profile smoothly, from the red wing to the blue.
     pub fn for_plotting(&self, per_step: usize) -> Vec<f64> {
-        let ladder = self.ladder(self.reach(0.02, 2.0));
+        let ladder = self.ladder(self.reach(0.02, 3.0));
         let steps = (ladder.len() - 1) as f64 / 10.0;
         let count = ((steps * per_step as f64) as usize).min(300);
         let blue: Vec<f64> = (0..=count).map(|k| self.climb(&ladder, steps * k as f64 / count as f64)).collect();

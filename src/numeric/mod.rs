@@ -3,6 +3,7 @@
 mod banded;
 mod dense;
 mod interpolation;
+pub mod long;
 mod quadrature;
 mod sparse;
 

@@ -18,12 +18,19 @@ const GAUSSIAN_REACH: f64 = 3.7;
 /// place in their cells, and the errors of interpolation would add up.
 const SAMPLE_SPACING: f64 = 0.618;
 
+/// A shift as the choice of samples and stencils sees it. A weak field's signal is the small difference between
+/// Zeeman components, so no such choice may fall differently for two that nearly coincide.
+pub fn rounded(shift: f64) -> f64 {
+    (shift * 10.0).round() / 10.0
+}
+
 /// The quadrature of R_II for one layer.
 pub struct Coherent<'a> {
     grid: &'a FrequencyGrid,
     doppler: f64,
     damping: f64,
     density: f64,
+    masked: bool,
     /// The |x| within which the Doppler core of w counts at all.
     core: f64,
     /// For an emitted photon near the core, and far from it, where few angles are enough.
@@ -68,6 +75,7 @@ impl<'a> Coherent<'a> {
             doppler: site.layer.doppler,
             damping,
             density,
+            masked: theory.domains.is_some(),
             core: (edge * edge + 9.0).sqrt(),
             near,
             far: rule(3.5),
@@ -78,15 +86,20 @@ impl<'a> Coherent<'a> {
     /// quadrature cancel between Zeeman components, as their imaginary parts must in the wings.
     #[inline(always)]
     pub fn visit(&self, x: f64, centres: &[f64], mut visit: impl FnMut(&Sample)) {
-        let offsets = || centres.iter().map(|centre| x - centre);
+        let offsets = || centres.iter().map(|centre| x - rounded(*centre));
         let nearest = offsets().map(f64::abs).fold(f64::MAX, f64::min);
         let in_core = nearest < self.core;
         let (lowest, highest) =
             offsets().filter(|y| y.abs() < self.core).fold((0.0, 0.0), |(a, b), y| (y.min(a), y.max(b)));
         // A hot layer's grid is far finer than its own core needs.
         let step = self.grid.width_at(x * self.doppler) / self.doppler;
-        let spacing = (SAMPLE_SPACING * step).max(if nearest < 2.5 { 0.28 } else { 0.18 } / self.density);
-        for angle in if in_core || nearest < 6.0 { &self.near } else { &self.far } {
+        let mut spacing = (SAMPLE_SPACING * step).max(if nearest < 2.5 { 0.28 } else { 0.18 } / self.density);
+        // The edge of a Hanle domain cuts the flank of the Gaussian, even for photons well into the wing.
+        let cut = self.masked && nearest < self.core + 5.0;
+        if cut {
+            spacing = spacing.min(0.3 / self.density);
+        }
+        for angle in if in_core || cut || nearest < 6.0 { &self.near } else { &self.far } {
             let (s, c) = (((1.0 - angle.cosine) / 2.0).sqrt(), ((1.0 + angle.cosine) / 2.0).sqrt());
             // The step resolves the Gaussian, the core of w, and the spectrum.
             let dt = (if in_core { 0.75 * c } else { 0.8_f64 }).min(spacing / (2.0 * s));

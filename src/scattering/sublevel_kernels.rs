@@ -12,7 +12,7 @@
 //! With populations that differ, this is Eq. 1 of Supriya et al. (2016).
 
 use super::Site;
-use super::coherent::Coherent;
+use super::coherent::{Coherent, rounded};
 use super::kernels::set_sum;
 use crate::atom::{Component, profile};
 use crate::grid::Projector;
@@ -107,7 +107,9 @@ pub fn sublevel_blocks(site: Site) -> Vec<Block> {
                     let kernel = sample.kernel(*centre);
                     sample.angle.spread(&[kernel.re, kernel.im], values);
                 }
-                projector.add((sample.absorbed.x + route.raman) * layer.doppler, &values);
+                let [near, exact] =
+                    [rounded(route.raman), route.raman].map(|shift| (sample.absorbed.x + shift) * layer.doppler);
+                projector.add_near(near, exact, &values);
             });
             projector.finish(&mut rows);
             let span = projector.span();

@@ -4,14 +4,15 @@
 //! solution P⁻¹ r of the residual is the error itself, apart from a factor of order 1. So every method stops on that,
 //! relative to the mean intensity at each depth and frequency.
 
-use super::krylov::{Judge, bicgstab, gmres, norm};
+use super::krylov::{Judge, bicgstab, gmres};
 use super::local::LocalOperator;
 use super::memory;
 use super::monitor::Monitor;
-use super::system::{self, Scale, System, combine};
+use super::system::{self, Scale, System};
 use super::two_stream::TwoStream;
 use crate::Error;
-use crate::numeric::{Lanes, max_abs};
+use crate::numeric::Lanes;
+use crate::numeric::long::{max_abs, norm, update};
 use crate::problem::{Method, StoppingRule};
 use crate::scattering::Theory;
 
@@ -73,7 +74,7 @@ impl Iteration<'_> {
                 self.krylov(scale, residual, &mut |residual, growth| monitor.record(measure(residual, growth)))?
             };
             if max_abs(&correction).is_finite() {
-                combine(&mut estimate.radiation, &correction, |value, correction| value + correction);
+                update(&mut estimate.radiation, 1.0, [(1.0, &correction)]);
             }
             if monitor.diverged() || (trusted && monitor.finished()) {
                 return Ok(estimate);
@@ -124,9 +125,9 @@ impl Iteration<'_> {
         steps: usize,
         judge: Judge,
     ) -> Result<Vec<Lanes>, Error> {
-        let mut absolute = Vec::new();
+        let mut absolute = self.system.dark();
         let operator = &mut |relative: &[Lanes]| {
-            relative.clone_into(&mut absolute);
+            update(&mut absolute, 0.0, [(1.0, relative)]);
             scale.multiply(&mut absolute);
             Ok(self.relative_error(scale, self.system.apply(&absolute)))
         };

@@ -1,32 +1,14 @@
 //! GMRES and BiCGSTAB. Each finds the correction e with A e = r, and shows every new residual to a judge.
 
-use super::system::combine;
 use crate::Error;
-use crate::numeric::{self, Lanes, grain, splat, zeros};
-use rayon::prelude::*;
+use crate::numeric::long::{dot, dots, norm, scale, update};
+use crate::numeric::{Lanes, splat, zeros};
 
 /// A linear map.
 pub type Operator<'a> = &'a mut dyn FnMut(&[Lanes]) -> Result<Vec<Lanes>, Error>;
 
 /// Sees a residual, and how many times larger than the first residual the correction has grown; true stops.
 pub type Judge<'a> = &'a mut dyn FnMut(&[Lanes], f64) -> Result<bool, Error>;
-
-/// The scalar product, summed in an order that does not depend on the threads.
-fn dot(x: &[Lanes], y: &[Lanes]) -> f64 {
-    const CHUNK: usize = 4096;
-    let chunks = x.par_chunks(CHUNK).zip(y.par_chunks(CHUNK)).with_min_len(grain(8 * CHUNK));
-    chunks.map(|(x, y)| numeric::dot(x, y)).collect::<Vec<f64>>().iter().sum()
-}
-
-/// The 2-norm.
-pub fn norm(x: &[Lanes]) -> f64 {
-    dot(x, x).sqrt()
-}
-
-/// y ← a y + b x.
-fn mix(y: &mut [Lanes], a: f64, b: f64, x: &[Lanes]) {
-    combine(y, x, |y, x| x.mul_add(splat(b), y * splat(a)));
-}
 
 /// At most `steps` of GMRES (Saad & Schultz 1986). A `preconditioner` acts on the right, and may vary from step to
 /// step (Saad 1993).
@@ -48,14 +30,15 @@ pub fn gmres(
             directions.push(preconditioner(&basis[step])?);
         }
         let mut next = operator(directions.get(step).unwrap_or(&basis[step]))?;
-        let project = |known: &Vec<Lanes>| {
-            let overlap = dot(&next, known);
-            mix(&mut next, 1.0, -overlap, known);
-            overlap
-        };
-        let mut column: Vec<f64> = basis.iter().map(project).collect();
+        // Classical Gram-Schmidt reads the basis only twice. A long basis needs it repeated.
+        let mut column = vec![0.0; step + 1];
+        for _ in 0..if step < 10 { 1 } else { 2 } {
+            let overlaps = dots(&next, &basis);
+            update(&mut next, 1.0, overlaps.iter().map(|overlap| -overlap).zip(&basis));
+            column.iter_mut().zip(overlaps).for_each(|(sum, overlap)| *sum += overlap);
+        }
         let length = norm(&next);
-        next.iter_mut().for_each(|value| *value *= splat(1.0 / length.max(1e-300)));
+        scale(&mut next, 1.0 / length.max(1e-300));
         for (k, (cos, sin)) in rotations.iter().enumerate() {
             (column[k], column[k + 1]) = (cos * column[k] + sin * column[k + 1], cos * column[k + 1] - sin * column[k]);
         }
@@ -73,16 +56,13 @@ pub fn gmres(
             weights.iter_mut().zip(&column[..k]).for_each(|(earlier, value)| *earlier -= weight * value);
             weights[k] = weight;
         }
-        mix(&mut residual, sin * sin, cos * target[step + 1], &next);
+        update(&mut residual, sin * sin, [(cos * target[step + 1], &next)]);
         basis.push(next);
         if judge(&residual, weights.iter().map(|w| w * w).sum::<f64>().sqrt() / size)? || length == 0.0 {
             break;
         }
     }
-    residual.fill(Lanes::ZERO);
-    for (weight, direction) in weights.iter().zip(if directions.is_empty() { &basis } else { &directions }) {
-        mix(&mut residual, 1.0, *weight, direction);
-    }
+    update(&mut residual, 0.0, weights.into_iter().zip(if directions.is_empty() { &basis } else { &directions }));
     Ok(residual)
 }
 
@@ -97,19 +77,19 @@ pub fn bicgstab(operator: Operator, mut residual: Vec<Lanes>, judge: Judge) -> R
             judge(&residual, 1.0)?;
             return Ok(correction);
         }
-        mix(&mut correction, 1.0, alpha, &direction);
-        mix(&mut residual, 1.0, -alpha, &image);
+        update(&mut correction, 1.0, [(alpha, &direction)]);
+        update(&mut residual, 1.0, [(-alpha, &image)]);
         let smoothed = operator(&residual)?;
         let omega = dot(&smoothed, &residual) / dot(&smoothed, &smoothed).max(1e-300);
-        mix(&mut correction, 1.0, omega, &residual);
-        mix(&mut residual, 1.0, -omega, &smoothed);
+        update(&mut correction, 1.0, [(omega, &residual)]);
+        update(&mut residual, 1.0, [(-omega, &smoothed)]);
         let next_rho = dot(&shadow, &residual);
         let beta = next_rho / rho * alpha / omega;
         if judge(&residual, 1.0)? || !beta.is_finite() || beta == 0.0 {
             return Ok(correction);
         }
-        mix(&mut direction, 1.0, -omega, &image);
-        mix(&mut direction, beta, 1.0, &residual);
+        update(&mut direction, 1.0, [(-omega, &image)]);
+        update(&mut direction, beta, [(1.0, &residual)]);
         rho = next_rho;
     }
 }

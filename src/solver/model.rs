@@ -94,8 +94,13 @@ impl<'a> Task<'a> {
         let partial = scattering.redistribution != Redistribution::Complete;
         let coherent = partial && layers.iter().any(|layer| layer.branching.coherent * layer.line_opacity > 0.0);
         let collisions = layers.iter().any(|layer| layer.branching.coherent < 1.0 - layer.branching.epsilon);
-        let degree =
-            self.problem.numerics.legendre_degree.unwrap_or(((5.5 * self.resolution.angle - 1.2) as usize).min(12));
+        // A slab without splitting costs so little that it can afford more.
+        let spare = if self.gas.stratification().is_none() && !split && !aligned { 2.0 } else { 0.0 };
+        let degree = self
+            .problem
+            .numerics
+            .legendre_degree
+            .unwrap_or(((5.5 * self.resolution.angle - 1.2 + spare) as usize).min(12));
         let theory = Theory {
             coherent,
             incoherent: !coherent || collisions,

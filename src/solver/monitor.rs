@@ -24,9 +24,9 @@ impl Limits {
     /// A default tolerance gives way to the `rounding_error`, as long as that still keeps `accuracy`'s promise.
     pub fn new(numerics: &Numerics, rounding_error: f64) -> Self {
         let tolerance: f64 = match numerics.accuracy {
-            Accuracy::Draft => 3e-3,
-            Accuracy::Standard => 2e-4,
-            Accuracy::Fine => 1e-5,
+            Accuracy::Draft => 2e-3,
+            Accuracy::Standard => 5e-5,
+            Accuracy::Fine => 5e-6,
         };
         let iterations = match numerics.solver {
             Method::Auto | Method::CrdGmres => 200,

@@ -5,9 +5,10 @@
 
 use super::iterate::Estimate;
 use super::model::Model;
-use super::system::{System, combine};
+use super::system::System;
 use crate::grid::PerDepth;
-use crate::numeric::{Lanes, max_abs};
+use crate::numeric::Lanes;
+use crate::numeric::long::{max_abs, update};
 use crate::scattering::Kernels;
 
 /// The series ends early at an order smaller or larger than these, relative to the mean intensity.
@@ -55,7 +56,7 @@ impl Expansion {
             if !(NEGLIGIBLE..RUNAWAY).contains(&size) {
                 break;
             }
-            combine(&mut expansion.radiation, &term, |sum, term| sum + term);
+            update(&mut expansion.radiation, 1.0, [(1.0, &term)]);
         }
         expansion
     }

@@ -13,7 +13,7 @@ const VACUUM_ULTRAVIOLET: f64 = 2000.0;
 pub fn abscissae(problem: &Problem, gas: &Gas, model: &Model) -> Vec<f64> {
     let output = &problem.output;
     output.frequencies.clone().or(output.wavelengths.clone()).unwrap_or_else(|| match gas.stratification() {
-        None => model.scales.for_plotting(3),
+        None => model.scales.for_plotting(4),
         Some(atmosphere) => {
             let shift = model.strata.frame_velocity[2] * output.rays[0].mu;
             let frequencies = model.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);

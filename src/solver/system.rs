@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use crate::grid::PerDepth;
+use crate::numeric::long::{self, update};
 use crate::numeric::{Lanes, grain, max_abs, scalars, scalars_mut, splat, zeros};
 use crate::scattering::{Kernels, Scatterer};
 use crate::transfer::Transfer;
@@ -28,7 +29,7 @@ impl<'a> System<'a> {
 
     /// No light.
     pub fn dark(&self) -> Vec<Lanes> {
-        zeros(self.model.nodes() * self.model.node_length())
+        long::zeros(self.model.nodes() * self.model.node_length())
     }
 
     /// The source function at one node, with the thermal emission if the medium is `lit`.
@@ -47,23 +48,16 @@ impl<'a> System<'a> {
     /// b − (1 − ΛΣ) J.
     pub fn residual(&self, radiation: &[Lanes]) -> Vec<Lanes> {
         let mut output = self.pass(radiation, true);
-        combine(&mut output, radiation, |passed, own| passed - own);
+        update(&mut output, 1.0, [(-1.0, radiation)]);
         output
     }
 
     /// (1 − ΛΣ) J.
     pub fn apply(&self, radiation: &[Lanes]) -> Vec<Lanes> {
         let mut output = self.pass(radiation, false);
-        combine(&mut output, radiation, |passed, own| own - passed);
+        update(&mut output, -1.0, [(1.0, radiation)]);
         output
     }
-}
-
-/// y ← f(y, x), on all threads if that pays.
-pub fn combine(y: &mut [Lanes], x: &[Lanes], f: impl Fn(Lanes, Lanes) -> Lanes + Sync) {
-    const CHUNK: usize = 4096;
-    let chunks = y.par_chunks_mut(CHUNK).zip(x.par_chunks(CHUNK)).with_min_len(grain(8 * CHUNK));
-    chunks.for_each(|(y, x)| y.iter_mut().zip(x).for_each(|(y, x)| *y = f(*y, *x)));
 }
 
 /// The size of the mean intensity at each node and frequency. Dividing by it makes errors relative, so that the
@@ -108,7 +102,7 @@ impl Scale {
 
     fn weigh(&self, vector: &mut [Lanes], weights: &[Lanes]) {
         let length = vector.len() / weights.len() * self.blocks;
-        let nodes = vector.par_chunks_mut(length).zip(weights.par_chunks(self.blocks)).with_min_len(grain(8 * length));
+        let nodes = vector.par_chunks_mut(length).zip(weights.par_chunks(self.blocks)).with_min_len(grain(16 * length));
         nodes.for_each(|(node, weights)| {
             for spectrum in node.chunks_exact_mut(self.blocks) {
                 spectrum.iter_mut().zip(weights).for_each(|(value, weight)| *value *= *weight);

@@ -41,21 +41,27 @@ fn outflow(intensity: [Lanes; 3]) -> Lanes {
 /// The crossing of a cell whose opacity times width is `thickness` at each node.
 #[inline(always)]
 pub fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
-    let streaming = STREAMING.map(|row| row.map(|value| splat(mu * value)));
-    let a = |k: usize, m: usize| {
-        if k % 3 == m % 3 { streaming[k % 3][k % 3] + thickness[k % 3] } else { streaming[k % 3][m % 3] }
-    };
-    let adjugate: [[Lanes; 3]; 3] =
-        from_fn(|k| from_fn(|m| a(m + 1, k + 1) * a(m + 2, k + 2) - a(m + 1, k + 2) * a(m + 2, k + 1)));
-    let scale = Lanes::ONE / (a(0, 0) * adjugate[0][0] + a(0, 1) * adjugate[1][0] + a(0, 2) * adjugate[2][0]);
-    let scaled: [Lanes; 3] = from_fn(|m| thickness[m] * scale);
-    let from_source: [[Lanes; 3]; 3] = from_fn(|k| from_fn(|m| adjugate[k][m] * scaled[m]));
-    let from_inflow = from_fn(|k| {
-        let term = |m: usize| adjugate[k][m] * splat(mu * INFLOW[m]);
-        (term(0) + term(1) + term(2)) * scale
-    });
-    let emitted = from_fn(|m| outflow(from_fn(|k| from_source[k][m])));
-    Crossing { from_source, from_inflow, emitted, transmitted: outflow(from_inflow) }
+    let [[a, b, c], [d, e, f], [g, h, i]] = STREAMING;
+    let diagonal = |k: usize, streaming: f64| thickness[k] + splat(mu * streaming);
+    let (a, e, i) = (diagonal(0, a), diagonal(1, e), diagonal(2, i));
+    let (once, twice) = (|x: f64| splat(mu * x), |x: f64| splat(mu * mu * x));
+    let adjugate = [
+        [e * i - twice(f * h), twice(c * h) - once(b) * i, twice(b * f) - once(c) * e],
+        [twice(f * g) - once(d) * i, a * i - twice(c * g), twice(c * d) - once(f) * a],
+        [twice(d * h) - once(g) * e, twice(b * g) - once(h) * a, a * e - twice(b * d)],
+    ];
+    let scale = Lanes::ONE / (a * adjugate[0][0] + once(b) * adjugate[1][0] + once(c) * adjugate[2][0]);
+    let mut crossing = Crossing::default();
+    for (k, row) in adjugate.iter().enumerate() {
+        for m in 0..3 {
+            crossing.from_source[k][m] = row[m] * (thickness[m] * scale);
+            crossing.emitted[m] += crossing.from_source[k][m] * splat(OUTFLOW[k]);
+        }
+        crossing.from_inflow[k] =
+            (row[0] * once(INFLOW[0]) + row[1] * once(INFLOW[1]) + row[2] * once(INFLOW[2])) * scale;
+    }
+    crossing.transmitted = outflow(crossing.from_inflow);
+    crossing
 }
 
 /// A cell's width, and its nodes in the order in which the light meets them.
@@ -67,25 +73,27 @@ fn cell(beam: &Beam, step: usize) -> (f64, [usize; 3]) {
 
 /// The formal solution for a diagonal K.
 pub fn scalar(beam: &mut Beam) {
-    let mu = beam.ring.mu().abs();
+    let (mu, blocks, length) = (beam.ring.mu().abs(), beam.blocks, beam.light.len());
     for step in 0..beam.strata.depth.widths.len() {
         let (width, nodes) = cell(beam, step);
-        let opacity = nodes.map(|node| beam.opacity.at(node).mean.as_slice());
-        for block in 0..beam.blocks {
-            let Crossing { from_source, from_inflow, .. } = crossing(mu, from_fn(|k| opacity[k][block] * splat(width)));
-            for channel in 0..beam.ring.channels() {
-                let places: [usize; 3] = from_fn(|k| beam.at(nodes[k], channel, block));
-                let source: [Lanes; 3] = from_fn(|k| beam.values[places[k]]);
-                let light = &mut beam.light[channel * beam.blocks + block];
-                let intensity = from_fn(|k| {
-                    let weights = &from_source[k];
-                    let own = weights[0].mul_add(source[0], weights[1].mul_add(source[1], weights[2] * source[2]));
-                    from_inflow[k].mul_add(*light, own)
-                });
-                *light = outflow(intensity);
-                for k in 0..3 {
-                    beam.values[places[k]] = intensity[k];
-                }
+        let opacity = |k: usize| &beam.opacity.at(nodes[k]).mean[..blocks];
+        let (opacity, width) = ([opacity(0), opacity(1), opacity(2)], splat(width));
+        let stretches = nodes.map(|node| node * beam.stride..node * beam.stride + length);
+        let Ok([first, second, third]) = beam.values.get_disjoint_mut(stretches) else { return };
+        let (first, second, third) = (&mut first[..length], &mut second[..length], &mut third[..length]);
+        for block in 0..blocks {
+            let cell = crossing(mu, [opacity[0][block] * width, opacity[1][block] * width, opacity[2][block] * width]);
+            // The same frequencies in each channel.
+            let mut at = block;
+            while at < length {
+                let (source, light) = ([first[at], second[at], third[at]], beam.light[at]);
+                let intensity = |k: usize| {
+                    let w = &cell.from_source[k];
+                    w[0].mul_add(source[0], w[1] * source[1]) + w[2].mul_add(source[2], cell.from_inflow[k] * light)
+                };
+                let intensity = [intensity(0), intensity(1), intensity(2)];
+                ([first[at], second[at], third[at]], beam.light[at]) = (intensity, outflow(intensity));
+                at += blocks;
             }
         }
     }

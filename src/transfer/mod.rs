@@ -16,7 +16,7 @@ pub use ring::{Ring, Sphere};
 
 use crate::atom::inner;
 use crate::grid::FrequencyGrid;
-use crate::numeric::{Lanes, grain, scalars, zeros};
+use crate::numeric::{Lanes, grain, long, scalars, zeros};
 use ndarray::parallel::prelude::*;
 use ndarray::{Array3, Axis};
 use rayon::prelude::*;
@@ -43,7 +43,8 @@ impl<'a> Transfer<'a> {
     pub fn new(propagator: Propagator<'a>, rings: Vec<Ring>, frequencies: &'a FrequencyGrid) -> Self {
         let spectra = rings.iter().map(|ring| propagator.spectra(ring)).max().unwrap_or(0);
         let shape = (rings.len(), propagator.strata.layers.len(), spectra * frequencies.blocks());
-        let values = Mutex::new(Array3::from_elem(shape, Lanes::ZERO));
+        let values =
+            Mutex::new(Array3::from_shape_vec(shape, long::zeros(shape.0 * shape.1 * shape.2)).unwrap_or_default());
         Self { optics: propagator.optics(frequencies.stored(), None), propagator, rings, frequencies, values }
     }
 
