@@ -22,7 +22,7 @@ impl Core {
     fn step(&self, frequency: f64, longest: f64) -> f64 {
         let x = (self.from - frequency).max(frequency - self.to).max(0.0) / self.doppler;
         // e^(−x²) falls ever faster, so a core that reaches far needs shorter steps there.
-        let in_core = (0.95 / x.min(self.edge - 0.8)).min(longest);
+        let in_core = (1.0 / (self.edge - 0.8)).min(longest);
         let beyond = (x - self.edge).max(0.0);
         self.doppler * (in_core + WING_GROWTH * beyond * beyond / (beyond + 1.5))
     }
