@@ -1,6 +1,7 @@
 //! Depth grids: geometric from both faces of a slab, and equidistributed in an atmosphere.
 
 use crate::medium::{Gas, Layer, Stratification, Structure};
+use crate::problem::{Illumination, Sides, Slab};
 use std::f64::consts::PI;
 
 /// The three Gauss nodes of a Galerkin cell, as fractions of its width, with their weights.
@@ -56,7 +57,10 @@ impl DepthGrid {
     /// The grid for a medium.
     pub fn new(gas: &Gas, spacing: Spacing) -> Self {
         let widths = match &gas.structure {
-            Structure::Slab(slab) => slab_widths(slab.thickness, centre_opacity(&gas.layer(0.0)), spacing),
+            Structure::Slab(slab) => {
+                let widths = slab_widths(slab.thickness, centre_opacity(&gas.layer(0.0)), spacing);
+                if backlit(slab) && spacing.nodes.is_none() { subdivided(widths, slab, spacing) } else { widths }
+            }
             Structure::Atmosphere(stratification) => atmosphere_widths(stratification, spacing),
         };
         Self::from_widths(widths, spacing.cellwise)
@@ -108,7 +112,21 @@ fn slab_widths(thickness: f64, opacity: f64, spacing: Spacing) -> Vec<f64> {
     half.iter().copied().chain(middle).chain(half.iter().rev().copied()).collect()
 }
 
-/// The most cells in an atmosphere's standard grid.
+/// Whether light from below outshines the slab's own, however much of it is absorbed on the way.
+fn backlit(slab: &Slab) -> bool {
+    let faint = |cone: Illumination| cone.sides == Sides::Bottom && slab.planck < 1e-2 * cone.intensity;
+    slab.illumination.is_some_and(faint)
+}
+
+/// Light that crosses the continuum falls exponentially, which no polynomial follows over many optical depths.
+fn subdivided(widths: Vec<f64>, slab: &Slab, spacing: Spacing) -> Vec<f64> {
+    const OPTICAL_DEPTHS_PER_CELL: f64 = 1.5;
+    let longest = (OPTICAL_DEPTHS_PER_CELL / slab.continuum_ratio).max(slab.thickness / MOST_CELLS) / spacing.density;
+    let pieces = |width: f64| (width / longest).ceil().max(1.0);
+    widths.into_iter().flat_map(|width| std::iter::repeat_n(width / pieces(width), pieces(width) as usize)).collect()
+}
+
+/// About the most cells in a standard grid.
 const MOST_CELLS: f64 = 150.0;
 
 /// What must vary little across a cell, each scaled so that a change of 1 is as bad as in any other.

@@ -76,7 +76,11 @@ impl LineScales {
         };
         let opaque = strata.visible().map(wing).sum::<f64>().sqrt();
         let diffusion = (coherent && strata.uniform).then(|| (PI * opaque * opaque).cbrt()).filter(|x| *x > 2.0);
-        let core_step = if coherent && strata.uniform { 0.31 } else { 0.37 };
+        let core_step = match (strata.uniform, coherent) {
+            (true, true) => 0.29,
+            (true, false) => 0.33,
+            _ => 0.37,
+        };
         let mut scales = Self { cores, core_step, opaque, thin: 0.0, diffusion };
         scales.thin = scales.reach(0.1, 2.0);
         scales

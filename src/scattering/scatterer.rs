@@ -103,6 +103,18 @@ impl<'a> Scatterer<'a> {
         source
     }
 
+    /// The natural, isotropic light from which the gas would absorb as much as it does from `radiation`.
+    pub fn absorbed(&self, radiation: &[Lanes], light: &mut [Lanes]) {
+        let blocks = light.len();
+        light.copy_from_slice(&radiation[..blocks]);
+        for (moment, spectrum) in
+            self.moments.list[self.moments.harmonics[0].clone()].iter().zip(radiation.chunks_exact(blocks)).skip(1)
+        {
+            let shares = self.line_share.iter().skip(moment.component * blocks);
+            light.iter_mut().zip(spectrum).zip(shares).for_each(|((light, value), share)| *light += *value * *share);
+        }
+    }
+
     /// Turns line source functions into total ones. The continuum scatters `light` into the first of them.
     fn add_continuum(&self, light: &[Lanes], source: &mut [Lanes]) {
         let blocks = self.transparency.len();

@@ -86,7 +86,7 @@ impl Iteration<'_> {
     fn first_estimate(&self) -> (Estimate, f64) {
         let mut radiation = self.system.pass(&self.system.dark(), true);
         let mut reference = norm(&radiation);
-        self.two_stream.apply(&mut radiation);
+        self.two_stream.apply(self.system, &mut radiation);
         let scale = Scale::new(self.system.model, &radiation);
         if self.method != Method::Auto {
             radiation.fill(Lanes::ZERO);
@@ -100,7 +100,7 @@ impl Iteration<'_> {
 
     /// P⁻¹ r, relative to the mean intensity.
     fn relative_error(&self, scale: &Scale, mut residual: Vec<Lanes>) -> Vec<Lanes> {
-        self.two_stream.apply(&mut residual);
+        self.two_stream.apply(self.system, &mut residual);
         scale.divide(&mut residual);
         residual
     }

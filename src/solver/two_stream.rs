@@ -168,15 +168,22 @@ impl TwoStream {
         matrix
     }
 
-    /// Turns a residual into an estimate of the error that causes it.
-    pub fn apply(&self, residual: &mut [Lanes]) {
-        let length = residual.len() / (self.down.len() / self.blocks * self.points);
+    /// Turns a residual of `system` into an estimate of the error that causes it. Only what the gas absorbs drives
+    /// the slow modes: a split line lets one polarization pass.
+    pub fn apply(&self, system: &System, residual: &mut [Lanes]) {
+        let (length, spectrum) = (system.model.node_length(), system.model.frequencies.blocks());
+        let mut absorbed = zeros(system.model.nodes() * spectrum);
+        for (node, (residual, light)) in
+            residual.chunks_exact(length).zip(absorbed.chunks_exact_mut(spectrum)).enumerate()
+        {
+            system.scattering.at(node).absorbed(residual, light);
+        }
         let wing = self.blocks * WIDTH;
         let stored = wing * self.parities.len();
         let correction = |parity: &Parity| {
             let mut part = zeros(residual.len() / length * self.blocks);
-            for (part, node) in scalars_mut(&mut part).chunks_exact_mut(wing).zip(residual.chunks_exact(length)) {
-                let (red, blue) = scalars(node)[..stored].split_at(stored - wing);
+            for (part, node) in scalars_mut(&mut part).chunks_exact_mut(wing).zip(absorbed.chunks_exact(spectrum)) {
+                let (red, blue) = scalars(node).split_at(stored - wing);
                 part.copy_from_slice(blue);
                 part.iter_mut()
                     .zip(red.iter().rev())
