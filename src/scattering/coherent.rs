@@ -62,8 +62,8 @@ impl Sample<'_> {
 impl<'a> Coherent<'a> {
     /// For one site.
     pub fn new(site: Site<'a>) -> Self {
-        let (theory, damping) = (site.theory, site.layer.damping);
-        let density = if theory.domains.is_some() { 1.4 * theory.density } else { theory.density };
+        let (theory, damping, density) = (site.theory, site.layer.damping, site.theory.density);
+
         let rule = |standard: f64| {
             angles((standard * density) as usize + theory.degree / 2, theory.degree, damping, theory.domains)
         };

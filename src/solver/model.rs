@@ -91,11 +91,13 @@ impl<'a> Task<'a> {
             Magnetic::HanleDomains => Some(Domains::Averaged),
             Magnetic::HanleAngularDomains => Some(Domains::Angular),
         };
+        let domains = domains.filter(|_| hanle && !split && !aligned);
+        let slab = self.gas.stratification().is_none();
         let partial = scattering.redistribution != Redistribution::Complete;
         let coherent = partial && layers.iter().any(|layer| layer.branching.coherent * layer.line_opacity > 0.0);
         let collisions = layers.iter().any(|layer| layer.branching.coherent < 1.0 - layer.branching.epsilon);
         // A slab without splitting costs so little that it can afford more.
-        let spare = if self.gas.stratification().is_none() && !split && !aligned { 2.0 } else { 0.0 };
+        let spare = if slab && !split && !aligned { 2.0 } else { 0.0 };
         let degree = self
             .problem
             .numerics
@@ -106,12 +108,13 @@ impl<'a> Task<'a> {
             incoherent: !coherent || collisions,
             hummer: scattering.type_three == TypeThree::Hummer && !split && !aligned,
             hanle,
-            domains: domains.filter(|_| hanle && !split && !aligned),
+            domains,
             split,
             aligned,
             turbulent,
             degree: if scattering.redistribution == Redistribution::AngleDependent && coherent { degree } else { 0 },
-            density: self.resolution.frequency,
+            // A very thick slab magnifies the errors of its kernels, and the edges of domains add to them.
+            density: self.resolution.frequency * if slab || domains.is_some() { 1.5 } else { 1.0 },
         };
         let magneto_optical = zeeman && effects.magneto_optical;
         let polarized = aligned || ((split || magneto_optical) && !turbulent);
