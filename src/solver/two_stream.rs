@@ -44,8 +44,8 @@ fn trapped_blocks(system: &System, points: usize, blue: Range<usize>) -> Vec<usi
     let from_face = |cells: &mut dyn Iterator<Item = usize>| {
         let mut depth = zeros(blue.len());
         let blocks = |cell: usize| {
-            for node in cell * points..(cell + 1) * points {
-                add_scaled(&mut depth, weights[node], &system.transfer.optics.opacity.at(node).mean[blue.clone()]);
+            for (node, weight) in weights.iter().enumerate().skip(cell * points).take(points) {
+                add_scaled(&mut depth, *weight, &system.transfer.optics.opacity.at(node).mean[blue.clone()]);
             }
             scalars(&depth).iter().rposition(|depth| *depth > TRAPPED).unwrap_or(0) / WIDTH + 1
         };

@@ -26,6 +26,8 @@ const FIRST_FITTED: usize = 3;
 
 /// The quadrature of R_II changes from depth to depth, which leaves errors of about this size on any grid.
 const KERNEL_NOISE: f64 = 1e-5;
+/// How many times larger they are, relatively, in the polarization.
+const POLARIZED_NOISE: f64 = 20.0;
 
 impl Convergence {
     /// The fit leaves out the coarsest grids, and the errors below a `floor`, as long as three points remain.
@@ -223,7 +225,8 @@ pub fn study(request: &Request, progress: Listener) -> Result<Study, Error> {
         }
         let stokes: [fn(&Profiles) -> &Vec<f64>; 4] = [|ray| &ray.i, |ray| &ray.q, |ray| &ray.u, |ray| &ray.v];
         let errors = |stokes| levels.iter().map(|rays| error(rays, &reference.rays, stokes)).collect();
-        let [i, q, u, v] = stokes.map(|stokes| Convergence::new(&experiment.depths, errors(stokes), floor));
+        let floor = |k: usize| if k == 0 { floor } else { POLARIZED_NOISE * floor };
+        let [i, q, u, v] = std::array::from_fn(|k| Convergence::new(&experiment.depths, errors(stokes[k]), floor(k)));
         runs.push(SolverStudy { formal_solver, optical_depth, i, q, u, v, profiles: levels.swap_remove(TYPICAL) });
     }
     let exact = experiment.thicknesses(OpticalDepth::Spline, FINEST);

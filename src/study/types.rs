@@ -61,7 +61,7 @@ pub struct Convergence {
     /// The largest relative error at each level.
     pub errors: Vec<f64>,
     /// The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial
-    /// redistribution it stops where the errors fall below 1e-5. Left out if they are 0.
+    /// redistribution it stops where the errors fall below 1e-5 in I, or 2e-4 in Q, U and V. Left out if they are 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<f64>,
 }

@@ -77,12 +77,12 @@ pub fn scalar(beam: &mut Beam) {
     for step in 0..beam.strata.depth.widths.len() {
         let (width, nodes) = cell(beam, step);
         let opacity = |k: usize| &beam.opacity.at(nodes[k]).mean[..blocks];
-        let (opacity, width) = ([opacity(0), opacity(1), opacity(2)], splat(width));
+        let width = splat(width);
         let stretches = nodes.map(|node| node * beam.stride..node * beam.stride + length);
         let Ok([first, second, third]) = beam.values.get_disjoint_mut(stretches) else { return };
         let (first, second, third) = (&mut first[..length], &mut second[..length], &mut third[..length]);
-        for block in 0..blocks {
-            let cell = crossing(mu, [opacity[0][block] * width, opacity[1][block] * width, opacity[2][block] * width]);
+        for (block, ((a, b), c)) in opacity(0).iter().zip(opacity(1)).zip(opacity(2)).enumerate() {
+            let cell = crossing(mu, [*a * width, *b * width, *c * width]);
             // The same frequencies in each channel.
             let mut at = block;
             while at < length {
@@ -116,8 +116,9 @@ pub fn polarized(beam: &mut Beam) {
                     sources[k] = from_fn(|i| beam.light[place(i)].mul_add(splat(slope * INFLOW[k]), emission[i]));
                 }
                 let intensity = solve_cell(&streaming, &blocks, &sources);
+                let [first, second, third] = &intensity;
                 for i in 0..4 {
-                    beam.light[place(i)] = outflow(from_fn(|k| intensity[k][i]));
+                    beam.light[place(i)] = outflow([first[i], second[i], third[i]]);
                 }
                 for k in 0..3 {
                     beam.store(nodes[k], ray, block, intensity[k]);
