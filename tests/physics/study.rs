@@ -37,6 +37,7 @@ fn the_optical_depth_schemes_have_their_orders() {
 
 /// Table 2: each formal solver with the trapezoidal rule and then the spline.
 #[test]
+#[allow(clippy::approx_constant, reason = "3.14 is the paper's figure")]
 fn the_formal_solvers_have_their_orders_in_strontium() {
     let runs = study(json!({ "line": "sr-i-4607" }), "complete", 6, &SOLVERS, &["trapezoidal", "spline"]).runs;
     assert_orders("Sr I, I", runs.iter().map(|run| &run.i), &[1.99, 1.99, 1.93, 3.00, 2.03, 2.97]);

@@ -47,7 +47,7 @@ export type Bottom = "open" | "thermal";
 export type Convergence = {
   /** The largest relative error at each level. */
   errors: number[];
-  /** The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial redistribution it stops where the errors fall below 1e-5. Left out if they are 0. */
+  /** The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial redistribution it stops where the errors fall below 1e-5 in I, or 2e-4 in Q, U and V. Left out if they are 0. */
   order?: number;
 };
 
