@@ -3,7 +3,7 @@
 //! A moment is ⟨Y_lm T_n · I⟩: a real spherical harmonic of mean square 1 times a geometric tensor. Scattering is
 //! diagonal in l and m, and angle-averaged redistribution needs l = 0 alone.
 
-use crate::atom::{COMPONENTS, Direction};
+use crate::atom::Direction;
 use crate::numeric::legendre;
 use std::f64::consts::{SQRT_2, TAU};
 use std::ops::Range;
@@ -39,6 +39,8 @@ pub struct Moments {
     pub harmonics: Vec<Range<usize>>,
     /// The stretch of `list` that each degree takes.
     pub degrees: Vec<Range<usize>>,
+    /// The distinct (m, n), in order. The moments of a family look alike around any cone of rays.
+    pub families: Vec<(i32, usize)>,
     /// What was assumed in choosing them.
     pub symmetry: Symmetry,
 }
@@ -56,16 +58,18 @@ fn fourier(order: i32, azimuth: f64) -> f64 {
 impl Moments {
     /// The moments up to a degree and an order that `symmetry` allows.
     pub fn new(symmetry: Symmetry, degree: usize, order: usize) -> Self {
-        let orders = |degree: usize| -(degree.min(order) as i32)..=degree.min(order) as i32;
-        let list = (0..=degree).flat_map(|degree| orders(degree).map(move |order| (degree, order))).flat_map(
-            |(degree, order)| (0..symmetry.components).map(move |component| Moment { degree, order, component }),
-        );
-        let mut moments = Self { list: list.collect(), harmonics: vec![], degrees: vec![], symmetry };
+        let order = order.min(degree) as i32;
+        let families = (-order..=order).flat_map(|order| (0..symmetry.components).map(move |n| (order, n))).collect();
+        let mut moments = Self { list: vec![], harmonics: vec![], degrees: vec![], families, symmetry };
         if symmetry.axial {
             // Keep those that light with axial symmetry can excite, judged at a μ that is a root of nothing.
             let coupling = &moments.fourier_modes(0.37, 1)[0];
             let mut excited = coupling.iter().map(|stokes| stokes[..symmetry.stokes].iter().any(|t| t.abs() > 1e-12));
-            moments.list.retain(|_| excited.next() == Some(true));
+            moments.families.retain(|_| excited.next() == Some(true));
+        }
+        for degree in 0..=degree {
+            let members = moments.families.iter().filter(|(order, _)| order.unsigned_abs() as usize <= degree);
+            moments.list.extend(members.map(|&(order, component)| Moment { degree, order, component }));
         }
         moments.harmonics = moments.runs(|a, b| (a.degree, a.order) == (b.degree, b.order));
         moments.degrees = moments.runs(|a, b| a.degree == b.degree);
@@ -86,26 +90,39 @@ impl Moments {
         self.list.len()
     }
 
+    /// For each moment: its family, and the part of Y_lm that depends on μ.
+    pub fn polar(&self, mu: f64) -> Vec<(usize, f64)> {
+        let factor = |&Moment { degree, order, component }: &Moment| {
+            let family = self.families.partition_point(|family| *family < (order, component));
+            (family, ((2 * degree + 1) as f64).sqrt() * legendre(degree, order.unsigned_abs() as usize, mu))
+        };
+        self.list.iter().map(factor).collect()
+    }
+
+    /// For each family: the rest of Y_lm T_n, for the four Stokes parameters.
+    fn azimuthal(&self, direction: &Direction) -> Vec<[f64; 4]> {
+        let tensors = direction.tensors();
+        let value = |(order, component): &(i32, usize)| {
+            let factor = fourier(*order, direction.azimuth);
+            tensors[*component].map(|t| t * factor)
+        };
+        self.families.iter().map(value).collect()
+    }
+
     /// Y_lm T_n of each moment, for the four Stokes parameters.
     pub fn along(&self, direction: &Direction) -> Vec<[f64; 4]> {
-        let tensors: [[f64; 4]; COMPONENTS] = direction.tensors();
-        let mut values = Vec::with_capacity(self.count());
-        for run in self.list.chunk_by(|a, b| (a.degree, a.order) == (b.degree, b.order)) {
-            let Moment { degree, order, .. } = run[0];
-            let polar = legendre(degree, order.unsigned_abs() as usize, direction.along[2]);
-            let harmonic = ((2 * degree + 1) as f64).sqrt() * polar * fourier(order, direction.azimuth);
-            values.extend(run.iter().map(|moment| tensors[moment.component].map(|t| t * harmonic)));
-        }
-        values
+        let azimuthal = self.azimuthal(direction);
+        self.polar(direction.along[2]).iter().map(|(family, factor)| azimuthal[*family].map(|t| t * factor)).collect()
     }
 
     /// The number of azimuthal Fourier modes in the emitted light.
     pub fn mode_count(&self) -> usize {
-        if self.symmetry.axial { 1 } else { 2 * self.highest_order() + 1 }
+        if self.symmetry.axial { 1 } else { 2 * self.highest_order() + 5 }
     }
 
-    fn highest_order(&self) -> usize {
-        2 + self.list.iter().map(|moment| moment.order.unsigned_abs() as usize).max().unwrap_or(0)
+    /// The largest |m|.
+    pub fn highest_order(&self) -> usize {
+        self.families.last().map_or(0, |(order, _)| order.unsigned_abs() as usize)
     }
 
     /// The Fourier modes 1, √2 cos χ, √2 sin χ, √2 cos 2χ, … at an azimuth.
@@ -114,19 +131,19 @@ impl Moments {
         fourier(if index % 2 == 1 { order } else { -order }, azimuth)
     }
 
-    /// The first `count` Fourier modes of [`Self::along`] on the cone at `mu` (Frisch 2009; Sampoorna 2011).
+    /// The first `count` Fourier modes of each family on the cone at `mu` (Frisch 2009; Sampoorna 2011).
     pub fn fourier_modes(&self, mu: f64, count: usize) -> Vec<Vec<[f64; 4]>> {
-        let samples = 2 * self.highest_order() + 1;
-        let mut modes = vec![vec![[0.0; 4]; self.count()]; count];
+        let samples = 2 * self.highest_order() + 5;
+        let mut modes = vec![vec![[0.0; 4]; self.families.len()]; count];
         for azimuth in (0..samples).map(|k| TAU * k as f64 / samples as f64) {
-            let values = self.along(&Direction::new(mu, azimuth));
+            let values = self.azimuthal(&Direction::new(mu, azimuth));
             for (index, mode) in modes.iter_mut().enumerate() {
                 let weight = Self::mode(index, azimuth) / samples as f64;
                 mode.as_flattened_mut().iter_mut().zip(values.as_flattened()).for_each(|(sum, v)| *sum += weight * v);
             }
         }
         // Exactly, or a thick medium would gain or lose light.
-        modes[0][0][0] = 1.0;
+        modes[0][self.families.partition_point(|(order, _)| *order < 0)][0] = 1.0;
         modes
     }
 }

@@ -172,7 +172,7 @@ impl Model {
     /// The same model with intensity alone.
     pub fn scalar(&self) -> Self {
         let symmetry = Symmetry { components: 1, stokes: 1, axial: !sheared(&self.strata.layers) };
-        let order = self.moments.list.iter().map(|moment| moment.order.unsigned_abs() as usize).max().unwrap_or(0);
+        let order = self.moments.highest_order();
         Self { moments: Moments::new(symmetry, self.theory.degree, order), ..self.clone() }
     }
 

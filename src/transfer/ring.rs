@@ -77,13 +77,21 @@ impl Sphere<'_> {
         (0..count).map(|k| Direction::new(mu, self.anchor + TAU * (k as f64 + 0.5) / count as f64)).collect()
     }
 
-    /// From moments to the Fourier modes of each Stokes parameter, and on to the rays if those are needed.
+    /// From moments to their families, by a sum over the degree, and on to the channels.
     fn chain(&self, mu: f64, emitting: bool) -> Vec<Sparse> {
-        let count = self.moments.count();
+        let (polar, families) = (self.moments.polar(mu), self.moments.families.len());
+        let element = |family: usize, moment: usize| if polar[moment].0 == family { polar[moment].1 } else { 0.0 };
+        let sum = (polar.len() > families).then(|| Sparse::from_fn(families, polar.len(), element));
+        sum.into_iter().chain(self.channels(mu, emitting)).collect()
+    }
+
+    /// From families to the Fourier modes of each Stokes parameter, and on to the rays if those are needed.
+    fn channels(&self, mu: f64, emitting: bool) -> Vec<Sparse> {
+        let count = self.moments.families.len();
         let modes = if emitting || self.polarized { self.moments.mode_count() } else { 1 };
         let stokes = if self.polarized { 4 } else { self.moments.symmetry.stokes };
         let coupling = self.moments.fourier_modes(mu, modes);
-        let element = |channel: usize, moment: usize| coupling[channel / stokes][moment][channel % stokes];
+        let element = |channel: usize, family: usize| coupling[channel / stokes][family][channel % stokes];
         if self.sampled() {
             let rays = self.rays(mu);
             let synthesis = |channel: usize, mode: usize| {
@@ -94,7 +102,7 @@ impl Sphere<'_> {
                 Sparse::from_fn(4 * rays.len(), 4 * modes, synthesis),
             ];
         }
-        if emitting && !self.polarized && count < modes * stokes {
+        if emitting && !self.polarized && self.moments.degrees.len() == 1 && count < modes * stokes {
             let overlap = |a: usize, b: usize| (0..modes * stokes).map(|c| element(c, a) * element(c, b)).sum();
             return vec![cholesky(count, overlap)];
         }
@@ -161,25 +169,29 @@ impl Ring {
 
     /// Writes the source function of each channel.
     pub fn emit(&self, blocks: usize, source: &[Lanes], channels: &mut [Lanes], scratch: &mut Vec<Lanes>) {
-        match &self.emit[..] {
-            [only] => only.apply(blocks, source, channels),
-            [first, second] => {
-                scratch.resize(first.rows() * blocks, Lanes::ZERO);
-                first.apply(blocks, source, scratch);
-                second.apply(blocks, scratch, channels);
-            }
-            _ => channels.fill(Lanes::ZERO),
+        match self.emit.split_last() {
+            Some((last, first)) => last.apply(blocks, through(first, blocks, source, scratch), channels),
+            None => channels.fill(Lanes::ZERO),
         }
     }
 
     /// Adds the channels' light to the moments of the radiation field.
     pub fn gather(&self, blocks: usize, channels: &[Lanes], radiation: &mut [Lanes], scratch: &mut Vec<Lanes>) {
-        if let [first, second] = &self.gather[..] {
-            scratch.resize(first.rows() * blocks, Lanes::ZERO);
-            first.apply(blocks, channels, scratch);
-            second.add(blocks, scratch, radiation);
-        } else {
-            self.gather[0].add(blocks, channels, radiation);
+        if let Some((last, first)) = self.gather.split_last() {
+            last.add(blocks, through(first, blocks, channels, scratch), radiation);
         }
     }
+}
+
+/// Applies `maps` in turn.
+fn through<'a>(maps: &[Sparse], blocks: usize, mut spectra: &'a [Lanes], scratch: &'a mut Vec<Lanes>) -> &'a [Lanes] {
+    scratch.resize(scratch.len().max(maps.iter().map(|map| map.rows() * blocks).sum()), Lanes::ZERO);
+    let mut free = &mut scratch[..];
+    for map in maps {
+        let output;
+        (output, free) = free.split_at_mut(map.rows() * blocks);
+        map.apply(blocks, spectra, output);
+        spectra = output;
+    }
+    spectra
 }
