@@ -150,21 +150,34 @@ fn features(layer: &Layer) -> [f64; 11] {
     ]
 }
 
-/// Depths close enough together to show every change in the gas, with the gas there.
+/// The optical thickness between two samples, at line centre and in the continuum.
+fn thickness((top, above): &(f64, Layer), (bottom, below): &(f64, Layer)) -> [f64; 2] {
+    [centre_opacity, Layer::continuum].map(|opacity| (bottom - top) * (opacity(above) * opacity(below)).sqrt())
+}
+
+/// Depths close enough together to show every change in the gas and in the logarithm of the optical depth, with the
+/// gas there.
 fn survey(stratification: &Stratification) -> Vec<(f64, Layer)> {
-    let rows = &stratification.depths;
-    let mut samples = vec![(0.0, stratification.layer(0.0))];
+    const TRANSPARENT: f64 = 1e-5;
+    let (rows, sample) = (&stratification.depths, |depth: f64| (depth, stratification.layer(depth)));
+    let (mut samples, mut tau) = (vec![sample(0.0)], [TRANSPARENT; 2]);
     for pair in rows.windows(2) {
         let [above, below] = [pair[0], pair[1]].map(|depth| features(&stratification.layer(depth)));
         let change = above.iter().zip(below).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
         let pieces = (change * 8.0).min(200.0).max(300.0 / rows.len() as f64).ceil() as usize;
-        let depths = (1..=pieces).map(|k| pair[0] + (pair[1] - pair[0]) * k as f64 / pieces as f64);
-        samples.extend(depths.map(|depth| (depth, stratification.layer(depth))));
-    }
-    // If the top is already opaque, the skin lies within the first step.
-    while samples[1].0 * centre_opacity(&samples[0].1) > 1e-5 {
-        let depth = samples[1].0 / 2.0;
-        samples.insert(1, (depth, stratification.layer(depth)));
+        let mut ahead: Vec<_> =
+            (1..=pieces).rev().map(|k| sample(pair[0] + (pair[1] - pair[0]) * k as f64 / pieces as f64)).collect();
+        while let Some(next) = ahead.pop() {
+            let last = &samples[samples.len() - 1];
+            let (step, middle) = (thickness(last, &next), (last.0 + next.0) / 2.0);
+            // Below an opaque top or a jump, the skin lies well within one step.
+            if (step[0] > tau[0] || step[1] > tau[1]) && middle - last.0 > 1e-13 * middle {
+                ahead.extend([next, sample(middle)]);
+            } else if next.0 > last.0 {
+                tau = [tau[0] + step[0], tau[1] + step[1]];
+                samples.push(next);
+            }
+        }
     }
     samples
 }
@@ -172,7 +185,7 @@ fn survey(stratification: &Stratification) -> Vec<(f64, Layer)> {
 /// Edges that share out evenly the slope and curvature of the gas's features, and the e-folds of optical depth.
 fn atmosphere_widths(stratification: &Stratification, spacing: Spacing) -> Vec<f64> {
     let samples = survey(stratification);
-    let (mut centre_depth, mut thermal_depth) = (0.0, 0.0);
+    let (mut centre_depth, mut continuum_depth, mut thermal_depth) = (0.0, 0.0, 0.0);
     let mut previous: Option<([f64; 11], f64)> = None;
     let mut measure = vec![0.0];
     for pair in samples.windows(2) {
@@ -187,9 +200,9 @@ fn atmosphere_widths(stratification: &Stratification, spacing: Spacing) -> Vec<f
         });
         previous = Some((slopes, width));
 
-        let step = width * (centre_opacity(above) * centre_opacity(below)).sqrt();
-        let e_folds = (step / (centre_depth + spacing.skin())).ln_1p();
-        centre_depth += step;
+        let [centre, continuum] = thickness(&pair[0], &pair[1]);
+        let e_folds = (centre / (centre_depth + spacing.skin())).max(continuum / (continuum_depth + 0.03)).ln_1p();
+        (centre_depth, continuum_depth) = (centre_depth + centre, continuum_depth + continuum);
         thermal_depth += width * (below.absorption * below.continuum()).sqrt();
         // Transparent layers and those far below the continuum's thermalization depth matter less.
         let weight = (centre_depth / 1e-2).powf(0.3).min(1.0) / (1.0 + thermal_depth / 10.0);

@@ -6,6 +6,7 @@ mod angle_dependent;
 mod atmosphere;
 mod error_estimate;
 mod feautrier;
+mod gradients;
 mod hanle;
 mod lower_level;
 mod properties;
