@@ -21,11 +21,12 @@ wasm:
 
 test: lint test-rust test-browser ## Lint, types, Rust tests and browser tests
 
-lint: wasm
+lint: ## The types include those of the wasm glue, so this builds it
 	pkg-config/setup.sh --test
 	cargo fmt --all --check
 	cargo clippy --all-targets -- -D warnings
 	biome ci --error-on-warnings
+	pkg-config/build-wasm.sh
 	tsc -p www
 
 test-rust:
