@@ -124,16 +124,24 @@ test("figures share a worker, start in view or on request, and fire `solved`", a
 });
 
 test("styles cross neither in nor out", async ({ page, site, host }) => {
-  const picture = async (style: string): Promise<Buffer> => {
+  const stylesUnder = async (style: string): Promise<string[]> => {
     await page.goto(host.page(`<style>${style}</style>${examples(site)[0]}<button id="own">Own</button>`));
     await solved(page.locator("stokes-lab"));
-    return page.locator("stokes-lab").screenshot({ mask: [page.locator(".foot")] });
+    // The status line's width follows the time that it shows.
+    return page.locator("stokes-lab :is(.frame, .frame *):not(.foot *)").evaluateAll((elements) =>
+      elements.map((element) => {
+        const computed = getComputedStyle(element);
+        const properties = [...computed].filter((name) => !name.startsWith("--"));
+        return properties.map((name) => computed.getPropertyValue(name)).join();
+      }),
+    );
   };
-  const plain = await picture("");
+  const plain = await stylesUnder("");
+  expect(plain.length).toBeGreaterThan(40);
   expect(await page.locator("#own").evaluate((button) => getComputedStyle(button).borderRadius)).toBe("0px");
   const loud =
     "* { color: red; font: italic 30px/3 serif; letter-spacing: 4px; text-align: right; --ink: red; --accent: red }";
-  expect((await picture(`${loud} div, label, input { border: 9px solid; display: none }`)).equals(plain)).toBe(true);
+  expect(await stylesUnder(`${loud} div, label, input { border: 9px solid; display: none }`)).toEqual(plain);
 });
 
 test("the manual's examples work in Sphinx, served from _static", async ({ page, host }, info) => {

@@ -88,7 +88,7 @@ test.describe("on one thread", () => {
     });
     const problem = {
       medium: { thickness: 10, field: { hanle: 1, inclination: 30 } },
-      scattering: { magnetic: "hanle" },
+      scattering: { magnetic: "hanle", redistribution: "complete" },
       numerics: { accuracy: "draft" },
     };
     const calculator = await openCalculator(page, site, { problem, panels: "q" });
