@@ -104,7 +104,9 @@ test.describe("on one thread", () => {
             await new Promise((resolve) => host.addEventListener("solved", resolve, { once: true }));
           }
         }, count);
-      await devtools.send("HeapProfiler.collectGarbage");
+      // Nodes that were replaced are let go only after a frame, and take a second collection.
+      await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+      for (let round = 0; round < 3; round++) await devtools.send("HeapProfiler.collectGarbage");
       return {
         heap: (await devtools.send("Runtime.getHeapUsage")).usedSize,
         ...(await devtools.send("Memory.getDOMCounters")),
