@@ -39,6 +39,7 @@ export default {
   build: {
     target,
     modulePreload: { polyfill: false },
+    license: { fileName: "third-party-licences.txt" },
     rolldownOptions: {
       input: ["", "gallery", "lessons"].flatMap((folder) => pagesIn(join(root, folder))),
       output: { assetFileNames },

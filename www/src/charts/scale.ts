@@ -104,7 +104,7 @@ export class Scale {
     const decades = Array.from({ length: 9 }, (_, index) => 10 ** (Math.ceil(Math.log10(high - low)) - index));
     return [
       ...decades.flatMap((step) => near(step, 1)),
-      ...decades.flatMap((step) => [1, 2, 5].flatMap((parts) => near(step / parts, 12))),
+      ...decades.flatMap((step) => [1, 2, 5].flatMap((parts) => near(step / parts, parts === 1 ? 12 : 5))),
     ];
   }
 }
