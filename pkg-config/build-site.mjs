@@ -58,5 +58,6 @@ await bundle("src/stokeslab.ts", join(dist, "stokeslab.js"));
 await bundle("src/node.ts", join(dist, "stokeslab.node.js"));
 writeTypes();
 copyFileSync(join(www, "src/generated/problem.schema.json"), join(dist, "problem.schema.json"));
+copyFileSync(join(www, "../node_modules/@fontsource-variable/inter/LICENSE"), join(dist, "assets/inter-licence.txt"));
 await writeServiceWorker();
 console.log("The site is in www/dist.");
