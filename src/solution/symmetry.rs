@@ -11,6 +11,8 @@ const NEGLIGIBLE: f64 = 1e-9;
 enum Field {
     Absent,
     Turbulent,
+    /// From a table, so that it may point anywhere at each height.
+    Tabulated,
     /// Vertical or not, and the cosine of its angle to the ray.
     Directed {
         vertical: bool,
@@ -40,8 +42,14 @@ fn field(problem: &Problem, ray: &Profiles) -> Field {
         Medium::Slab(slab) => slab.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
         Medium::Atmosphere(gas) => gas.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
     };
+    let table_may_have_one = || match &problem.medium {
+        Medium::Atmosphere(gas) => gas.table.as_ref().is_some_and(|text| text.to_ascii_lowercase().contains("gauss")),
+        Medium::Slab(_) => false,
+    };
     match direction.filter(|_| problem.medium.has_field()) {
-        None => Field::Absent,
+        None if !table_may_have_one() => Field::Absent,
+        None if matches!(direction, Some((true, ..))) => Field::Turbulent,
+        None => Field::Tabulated,
         Some((true, ..)) => Field::Turbulent,
         Some((false, inclination, azimuth)) => {
             let (sin, cos) = inclination.to_radians().sin_cos();
@@ -52,7 +60,7 @@ fn field(problem: &Problem, ray: &Profiles) -> Field {
 }
 
 fn no_linear_polarization(problem: &Problem, field: Field, mu: f64) -> Option<&'static str> {
-    if mu == 1.0 && !matches!(field, Field::Directed { vertical: false, .. }) {
+    if mu == 1.0 && !matches!(field, Field::Tabulated | Field::Directed { vertical: false, .. }) {
         return Some("Seen from straight above, the medium looks the same in every direction across the ray.");
     }
     let Medium::Slab(slab) = &problem.medium else { return None };
@@ -78,6 +86,7 @@ fn no_u(problem: &Problem, field: Field) -> Option<&'static str> {
         Field::Turbulent => {
             Some("A turbulent field has no preferred direction: it weakens the polarization, but cannot turn it.")
         }
+        Field::Tabulated => None,
         Field::Directed { .. } if !problem.scattering.effects.hanle => {
             Some("The Hanle effect, which would turn the plane of polarization, is switched off.")
         }
@@ -105,7 +114,7 @@ fn no_v(problem: &Problem, field: Field) -> Option<&'static str> {
         Field::Directed { along_ray, .. } if along_ray.abs() < 1e-12 => {
             Some("The field is perpendicular to the ray, and circular polarization needs a component along it.")
         }
-        Field::Directed { .. } => match &problem.medium {
+        Field::Tabulated | Field::Directed { .. } => match &problem.medium {
             Medium::Slab(slab) if slab.field?.hanle.is_some() && (slab.damping == 0.0 || slab.epsilon == 1.0) => Some(
                 "With a = 0 or ε = 1, a finite Γ is a field too weak to split the line; set the splitting instead.",
             ),

@@ -59,6 +59,14 @@ fn a_field_in_the_table_is_held_to_the_same_rules_as_the_key() {
 }
 
 #[test]
+fn a_field_in_the_table_is_not_called_absent() {
+    let keys =
+        json!({ "medium": { "table": calcium_table("field_gauss", "20") }, "scattering": { "magnetic": "hanle" } });
+    let reasons = solve(&with(&calcium(&[0.0]), keys)).rays.remove(0).vanishing;
+    assert!(matches!(&reasons[..], [v] if v.reason.contains("weak-field")), "{reasons:?}");
+}
+
+#[test]
 fn magneto_optical_terms_make_the_wing_lobes_of_u() {
     let magnetized =
         with(&calcium(&[-0.35, 0.35]), json!({ "medium": { "field": { "gauss": 50, "inclination": 90 } } }));
