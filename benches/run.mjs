@@ -98,13 +98,14 @@ async function run(platform, job) {
 
 async function measure({ name, problem, runs, warm = false, peer: rival = "prd", targets = {} }) {
   const problems = Array.from({ length: runs }, (_, k) => problem(k));
-  const measured = {};
+  const [measured, fine] = [{}, {}];
   for (const [platform, label] of Object.entries(PLATFORMS)) {
     const { seconds, bytes, result } = await run(platform, { problems, warm });
     const { frequencies, wavelengths } = result;
     const last = problems.at(-1);
     const finer = { ...last, numerics: { accuracy: "fine" }, output: { ...last.output, frequencies, wavelengths } };
-    measured.fine ??= (await run("native", { problems: [finer] })).result;
+    const key = JSON.stringify(finer);
+    fine[key] ??= (await run("native", { problems: [finer] })).result;
     const [ratio, target] = [typical(seconds) / peer[rival], targets[platform]];
     measured[platform] = { seconds: typical(seconds), bytes };
     row(
@@ -113,7 +114,7 @@ async function measure({ name, problem, runs, warm = false, peer: rival = "prd",
       round(1000 * typical(seconds)),
       round(bytes / 1e6),
       result.converged ? result.iterations : "not converged",
-      ...errors(result, measured.fine).map((error) => `${round(100 * error)}%`),
+      ...errors(result, fine[key]).map((error) => `${round(100 * error)}%`),
       `${share(ratio)} ${rival === "prd" ? "L" : "C"}`,
       target ? `${share(target)}: ${ratio <= target ? "met" : "**missed**"}` : "",
     );

@@ -2,8 +2,9 @@
 
 self.onmessage = async ({ data: { threads, problems, warm, probe } }) => {
   try {
-    const wasm = await import(`../www/wasm/${threads > 1 ? "threads" : "single"}/stokeslab.js`);
-    const { memory } = await wasm.default();
+    const folder = `../www/wasm/${threads > 1 ? "threads" : "single"}`;
+    const wasm = await import(`${folder}/stokeslab.js`);
+    const { memory } = await wasm.default({ module_or_path: `${folder}/stokeslab_bg.wasm` });
     if (threads > 1) await wasm.initThreadPool(threads);
     let solver = new wasm.Solver();
     let result;

@@ -98,8 +98,8 @@ impl LineScales {
         let step = step + 0.2 * (frequency - self.thin).max(0.0);
         // Past the reach of diffusion, the intensity falls off a cliff.
         self.diffusion.map_or(step, |diffusion| {
-            let on_cliff = frequency.clamp(0.65 * diffusion, 1.75 * diffusion);
-            step.min(0.088 * diffusion + 0.27 * (frequency - on_cliff).abs())
+            let on_cliff = frequency.clamp(0.65 * diffusion, 1.85 * diffusion);
+            step.min(0.08 * diffusion + 0.27 * (frequency - on_cliff).abs())
         })
     }
 

@@ -61,6 +61,15 @@ impl Banded {
         folded
     }
 
+    /// These rows, and then those of `other`.
+    pub fn above(mut self, other: &Self) -> Self {
+        let offset = self.values.len();
+        self.blocks
+            .extend(other.blocks.iter().map(|(first, range)| (*first, range.start + offset..range.end + offset)));
+        self.values.extend_from_slice(&other.values);
+        self
+    }
+
     /// The same matrix in as little memory as it needs.
     pub fn trimmed(mut self) -> Self {
         self.values.shrink_to_fit();

@@ -24,17 +24,25 @@ impl Angle {
     }
 }
 
-/// A Gauss rule of `count` nodes, for the moments up to `degree`.
-pub fn angles(count: usize, degree: usize, damping: f64, domains: Option<Domains>) -> Vec<Angle> {
+/// Gauss nodes in cos Θ: at least `count`, and enough for the moments up to `degree`.
+pub fn in_cosine(count: usize, degree: usize) -> Vec<(f64, f64)> {
+    gauss(count.max(degree + 1), -1.0, 1.0)
+}
+
+/// The same in Θ itself, for what varies as √(1 ± cos Θ).
+pub fn in_angle(count: usize, degree: usize) -> Vec<(f64, f64)> {
+    gauss(count * 3 / 2 + degree, 0.0, PI)
+        .into_iter()
+        .map(|(theta, weight)| (theta.cos(), weight * theta.sin()))
+        .collect()
+}
+
+/// The nodes of a `rule` of cosines and weights, for the moments up to `degree`.
+pub fn angles(rule: Vec<(f64, f64)>, degree: usize, damping: f64, domains: Option<Domains>) -> Vec<Angle> {
     let angle = |(cosine, weight): (f64, f64)| Angle {
         cosine,
         legendre: (0..=degree).map(|l| weight / 2.0 * legendre(l, 0, cosine)).collect(),
         edges: domains.map(|domains| Edges::new(domains, damping, cosine)),
     };
-    if domains == Some(Domains::Angular) {
-        // Their edges close in like √(1 ± cos Θ), which is smooth in Θ but not in its cosine.
-        let rule = gauss(count * 3 / 2 + degree, 0.0, PI).into_iter();
-        return rule.map(|(theta, weight)| angle((theta.cos(), weight * theta.sin()))).collect();
-    }
-    gauss(count.max(degree + 1), -1.0, 1.0).into_iter().map(angle).collect()
+    rule.into_iter().map(angle).collect()
 }

@@ -4,8 +4,8 @@
 //! It is singular at Θ = 0 and π, but its integral over x′ against a smooth spectrum is smooth in cos Θ.
 
 use super::Site;
-use super::angle::{Angle, angles};
-use super::domains::Span;
+use super::angle::{Angle, angles, in_angle, in_cosine};
+use super::domains::{Domains, Span};
 use crate::atom::{core_edge, faddeeva};
 use crate::grid::FrequencyGrid;
 use num_complex::Complex64;
@@ -64,8 +64,15 @@ impl<'a> Coherent<'a> {
     pub fn new(site: Site<'a>) -> Self {
         let (theory, damping, density) = (site.theory, site.layer.damping, site.theory.density);
 
+        // The edges of the angular domains close in on Θ = π as cos(Θ/2).
+        let nodes = if theory.domains == Some(Domains::Angular) { in_angle } else { in_cosine };
         let rule = |standard: f64| {
-            angles((standard * density) as usize + theory.degree / 2, theory.degree, damping, theory.domains)
+            angles(
+                nodes((standard * density) as usize + theory.degree / 2, theory.degree),
+                theory.degree,
+                damping,
+                theory.domains,
+            )
         };
         // The farther the Doppler core reaches, the more sharply R_II varies with the angle.
         let edge = core_edge(damping);

@@ -3,7 +3,7 @@
 //! Hummer's is ∫ du [e^(−u²)/√π] L(x − u) V(x′ − u cos Θ), with L the Lorentzian, and V the Voigt profile of the
 //! atoms that move at u along the emitted ray, whose Doppler width is sin Θ.
 
-use super::angle::{Angle, angles};
+use super::angle::{Angle, angles, in_cosine};
 use super::domains::{Domains, Span};
 use crate::atom::profile;
 use num_complex::Complex64;
@@ -50,7 +50,7 @@ impl Incoherent {
             let absorption = absorbed.iter().map(|span| span.width * profile(span.x, damping).re).collect();
             Table { angle, absorbed, step: 0.0, absorption: vec![(0.0, absorption)] }
         };
-        Self { damping, tables: angles(1, 0, damping, domains).into_iter().map(table).collect() }
+        Self { damping, tables: angles(in_cosine(1, 0), 0, damping, domains).into_iter().map(table).collect() }
     }
 
     /// Hummer's form, for Legendre moments up to `degree`.
@@ -59,7 +59,8 @@ impl Incoherent {
             let step = 0.6 * (1.0 - angle.cosine.powi(2)).sqrt();
             Table::hummer(angle, damping, samples(step.min(0.2), reach))
         };
-        let angles = angles((8.0 * density) as usize + degree / 2, degree, damping, domains);
+        // A table grows as 1/sin² Θ, so the nodes must keep away from the ends.
+        let angles = angles(in_cosine((7.0 * density) as usize + degree / 2, degree), degree, damping, domains);
         Self { damping, tables: angles.into_iter().map(table).collect() }
     }
 

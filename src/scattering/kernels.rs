@@ -40,7 +40,7 @@ impl Kernels {
         if theory.coherent {
             let quadrature = Coherent::new(site);
             [kernels.coherent, kernels.coherent_core, _] =
-                tabulate(site, 1 + masks, theory.degree, |emitted, projector, values| {
+                tabulate(site, 1 + masks, theory.degree, &|emitted, projector, values| {
                     quadrature.visit(emitted.x, &[0.0], |sample| {
                         let kernel = sample.kernel(0.0).re;
                         let core = sample
@@ -61,7 +61,7 @@ impl Kernels {
             } else {
                 (Incoherent::complete(layer.damping, reach, theory.domains), 0)
             };
-            let [whole, core, wing] = tabulate(site, 1 + 2 * masks, degree, |emitted, projector, values| {
+            let [whole, core, wing] = tabulate(site, 1 + 2 * masks, degree, &|emitted, projector, values| {
                 quadrature.visit(emitted.x, |angle, absorbed, kernel| {
                     let [core, wing] =
                         angle.edges.as_ref().map_or([0.0; 2], |edges| edges.incoherent(emitted, absorbed));
@@ -82,20 +82,29 @@ impl Kernels {
     }
 }
 
+/// Adds the samples of one emitted frequency to a projector. The slice is room for their values.
+type Sampler<'a> = &'a (dyn Fn(Span, &mut Projector, &mut [f64]) + Sync);
+
 /// The matrices of each degree for up to three `parts`, of which the first is the whole kernel.
-fn tabulate(
-    site: Site,
-    parts: usize,
-    degree: usize,
-    sample: impl Fn(Span, &mut Projector, &mut [f64]),
-) -> [Vec<Banded>; 3] {
+fn tabulate(site: Site, parts: usize, degree: usize, sample: Sampler) -> [Vec<Banded>; 3] {
+    // Rows near the core cost the most, and a folded grid starts with them.
+    let share = if site.grid.folded { 3 } else { 2 };
+    let (first, second) = site.emitted().split_at(site.emitted().len() / WIDTH / share * WIDTH);
+    let rows = |emitted| tabulate_rows(site, emitted, parts, degree, sample);
+    let (first, second) = rayon::join(|| rows(first), || rows(second));
+    let mut matrices = first.into_iter().zip(second).map(|(first, second)| first.above(&second).trimmed());
+    std::array::from_fn(|_| matrices.by_ref().take(degree + 1).collect())
+}
+
+/// Some rows of the same, by part and then by degree.
+fn tabulate_rows(site: Site, emitted: &[f64], parts: usize, degree: usize, sample: Sampler) -> Vec<Banded> {
     let (grid, degrees) = (site.grid, degree + 1);
     let (nodes, columns) = (grid.nodes.len(), grid.stored().len());
     let mut projector = Projector::new(grid, parts * degrees);
     let (mut values, mut rows) = (vec![0.0; parts * degrees], vec![0.0; parts * degrees * nodes]);
     let (mut matrices, mut blocks) =
         (vec![Banded::new(columns); parts * degrees], vec![vec![0.0; WIDTH * columns]; parts * degrees]);
-    for frequencies in site.emitted().chunks_exact(WIDTH) {
+    for frequencies in emitted.chunks_exact(WIDTH) {
         for (lane, frequency) in frequencies.iter().enumerate() {
             let width = if site.targets.is_some() { 0.0 } else { grid.width_at(*frequency) };
             sample(
@@ -116,8 +125,7 @@ fn tabulate(
         }
         matrices.iter_mut().zip(&blocks).for_each(|(matrix, block)| matrix.push_dense(block));
     }
-    let mut matrices = matrices.into_iter().map(Banded::trimmed);
-    std::array::from_fn(|_| matrices.by_ref().take(degrees).collect())
+    matrices
 }
 
 /// Adds to `row` the multiple of `shape`, whose sum is 1, that makes its sum `wanted`.

@@ -10,6 +10,7 @@ mod memory;
 mod model;
 mod monitor;
 mod orders;
+mod pool;
 pub mod probe;
 mod report;
 mod run;
@@ -60,6 +61,10 @@ impl Solver {
         progress: &mut dyn FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
         problem.validate()?;
+        pool::inside(progress, |progress| self.solve_valid(problem, progress))
+    }
+
+    fn solve_valid(&mut self, problem: &Problem, progress: monitor::Listener) -> Result<Solution, Error> {
         let gas = Gas::new(problem)?;
         let task = Task::new(problem, &gas);
         if !problem.numerics.estimate_error {
