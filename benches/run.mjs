@@ -98,9 +98,14 @@ async function run(platform, job) {
 
 async function measure({ name, problem, runs, warm = false, peer: rival = "prd", targets = {} }) {
   const problems = Array.from({ length: runs }, (_, k) => problem(k));
-  const [measured, fine] = [{}, {}];
+  const [best, measured, fine] = [{}, {}, {}];
+  // The platforms take turns, twice, so that a slow spell of the machine does not fall on one alone.
+  for (const platform of [...Object.keys(PLATFORMS), ...Object.keys(PLATFORMS)]) {
+    const answer = await run(platform, { problems, warm });
+    if (!best[platform] || typical(answer.seconds) < typical(best[platform].seconds)) best[platform] = answer;
+  }
   for (const [platform, label] of Object.entries(PLATFORMS)) {
-    const { seconds, bytes, result } = await run(platform, { problems, warm });
+    const { seconds, bytes, result } = best[platform];
     const { frequencies, wavelengths } = result;
     const last = problems.at(-1);
     const finer = { ...last, numerics: { accuracy: "fine" }, output: { ...last.output, frequencies, wavelengths } };

@@ -75,7 +75,7 @@ export const WORKLOADS = [
     targets: { one: 1 / 4, native: 1 / 10 },
   },
   { name: "Ca I 4227, Hanle-Zeeman, averaged", problem: () => calcium(), runs: 8, targets: { two: 1 } },
-  { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 5, targets: { two: 2 } },
+  { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 4, targets: { two: 2 } },
   { name: "Sampoorna, all orders", problem: () => sampoorna(), runs: 16, targets: { two: 1 / 4 } },
   { name: "Sampoorna, single scattering", problem: () => sampoorna(1), runs: 16, targets: { two: 1 / 2 } },
   {
@@ -88,6 +88,6 @@ export const WORKLOADS = [
     runs: 4,
     targets: { one: 2 },
   },
-  { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 6 },
-  { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 4 },
+  { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 4 },
+  { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 2 },
 ];

@@ -25,8 +25,8 @@ impl Limits {
     pub fn new(numerics: &Numerics, rounding_error: f64) -> Self {
         let tolerance: f64 = match numerics.accuracy {
             Accuracy::Draft => 2e-3,
-            Accuracy::Standard => 5e-5,
-            Accuracy::Fine => 5e-6,
+            Accuracy::Standard => 1e-5,
+            Accuracy::Fine => 2e-6,
         };
         let iterations = match numerics.solver {
             Method::Auto | Method::CrdGmres => 200,
