@@ -3,7 +3,7 @@
 use super::DepthGrid;
 use crate::atom::Vector;
 use crate::medium::{Gas, Layer};
-use rayon::prelude::*;
+use crate::numeric::parallel;
 
 /// The medium at each node of a depth grid, from the top down.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,8 +83,8 @@ pub struct PerDepth<T>(Vec<T>);
 
 impl<T: Send> PerDepth<T> {
     /// `value` of each node, or of the first alone if they are `alike`.
-    pub fn new(nodes: usize, alike: bool, value: impl Fn(usize) -> T + Sync + Send) -> Self {
-        Self((0..if alike { 1 } else { nodes }).into_par_iter().map(value).collect())
+    pub fn new(nodes: usize, alike: bool, value: impl Fn(usize) -> T + Sync) -> Self {
+        Self(parallel::map(if alike { 1 } else { nodes }, parallel::HEAVY, value))
     }
 }
 

@@ -61,19 +61,17 @@ impl Banded {
         folded
     }
 
-    /// These rows, and then those of `other`.
-    pub fn above(mut self, other: &Self) -> Self {
+    /// Adds the rows of `other`.
+    pub fn append(&mut self, other: &Self) {
         let offset = self.values.len();
         self.blocks
             .extend(other.blocks.iter().map(|(first, range)| (*first, range.start + offset..range.end + offset)));
         self.values.extend_from_slice(&other.values);
-        self
     }
 
-    /// The same matrix in as little memory as it needs.
-    pub fn trimmed(mut self) -> Self {
+    /// Gives back the memory that it does not need.
+    pub fn trim(&mut self) {
         self.values.shrink_to_fit();
-        self
     }
 
     /// The numbers that are stored.

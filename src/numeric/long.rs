@@ -1,25 +1,50 @@
 //! Vectors as long as a whole radiation field, shared among the threads in fixed chunks. So no sum depends on how
 //! many threads there are.
 
-use super::{Lanes, add_scaled, grain, splat};
-use rayon::prelude::*;
+use super::{Lanes, add_scaled, parallel, splat};
+use std::mem::MaybeUninit;
 
 /// Small enough that a chunk stays in the cache while several others are read.
-const CHUNK: usize = 512;
+const CHUNK: usize = 1024;
+/// What one pass over one vector costs, in arithmetic operations.
+const PASS: usize = 8;
 
-/// The fewest chunks for a thread, when each is worked on `passes` times.
-fn chunks_per_thread(passes: usize) -> usize {
-    grain(16 * CHUNK * passes.max(1))
+/// `count` stretches of `length` vectors. `fill` gets each as zeros, while they are in its thread's cache, with its
+/// index and some scratch space; it costs about `operations`.
+pub fn from_stretches<S: Default>(
+    (count, length): (usize, usize),
+    operations: usize,
+    fill: impl Fn(&mut S, usize, &mut [Lanes]) + Sync,
+) -> Vec<Lanes> {
+    let mut vector = Vec::with_capacity(count * length);
+    let stretches = vector.spare_capacity_mut()[..count * length].chunks_exact_mut(length).enumerate();
+    parallel::for_each_with(stretches, operations + PASS * length, |scratch, (index, stretch)| {
+        stretch.fill(MaybeUninit::new(Lanes::ZERO));
+        // SAFETY: the line above has written every element.
+        fill(scratch, index, unsafe { &mut *(std::ptr::from_mut(stretch) as *mut [Lanes]) });
+    });
+    // SAFETY: the stretches cover this length, and the loop has been through them all.
+    unsafe { vector.set_len(count * length) };
+    vector
 }
 
-/// `count` vectors of zeros.
-pub fn zeros(count: usize) -> Vec<Lanes> {
-    rayon::iter::repeat_n(Lanes::ZERO, count).with_min_len(CHUNK * chunks_per_thread(1)).collect()
+/// `count` stretches of `length` vectors of zeros.
+pub fn zeros(count: usize, length: usize) -> Vec<Lanes> {
+    from_stretches((count, length), 0, |_: &mut (), _, _| {})
+}
+
+/// `factor` · x.
+pub fn scaled(x: &[Lanes], factor: f64) -> Vec<Lanes> {
+    let fill = |_: &mut (), k: usize, y: &mut [Lanes]| add_scaled(y, factor, &x[k * CHUNK..]);
+    let mut y = from_stretches((x.len().div_ceil(CHUNK), CHUNK), PASS * CHUNK, fill);
+    y.truncate(x.len());
+    y
 }
 
 /// `work` on each chunk of `x`, with the chunk's offset.
 fn each_chunk(x: &[Lanes], passes: usize, work: &(dyn Fn(usize, &[Lanes]) -> Vec<f64> + Sync)) -> Vec<Vec<f64>> {
-    x.par_chunks(CHUNK).enumerate().with_min_len(chunks_per_thread(passes)).map(|(k, x)| work(k * CHUNK, x)).collect()
+    let chunk = |k: usize| work(k * CHUNK, &x[k * CHUNK..x.len().min((k + 1) * CHUNK)]);
+    parallel::map(x.len().div_ceil(CHUNK), PASS * CHUNK * passes, chunk)
 }
 
 /// The scalar product of `x` with each of `others`.
@@ -58,7 +83,7 @@ pub fn scale(y: &mut [Lanes], factor: f64) {
 }
 
 fn combine(y: &mut [Lanes], keep: f64, terms: &[(f64, &[Lanes])]) {
-    y.par_chunks_mut(CHUNK).enumerate().with_min_len(chunks_per_thread(terms.len())).for_each(|(k, y)| {
+    parallel::for_each(y.chunks_mut(CHUNK).enumerate(), PASS * CHUNK * (1 + terms.len()), |(k, y)| {
         if keep != 1.0 {
             y.iter_mut().for_each(|y| *y *= splat(keep));
         }

@@ -4,6 +4,7 @@ mod banded;
 mod dense;
 mod interpolation;
 pub mod long;
+pub mod parallel;
 mod quadrature;
 mod sparse;
 
@@ -65,10 +66,4 @@ pub fn dot(x: &[Lanes], y: &[Lanes]) -> f64 {
 pub fn max_abs(x: &[Lanes]) -> f64 {
     let (largest, sum) = x.iter().fold((Lanes::ZERO, Lanes::ZERO), |(m, s), x| (m.fast_max(x.abs()), s + *x));
     if sum.reduce_add().is_nan() { f64::INFINITY } else { largest.to_array().into_iter().fold(0.0, f64::max) }
-}
-
-/// The fewest items, each of about `operations`, that are worth handing to another thread.
-pub fn grain(operations: usize) -> usize {
-    const WORTH_A_THREAD: usize = 200_000;
-    WORTH_A_THREAD.div_ceil(operations.max(1))
 }

@@ -10,7 +10,7 @@ use super::incoherent::Incoherent;
 use super::sublevel_kernels::{Block, sublevel_blocks};
 use crate::atom::profile;
 use crate::grid::Projector;
-use crate::numeric::{Banded, Lanes, WIDTH, pack};
+use crate::numeric::{Banded, Lanes, WIDTH, pack, parallel};
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -87,13 +87,22 @@ type Sampler<'a> = &'a (dyn Fn(Span, &mut Projector, &mut [f64]) + Sync);
 
 /// The matrices of each degree for up to three `parts`, of which the first is the whole kernel.
 fn tabulate(site: Site, parts: usize, degree: usize, sample: Sampler) -> [Vec<Banded>; 3] {
-    // Rows near the core cost the most, and a folded grid starts with them.
-    let share = if site.grid.folded { 3 } else { 2 };
-    let (first, second) = site.emitted().split_at(site.emitted().len() / WIDTH / share * WIDTH);
-    let rows = |emitted| tabulate_rows(site, emitted, parts, degree, sample);
-    let (first, second) = rayon::join(|| rows(first), || rows(second));
-    let mut matrices = first.into_iter().zip(second).map(|(first, second)| first.above(&second).trimmed());
+    let mut matrices = in_pieces(site, &|emitted| tabulate_rows(site, emitted, parts, degree, sample)).into_iter();
     std::array::from_fn(|_| matrices.by_ref().take(degree + 1).collect())
+}
+
+/// Matrices with a row for each emitted frequency. Free threads share the `rows`, in pieces small enough to even out
+/// the costly core.
+pub fn in_pieces(site: Site, rows: &(dyn Fn(&[f64]) -> Vec<Banded> + Sync)) -> Vec<Banded> {
+    let emitted = site.emitted();
+    let pieces: Vec<&[f64]> = emitted.chunks(if parallel::available() > 1 { WIDTH } else { usize::MAX }).collect();
+    let mut pieces = parallel::map(pieces.len(), parallel::HEAVY, |piece| rows(pieces[piece])).into_iter();
+    let mut matrices = pieces.next().unwrap_or_default();
+    for piece in pieces {
+        matrices.iter_mut().zip(&piece).for_each(|(matrix, below)| matrix.append(below));
+    }
+    matrices.iter_mut().for_each(Banded::trim);
+    matrices
 }
 
 /// Some rows of the same, by part and then by degree.

@@ -13,7 +13,7 @@
 
 use super::Site;
 use super::coherent::{Coherent, rounded};
-use super::kernels::set_sum;
+use super::kernels::{in_pieces, set_sum};
 use crate::atom::{Component, profile};
 use crate::grid::Projector;
 use crate::numeric::{Banded, WIDTH};
@@ -75,8 +75,7 @@ fn routes(site: Site, blocks: &mut Vec<Block>) -> Vec<Route> {
             let lower = site.theory.aligned.then_some(from);
             let known = blocks.iter().position(|b| (b.emitted, b.absorbed, b.lower) == (emitted, absorbed, lower));
             let block = known.unwrap_or_else(|| {
-                let parts = vec![Banded::new(site.grid.nodes.len()); emitted.spectra().len()];
-                blocks.push(Block { emitted, absorbed, lower, matrices: vec![parts; site.theory.degree + 1] });
+                blocks.push(Block { emitted, absorbed, lower, matrices: Vec::new() });
                 blocks.len() - 1
             });
             let amplitudes = up.amplitude * down.amplitude * other_up.amplitude * other_down.amplitude;
@@ -89,17 +88,33 @@ fn routes(site: Site, blocks: &mut Vec<Block>) -> Vec<Route> {
 
 /// The blocks for emission at the site's frequencies. They act on both wings.
 pub fn sublevel_blocks(site: Site) -> Vec<Block> {
-    let (layer, nodes, degrees) = (site.layer, site.grid.nodes.len(), site.theory.degree + 1);
     let mut blocks = Vec::new();
-    let routes = routes(site, &mut blocks);
-    let quadrature = Coherent::new(site);
+    let (routes, quadrature) = (routes(site, &mut blocks), Coherent::new(site));
+    let mut matrices = in_pieces(site, &|emitted| block_rows(site, emitted, &quadrature, &routes, &blocks)).into_iter();
+    for block in &mut blocks {
+        let parts = block.emitted.spectra().len();
+        block.matrices = (0..=site.theory.degree).map(|_| matrices.by_ref().take(parts).collect()).collect();
+    }
+    blocks
+}
+
+/// Some rows of the same: by block, then by degree, then by part.
+fn block_rows(site: Site, emitted: &[f64], quadrature: &Coherent, routes: &[Route], blocks: &[Block]) -> Vec<Banded> {
+    let (layer, nodes, degrees) = (site.layer, site.grid.nodes.len(), site.theory.degree + 1);
     // Without precession, nothing would cancel the imaginary parts.
     let phases = [1.0, -f64::from(site.theory.hanle)];
     let mut projectors: Vec<Projector> = (1..=3).map(|ways| Projector::new(site.grid, 2 * ways * degrees)).collect();
     let (mut values, mut rows) = (vec![0.0; 6 * degrees], vec![0.0; 6 * degrees * nodes]);
-    // Four rows of each block, part and degree.
+    // Four rows of each block, part and degree, and each matrix's place among them.
     let mut sums = vec![vec![0.0; WIDTH * nodes]; blocks.len() * 2 * degrees];
-    for frequencies in site.emitted().chunks_exact(WIDTH) {
+    let mut places = Vec::new();
+    for (index, block) in blocks.iter().enumerate() {
+        for degree in 0..degrees {
+            places.extend((0..block.emitted.spectra().len()).map(|part| (2 * index + part) * degrees + degree));
+        }
+    }
+    let mut matrices = vec![Banded::new(nodes); places.len()];
+    for frequencies in emitted.chunks_exact(WIDTH) {
         for (lane, route) in (0..WIDTH).flat_map(|lane| routes.iter().map(move |route| (lane, route))) {
             let (x, projector) = (frequencies[lane] / layer.doppler, &mut projectors[route.centres.len() - 1]);
             quadrature.visit(x, &route.centres, |sample| {
@@ -135,18 +150,10 @@ pub fn sublevel_blocks(site: Site) -> Vec<Block> {
                 }
             }
         }
-        for (block, sums) in blocks.iter_mut().zip(sums.chunks_exact_mut(2 * degrees)) {
-            for (degree, parts) in block.matrices.iter_mut().enumerate() {
-                for (part, matrix) in parts.iter_mut().enumerate() {
-                    matrix.push_dense(&sums[part * degrees + degree]);
-                    sums[part * degrees + degree].fill(0.0);
-                }
-            }
+        for (matrix, place) in matrices.iter_mut().zip(&places) {
+            matrix.push_dense(&sums[*place]);
+            sums[*place].fill(0.0);
         }
     }
-    blocks
-        .iter_mut()
-        .flat_map(|block| block.matrices.iter_mut().flatten())
-        .for_each(|matrix| *matrix = std::mem::take(matrix).trimmed());
-    blocks
+    matrices
 }

@@ -4,12 +4,11 @@ use super::model::Model;
 use super::tables::{KernelKey, Memo, kernel_key};
 use crate::atom::{Direction, Vector, inner};
 use crate::grid::PerDepth;
-use crate::numeric::{Lanes, WIDTH, grain, scalars, zeros};
+use crate::numeric::{Lanes, WIDTH, parallel, scalars, zeros};
 use crate::problem::Ray;
 use crate::scattering::{Kernels, Scatterer};
 use crate::solution::DepthProfile;
 use crate::transfer::{Optics, Ring};
-use rayon::prelude::*;
 
 /// A uniform medium's kernels at the output frequencies.
 pub type OutputKernels = Memo<(KernelKey, Vec<f64>), Kernels>;
@@ -123,8 +122,10 @@ impl Solved<'_> {
             .alike()
             .then(|| Scatterer::new(model.site(0, Some(frequencies)), self.kernels.at(0), shared_rows));
         let length = model.moments.count() * frequencies.len() / WIDTH;
-        let nodes = self.radiation.par_chunks(model.node_length()).enumerate().with_min_len(grain(300 * length));
-        let at_node = |source: &mut Vec<Lanes>, (node, radiation): (usize, &[Lanes])| {
+        let mut kept = vec![Vec::new(); model.nodes()];
+        let nodes = kept.iter_mut().zip(self.radiation.chunks_exact(model.node_length())).enumerate();
+        parallel::for_each_with(nodes, 300 * length, |source: &mut Vec<Lanes>, (node, (kept, radiation))| {
+            source.resize(length, Lanes::ZERO);
             if let Some(scatterer) = &shared {
                 scatterer.scatter(radiation, Some(&layers[node]), source);
             } else {
@@ -137,9 +138,9 @@ impl Solved<'_> {
                 );
                 scatterer.scatter(radiation, Some(&layers[node]), source);
             }
-            keep(source)
-        };
-        nodes.map_init(|| zeros(length), at_node).collect()
+            *kept = keep(source);
+        });
+        kept
     }
 
     /// Where the mean opacity at one frequency adds up to `mu`.

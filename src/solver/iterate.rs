@@ -125,15 +125,9 @@ impl Iteration<'_> {
         steps: usize,
         judge: Judge,
     ) -> Result<Vec<Lanes>, Error> {
-        let mut absolute = self.system.dark();
-        let operator = &mut |relative: &[Lanes]| {
-            update(&mut absolute, 0.0, [(1.0, relative)]);
-            scale.multiply(&mut absolute);
-            Ok(self.relative_error(scale, self.system.apply(&absolute)))
-        };
-        let mut correction = gmres(operator, None, error, steps, judge)?;
-        scale.multiply(&mut correction);
-        Ok(correction)
+        let operator =
+            &mut |relative: &[Lanes]| Ok(self.relative_error(scale, self.system.apply(&scale.times(relative))));
+        Ok(scale.times(&gmres(operator, None, error, steps, judge)?))
     }
 
     /// Algorithm 4 of Benedusi et al. (2022): the preconditioner is an inner GMRES solution with α_Q = 0.

@@ -1,8 +1,8 @@
 //! GMRES and BiCGSTAB. Each finds the correction e with A e = r, and shows every new residual to a judge.
 
 use crate::Error;
-use crate::numeric::long::{dot, dots, norm, scale, update};
-use crate::numeric::{Lanes, splat, zeros};
+use crate::numeric::long::{dot, dots, norm, scale, scaled, update};
+use crate::numeric::{Lanes, zeros};
 
 /// A linear map.
 pub type Operator<'a> = &'a mut dyn FnMut(&[Lanes]) -> Result<Vec<Lanes>, Error>;
@@ -20,7 +20,7 @@ pub fn gmres(
     judge: Judge,
 ) -> Result<Vec<Lanes>, Error> {
     let size = norm(&residual);
-    let mut basis = vec![residual.iter().map(|value| *value * splat(1.0 / size)).collect::<Vec<Lanes>>()];
+    let mut basis = vec![scaled(&residual, 1.0 / size)];
     let mut directions = Vec::new();
     // The Hessenberg matrix after Givens rotations, by columns, and the rotated right-hand side.
     let (mut triangle, mut rotations, mut target) = (Vec::<Vec<f64>>::new(), Vec::<(f64, f64)>::new(), vec![size]);

@@ -10,7 +10,7 @@ mod memory;
 mod model;
 mod monitor;
 mod orders;
-mod pool;
+pub(crate) mod pool;
 pub mod probe;
 mod report;
 mod run;

@@ -40,7 +40,6 @@ impl Expansion {
         let mut term = system.pass(&intensity, true);
         let mut expansion = Self { radiation: term.clone(), terms: Vec::new() };
         for _ in 1..orders {
-            let mut next = system.dark();
             let polarized_source = |node: usize, source: &mut [Lanes]| {
                 system.source(node, &term, false, source);
                 let spectra = model.moments.list.iter().zip(source.chunks_exact_mut(blocks));
@@ -48,7 +47,7 @@ impl Expansion {
                     .filter(|(moment, _)| moment.component == 0)
                     .for_each(|(_, spectrum)| spectrum.fill(Lanes::ZERO));
             };
-            transfer.apply(polarized_source, false, &mut next);
+            let mut next = transfer.apply(model.node_length(), &polarized_source, false, &|_, _| {});
             term.clone_from(&next);
             solution.scale.divide(&mut next);
             let size = max_abs(&next);

@@ -2,11 +2,9 @@
 
 use super::model::Model;
 use crate::grid::PerDepth;
-use crate::numeric::long::{self, update};
-use crate::numeric::{Lanes, grain, max_abs, scalars, scalars_mut, splat, zeros};
+use crate::numeric::{Lanes, add_scaled, long, max_abs, parallel, scalars, scalars_mut, splat, zeros};
 use crate::scattering::{Kernels, Scatterer};
-use crate::transfer::Transfer;
-use rayon::prelude::*;
+use crate::transfer::{AtNode, Transfer};
 
 /// Λ and Σ of a model. J is stored by node, then by moment, then by frequency.
 pub struct System<'a> {
@@ -29,7 +27,7 @@ impl<'a> System<'a> {
 
     /// No light.
     pub fn dark(&self) -> Vec<Lanes> {
-        long::zeros(self.model.nodes() * self.model.node_length())
+        long::zeros(self.model.nodes(), self.model.node_length())
     }
 
     /// The source function at one node, with the thermal emission if the medium is `lit`.
@@ -40,23 +38,25 @@ impl<'a> System<'a> {
 
     /// ΛΣ J, plus b if the medium is `lit`.
     pub fn pass(&self, radiation: &[Lanes], lit: bool) -> Vec<Lanes> {
-        let mut output = self.dark();
-        self.transfer.apply(|node, source| self.source(node, radiation, lit, source), lit, &mut output);
-        output
+        self.pass_then(radiation, lit, &|_, _| {})
+    }
+
+    fn pass_then(&self, radiation: &[Lanes], lit: bool, finish: AtNode) -> Vec<Lanes> {
+        let source = |node: usize, source: &mut [Lanes]| self.source(node, radiation, lit, source);
+        self.transfer.apply(self.model.node_length(), &source, lit, finish)
     }
 
     /// b − (1 − ΛΣ) J.
     pub fn residual(&self, radiation: &[Lanes]) -> Vec<Lanes> {
-        let mut output = self.pass(radiation, true);
-        update(&mut output, 1.0, [(-1.0, radiation)]);
-        output
+        self.pass_then(radiation, true, &|node, output| add_scaled(output, -1.0, &radiation[node * output.len()..]))
     }
 
     /// (1 − ΛΣ) J.
     pub fn apply(&self, radiation: &[Lanes]) -> Vec<Lanes> {
-        let mut output = self.pass(radiation, false);
-        update(&mut output, -1.0, [(1.0, radiation)]);
-        output
+        self.pass_then(radiation, false, &|node, output| {
+            let given = &radiation[node * output.len()..];
+            output.iter_mut().zip(given).for_each(|(output, given)| *output = *given - *output);
+        })
     }
 }
 
@@ -91,22 +91,30 @@ impl Scale {
     }
 
     /// From relative to absolute.
-    pub fn multiply(&self, vector: &mut [Lanes]) {
-        self.weigh(vector, &self.size);
+    pub fn times(&self, relative: &[Lanes]) -> Vec<Lanes> {
+        let (nodes, length) = self.shape(relative);
+        long::from_stretches((nodes, length), 8 * length, |_: &mut (), node, absolute| {
+            absolute.copy_from_slice(&relative[node * length..][..length]);
+            self.weigh(node, absolute, &self.size);
+        })
     }
 
     /// From absolute to relative.
     pub fn divide(&self, vector: &mut [Lanes]) {
-        self.weigh(vector, &self.inverse);
+        let (_, length) = self.shape(vector);
+        let nodes = vector.chunks_exact_mut(length).enumerate();
+        parallel::for_each(nodes, 8 * length, |(node, moments)| self.weigh(node, moments, &self.inverse));
     }
 
-    fn weigh(&self, vector: &mut [Lanes], weights: &[Lanes]) {
-        let length = vector.len() / weights.len() * self.blocks;
-        let nodes = vector.par_chunks_mut(length).zip(weights.par_chunks(self.blocks)).with_min_len(grain(16 * length));
-        nodes.for_each(|(node, weights)| {
-            for spectrum in node.chunks_exact_mut(self.blocks) {
-                spectrum.iter_mut().zip(weights).for_each(|(value, weight)| *value *= *weight);
-            }
-        });
+    /// The nodes in a radiation field, and the vectors at each.
+    fn shape(&self, vector: &[Lanes]) -> (usize, usize) {
+        let nodes = self.size.len() / self.blocks;
+        (nodes, vector.len() / nodes)
+    }
+
+    fn weigh(&self, node: usize, moments: &mut [Lanes], weights: &[Lanes]) {
+        for spectrum in moments.chunks_exact_mut(self.blocks) {
+            spectrum.iter_mut().zip(&weights[node * self.blocks..]).for_each(|(value, weight)| *value *= *weight);
+        }
     }
 }

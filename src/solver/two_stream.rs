@@ -9,9 +9,8 @@
 
 use super::system::System;
 use crate::grid::PerDepth;
-use crate::numeric::{Elimination, Lanes, Matrix, WIDTH, add_scaled, scalars, scalars_mut, splat, zeros};
+use crate::numeric::{Elimination, Lanes, Matrix, WIDTH, add_scaled, parallel, scalars, scalars_mut, splat, zeros};
 use crate::transfer::Crossing;
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// The factorized problem.
@@ -89,11 +88,12 @@ impl TwoStream {
         let trapped = trapped_blocks(system, points, red_blocks..red_blocks + blocks);
         let mut solver = Self { points, blocks, down: stream(-mu), up, trapped, parities: Vec::new() };
 
-        let parity = |sign: &f64| {
+        let parity = |index: usize| {
+            let sign = [1.0, -1.0][index];
             let mut units = zeros(wing * grid.blocks());
             for (k, unit) in scalars_mut(&mut units).chunks_exact_mut(stored).enumerate() {
                 if !grid.folded {
-                    unit[wing - 1 - k] = *sign;
+                    unit[wing - 1 - k] = sign;
                 }
                 unit[stored - wing + k] = 1.0;
             }
@@ -108,9 +108,9 @@ impl TwoStream {
                 reflection = elimination.complement();
                 elimination
             };
-            Parity { sign: *sign, cells: (0..model.nodes() / points).map(eliminate).collect(), scattering }
+            Parity { sign, cells: (0..model.nodes() / points).map(eliminate).collect(), scattering }
         };
-        solver.parities = [1.0, -1.0][..stored / wing].par_iter().map(parity).collect();
+        solver.parities = parallel::map(stored / wing, parallel::HEAVY, parity);
         solver
     }
 
@@ -180,7 +180,8 @@ impl TwoStream {
         }
         let wing = self.blocks * WIDTH;
         let stored = wing * self.parities.len();
-        let correction = |parity: &Parity| {
+        let correction = |index: usize| {
+            let parity = &self.parities[index];
             let mut part = zeros(residual.len() / length * self.blocks);
             for (part, node) in scalars_mut(&mut part).chunks_exact_mut(wing).zip(absorbed.chunks_exact(spectrum)) {
                 let (red, blue) = scalars(node).split_at(stored - wing);
@@ -191,7 +192,7 @@ impl TwoStream {
             }
             self.mean_intensity(parity, &part)
         };
-        let corrections: Vec<Vec<Lanes>> = self.parities.par_iter().map(correction).collect();
+        let corrections = parallel::map(self.parities.len(), parallel::HEAVY, correction);
         for (parity, correction) in self.parities.iter().zip(&corrections) {
             for (part, node) in scalars(correction).chunks_exact(wing).zip(residual.chunks_exact_mut(length)) {
                 let (red, blue) = scalars_mut(node)[..stored].split_at_mut(stored - wing);

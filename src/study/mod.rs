@@ -11,7 +11,7 @@ use crate::medium::Gas;
 use crate::medium::table::Table;
 use crate::problem::{Atmosphere, FormalSolver, Line, LineName, Medium, Method, Numerics, OpticalDepth, Problem};
 use crate::solution::Profiles;
-use crate::solver::{Engine, Task, part_of};
+use crate::solver::{Engine, Task, part_of, pool};
 use crate::transfer::optical_depths;
 use crate::{Error, Progress, Solution};
 use std::ops::ControlFlow;
@@ -189,6 +189,10 @@ fn error(rays: &[Profiles], reference: &[Profiles], stokes: fn(&Profiles) -> &Ve
 /// # Errors
 /// [`Error::Invalid`] if the request is wrong or too large, and [`Error::Cancelled`] if `progress` breaks.
 pub fn study(request: &Request, progress: Listener) -> Result<Study, Error> {
+    pool::inside(progress, |progress| run(request, progress))
+}
+
+fn run(request: &Request, progress: Listener) -> Result<Study, Error> {
     let (experiment, numerics) = (Experiment::new(request)?, &request.problem.numerics);
     let (mut solvers, mut schemes) = (request.formal_solvers.clone(), request.optical_depths.clone());
     solvers.extend(solvers.is_empty().then(|| numerics.formal_solver.unwrap_or(FormalSolver::DeloParabolic)));

@@ -16,11 +16,15 @@ pub use ring::{Ring, Sphere};
 
 use crate::atom::inner;
 use crate::grid::FrequencyGrid;
-use crate::numeric::{Lanes, grain, long, scalars, zeros};
-use ndarray::parallel::prelude::*;
+use crate::numeric::{Lanes, long, parallel, scalars};
 use ndarray::{Array3, Axis};
-use rayon::prelude::*;
 use std::sync::Mutex;
+
+/// Writes or changes the moments at one node.
+pub type AtNode<'a> = &'a (dyn Fn(usize, &mut [Lanes]) + Sync);
+
+/// A thread's room for the moments of the source function, for a ring's comoving spectra, and for the ring's own use.
+type Scratch = [Vec<Lanes>; 3];
 
 /// The transfer of light along every direction of a quadrature.
 ///
@@ -44,22 +48,23 @@ impl<'a> Transfer<'a> {
         let spectra = rings.iter().map(|ring| propagator.spectra(ring)).max().unwrap_or(0);
         let shape = (rings.len(), propagator.strata.layers.len(), spectra * frequencies.blocks());
         let values =
-            Mutex::new(Array3::from_shape_vec(shape, long::zeros(shape.0 * shape.1 * shape.2)).unwrap_or_default());
+            Mutex::new(Array3::from_shape_vec(shape, long::zeros(shape.0, shape.1 * shape.2)).unwrap_or_default());
         Self { optics: propagator.optics(frequencies.stored(), None), propagator, rings, frequencies, values }
     }
 
-    /// Writes the `radiation` that results when `source` gives the source function at each node.
-    /// Light enters at the boundaries only if the medium is `lit`.
-    pub fn apply(&self, source: impl Fn(usize, &mut [Lanes]) + Sync, lit: bool, radiation: &mut [Lanes]) {
+    /// The radiation field that results when `source` gives the source function at each node, in `length` vectors.
+    /// Light enters at the boundaries only if the medium is `lit`. `finish` may change each node's result while it is
+    /// still in the cache.
+    pub fn apply(&self, length: usize, source: AtNode, lit: bool, finish: AtNode) -> Vec<Lanes> {
         let mut values = self.values.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         let (rings, nodes, stride) = values.dim();
-        let (blocks, length, moving) =
-            (self.frequencies.blocks(), radiation.len() / nodes, self.propagator.strata.moving());
-        let per_node = grain(40 * rings * stride);
+        let (blocks, moving) = (self.frequencies.blocks(), self.propagator.strata.moving());
+        let per_node = 40 * rings * stride;
 
-        let scratch = || (zeros(length), Vec::new(), zeros(stride));
-        let by_node = values.axis_iter_mut(Axis(1)).into_par_iter().enumerate().with_min_len(per_node);
-        by_node.for_each_init(scratch, |(moments, scratch, comoving), (node, mut values)| {
+        parallel::for_each_with(values.axis_iter_mut(Axis(1)).enumerate(), per_node, |scratch, (node, mut values)| {
+            let [moments, comoving, scratch]: &mut Scratch = scratch;
+            moments.resize(length, Lanes::ZERO);
+            comoving.resize(stride, Lanes::ZERO);
             source(node, moments);
             for (ring, values) in self.rings.iter().zip(values.outer_iter_mut()) {
                 let values = values.into_slice().unwrap_or_default();
@@ -70,8 +75,7 @@ impl<'a> Transfer<'a> {
             }
         });
 
-        let by_ring = values.outer_iter_mut().into_par_iter().zip(&self.rings).with_min_len(grain(40 * nodes * stride));
-        by_ring.for_each(|(values, ring)| {
+        parallel::for_each(values.outer_iter_mut().zip(&self.rings), 40 * nodes * stride, |(values, ring)| {
             let values = values.into_slice().unwrap_or_default();
             if lit || !ring.is_cone() {
                 let shifted = moving.then(|| self.propagator.optics(self.frequencies.stored(), Some(ring)));
@@ -79,18 +83,17 @@ impl<'a> Transfer<'a> {
             }
         });
 
-        let by_node = values.axis_iter(Axis(1)).into_par_iter().zip(radiation.par_chunks_mut(length)).enumerate();
-        let scratch = || (Vec::new(), zeros(stride));
-        by_node.with_min_len(per_node).for_each_init(scratch, |(scratch, comoving), (node, (values, radiation))| {
-            radiation.fill(Lanes::ZERO);
-            for (ring, values) in self.rings.iter().zip(values.outer_iter()) {
+        long::from_stretches((nodes, length), per_node, |[_, comoving, scratch]: &mut Scratch, node, radiation| {
+            comoving.resize(stride, Lanes::ZERO);
+            for (ring, values) in self.rings.iter().zip(values.index_axis(Axis(1), node).outer_iter()) {
                 let values = values.to_slice().unwrap_or_default();
                 if moving {
                     self.shift(node, ring, 1.0, values, comoving);
                 }
                 ring.gather(blocks, if moving { comoving } else { values }, radiation, scratch);
             }
-        });
+            finish(node, radiation);
+        })
     }
 
     /// Doppler-shifts spectra into the comoving frame (`sign` 1) or out of it (−1).

@@ -3,7 +3,7 @@
 use crate::atom::Direction;
 use crate::grid::Moments;
 use crate::medium::Boundary;
-use crate::numeric::{Lanes, Sparse, scalars, splat, zeros};
+use crate::numeric::{Lanes, Sparse, parallel, scalars, splat, zeros};
 use crate::problem::Sides;
 use std::f64::consts::TAU;
 
@@ -43,16 +43,18 @@ pub struct Sphere<'a> {
 impl Sphere<'_> {
     /// A ring for each direction of the quadrature and for each cone.
     pub fn rings(&self, inclinations: &[(f64, f64)], boundary: Boundary) -> Vec<Ring> {
-        let mut rings = Vec::new();
-        for (mu, weight) in inclinations.iter().flat_map(|(mu, weight)| [(*mu, weight / 2.0), (-mu, weight / 2.0)]) {
+        let at_inclination = |index: usize| {
+            let (mu, weight) = inclinations[index / 2];
+            let (mu, weight) = ([mu, -mu][index % 2], weight / 2.0);
             let entering = if mu > 0.0 { boundary.bottom_intensity } else { 0.0 };
-            if self.sheared {
-                let weight = weight / self.azimuths as f64;
-                rings.extend(self.rays(mu).into_iter().map(|ray| Ring::single(self.moments, ray, weight, entering)));
-            } else {
-                rings.push(Ring::new(self.rays(mu), weight, self.chain(mu, true), entering));
+            if !self.sheared {
+                return vec![Ring::new(self.rays(mu), weight, self.chain(mu, true), entering)];
             }
-        }
+            let weight = weight / self.azimuths as f64;
+            self.rays(mu).into_iter().map(|ray| Ring::single(self.moments, ray, weight, entering)).collect()
+        };
+        let rings = parallel::map(2 * inclinations.len(), parallel::HEAVY, at_inclination);
+        let mut rings: Vec<Ring> = rings.into_iter().flatten().collect();
         if let Some(cone) = boundary.cone {
             for (mu, _) in [(-cone.mu, Sides::Bottom), (cone.mu, Sides::Top)].into_iter().filter(|s| s.1 != cone.sides)
             {
