@@ -29,7 +29,7 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static MEMORY: Counting = Counting { now: AtomicUsize::new(0), peak: AtomicUsize::new(0) };
 
-/// The same job that `worker.mjs` takes.
+/// A job of `run.mjs`.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct Job {

@@ -3,11 +3,10 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
-import { serve } from "../pkg-config/serve.mjs";
+import { ISOLATION, serve } from "../pkg-config/serve.mjs";
 import { launchChromium } from "../tests/browser/browsers.mjs";
 import { benedusi, WORKLOADS } from "./workloads.mjs";
 
-const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 const PLATFORMS = { one: "Chromium, 1", two: "Chromium, 2", native: "native, 1" };
 
 function output(command, args, options = {}) {
@@ -64,8 +63,9 @@ function errors({ rays: [own] }, { rays: [fine] }) {
   return [worst((k) => own.i[k] / fine.i[k] - 1), difference / worst((k) => fractions(fine, k))];
 }
 
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 /** The median, once the first solve has compiled the code. */
-const typical = (seconds) => seconds.slice(1).sort((a, b) => a - b)[Math.floor((seconds.length - 1) / 2)];
+const typical = (seconds) => quantile(seconds.slice(1), 0.5);
 const round = (value) => String(Number(value.toPrecision(value < 100 ? 2 : 3)));
 const share = (value) => (value < 0.5 ? `1/${round(1 / value)}` : round(value));
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -75,44 +75,58 @@ const peer = timePeer();
 const server = await serve(".", { headers: ISOLATION });
 const browser = await launchChromium();
 
-async function run(platform, job) {
-  if (platform === "native") {
-    return JSON.parse(output(executable, [], { input: JSON.stringify(job), env: { RAYON_NUM_THREADS: "1" } }));
-  }
-  const page = await browser.newPage();
-  await page.goto(`${server.url}benches/worker.mjs`);
-  const answer = await page.evaluate(
-    (job) =>
-      new Promise((resolve) => {
-        const worker = new Worker("worker.mjs", { type: "module" });
-        worker.onmessage = ({ data }) => resolve(data);
-        worker.onerror = () => resolve({ failure: "the worker did not start" });
-        worker.postMessage(job);
-      }),
-    { ...job, threads: platform === "two" ? 2 : 1 },
-  );
-  await page.close();
-  if (answer.failure) throw new Error(answer.failure);
-  return answer;
+function natively(job) {
+  return JSON.parse(output(executable, [], { input: JSON.stringify(job), env: { RAYON_NUM_THREADS: "1" } }));
 }
 
-async function measure({ name, problem, runs, warm = false, peer: rival = "prd", targets = {} }) {
-  const problems = Array.from({ length: runs }, (_, k) => problem(k));
-  const [best, measured, fine] = [{}, {}, {}];
-  // The platforms take turns, twice, so that a slow spell of the machine does not fall on one alone.
-  for (const platform of [...Object.keys(PLATFORMS), ...Object.keys(PLATFORMS)]) {
-    const answer = await run(platform, { problems, warm });
-    if (!best[platform] || typical(answer.seconds) < typical(best[platform].seconds)) best[platform] = answer;
-  }
+/**
+ * Each crew is a list of workers, given by their threads, that all solve at once. The crews take turns on each problem,
+ * so that a slow spell of the machine falls on them alike.
+ */
+async function inChromium(crews, job) {
+  const page = await browser.newPage();
+  await page.goto(`${server.url}benches/worker.mjs`);
+  const answers = await page.evaluate(
+    async ([crews, { problems, ...options }]) => {
+      const hire = (threads) => {
+        const worker = new Worker("worker.mjs", { type: "module" });
+        return (problem) =>
+          new Promise((resolve, reject) => {
+            worker.onmessage = ({ data }) => (data.failure ? reject(new Error(data.failure)) : resolve(data));
+            worker.onerror = () => reject(new Error("the worker did not start"));
+            worker.postMessage({ ...options, threads, problem });
+          });
+      };
+      const hired = Object.entries(crews).map(([name, crew]) => [name, crew.map(hire)]);
+      const answers = {};
+      for (const problem of problems) {
+        for (const [name, crew] of hired) {
+          const all = await Promise.all(crew.map((solve) => solve(problem)));
+          const mean = all.reduce((sum, { seconds }) => sum + seconds, 0) / all.length;
+          answers[name] = { ...all[0], seconds: [...(answers[name]?.seconds ?? []), mean] };
+        }
+      }
+      return answers;
+    },
+    [crews, job],
+  );
+  await page.close();
+  return answers;
+}
+
+async function measure({ name, problem, runs, warm = false, scaling, peer: rival = "prd", targets = {} }) {
+  const job = { problems: Array.from({ length: runs }, (_, k) => problem(k)), warm };
+  const measured = await inChromium({ one: [1], two: [2], ...(scaling && { apart: [1, 1] }) }, job);
+  measured.native = natively(job);
+  const fine = {};
   for (const [platform, label] of Object.entries(PLATFORMS)) {
-    const { seconds, bytes, result } = best[platform];
+    const { seconds, bytes, result } = measured[platform];
     const { frequencies, wavelengths } = result;
-    const last = problems.at(-1);
+    const last = job.problems.at(-1);
     const finer = { ...last, numerics: { accuracy: "fine" }, output: { ...last.output, frequencies, wavelengths } };
     const key = JSON.stringify(finer);
-    fine[key] ??= (await run("native", { problems: [finer] })).result;
+    fine[key] ??= natively({ problems: [finer] }).result;
     const [ratio, target] = [typical(seconds) / peer[rival], targets[platform]];
-    measured[platform] = { seconds: typical(seconds), bytes };
     row(
       platform === "one" ? name : "",
       label,
@@ -137,19 +151,24 @@ for (const workload of WORKLOADS.filter(({ name }) => name.match(process.argv[2]
 }
 
 console.log();
-for (const [name, { one, two }] of results) {
-  if (/Benedusi|all orders/.test(name))
-    console.log(
-      `- ${name}: two threads are ${(one.seconds / two.seconds).toFixed(2)} times as fast as one (target 1.7).`,
-    );
+for (const [name, { one, two, apart }] of results) {
+  if (!apart) continue;
+  const gains = (other, solves) => one.seconds.map((seconds, k) => (solves * seconds) / other.seconds[k]).slice(1);
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => quantile(gains(two, 1), share).toFixed(2));
+  console.log(
+    `- ${name}: two threads are ${middle} times as fast as one (quartiles ${low} and ${high}; target 1.7). ` +
+      `Two separate solves at once gain ${quantile(gains(apart, 2), 0.5).toFixed(2)}.`,
+  );
 }
 const [few, many] = [60, 600].map((depths) => results.get(`Ca I 4227, ${depths} depths`)?.one);
 if (few && many) {
-  const [time, memory] = ["seconds", "bytes"].map((key) => (many[key] / few[key]).toFixed(1));
+  const [time, memory] = [typical(many.seconds) / typical(few.seconds), many.bytes / few.bytes].map((ratio) =>
+    ratio.toFixed(1),
+  );
   console.log(`- Ten times the depths take ${time} times the time and ${memory} times the memory (target 12).`);
 }
-const probe = async (platform) => (await run(platform, { problems: [benedusi(), benedusi()], probe: true })).result;
-const [wasm, native] = [await probe("one"), await probe("native")];
+const probe = { problems: [benedusi(), benedusi()], probe: true };
+const [wasm, native] = [(await inChromium({ one: [1] }, probe)).one.result, natively(probe).result];
 console.log(
   `- A full-Stokes formal solution takes ${round(native.formalNanoseconds)} ns a point natively, against the peer's ` +
     `${round(peer.stokes)} ns: ${round(peer.stokes / native.formalNanoseconds)} times as fast (target 15).`,

@@ -38,14 +38,17 @@ const sampoorna = (orders) => ({
   numerics: { depths: 41, frequencies: 78, inclinations: 14, azimuths: 8 },
 });
 
-/** `problem(k)` is the k-th solve. A warm workload keeps its solver, as the page does while a slider moves. */
+/**
+ * `problem(k)` is the k-th solve. A warm workload keeps its solver, as the page does while a slider moves. One with
+ * `scaling` also reports the gain from a second thread.
+ */
 export const WORKLOADS = [
-  { name: "opening slab", problem: () => opening(), runs: 40, targets: { one: 1 / 20 } },
+  { name: "opening slab", problem: () => opening(), runs: 80, targets: { one: 1 / 20 } },
   {
     name: "the same, warm, field moved",
     problem: (k) => opening({ hanle: 1.1 ** (k % 8), inclination: 30 + k }),
     warm: true,
-    runs: 40,
+    runs: 80,
     targets: { one: 1 / 45 },
   },
   {
@@ -58,25 +61,25 @@ export const WORKLOADS = [
   {
     name: "Paletou & Faurobert-Scholl, Case I",
     problem: () => ({ medium: { thickness: 2e9, epsilon: 1e-6 } }),
-    runs: 12,
+    runs: 24,
     targets: { one: 1 / 6 },
   },
   {
     name: "Mg II k, angle-averaged, peer's grid",
     problem: () => magnesium("angle-averaged"),
-    runs: 12,
+    runs: 24,
     targets: { one: 1 / 4, native: 1 / 10 },
   },
   {
     name: "Mg II k, complete, peer's grid",
     problem: () => magnesium("complete"),
     peer: "crd",
-    runs: 20,
+    runs: 40,
     targets: { one: 1 / 4, native: 1 / 10 },
   },
-  { name: "Ca I 4227, Hanle-Zeeman, averaged", problem: () => calcium(), runs: 8, targets: { two: 1 } },
-  { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 4, targets: { two: 2 } },
-  { name: "Sampoorna, all orders", problem: () => sampoorna(), runs: 16, targets: { two: 1 / 4 } },
+  { name: "Ca I 4227, Hanle-Zeeman, averaged", problem: () => calcium(), runs: 16, targets: { two: 1 } },
+  { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 32, scaling: true, targets: { two: 2 } },
+  { name: "Sampoorna, all orders", problem: () => sampoorna(), runs: 120, scaling: true, targets: { two: 1 / 4 } },
   { name: "Sampoorna, single scattering", problem: () => sampoorna(1), runs: 16, targets: { two: 1 / 2 } },
   {
     name: "Supriya et al., 1→1, two-stage",
@@ -85,9 +88,9 @@ export const WORKLOADS = [
       transition: { lowerJ: 1, upperJ: 1 },
       scattering: { lowerLevel: "polarized" },
     }),
-    runs: 4,
+    runs: 6,
     targets: { one: 2 },
   },
-  { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 4 },
-  { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 2 },
+  { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 10 },
+  { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 4 },
 ];

@@ -17,6 +17,12 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
+/** The headers that threads need, for a server that is asked to send them. */
+export const ISOLATION = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
+
 async function answer(folder, base, request, response) {
   const { pathname } = new URL(request.url, "http://localhost");
   const path = posix.normalize(decodeURIComponent(pathname).replaceAll("\\", "/"));
