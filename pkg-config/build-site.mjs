@@ -52,7 +52,7 @@ function writeServiceWorker() {
 }
 
 // The pool's workers load the threaded glue by its address, so it has to be one file that a bundler can copy.
-if (existsSync(join(www, "wasm/threads"))) await bundle("wasm/threads/stokeslab.js", join(www, "wasm/threads/pool.js"));
+if (existsSync(join(www, "wasm/threads"))) await bundle("src/engine/pool-thread.ts", join(www, "wasm/threads/pool.js"));
 await build({ configFile: join(www, "vite.config.mjs"), logLevel: "warn" });
 await bundle("src/stokeslab.ts", join(dist, "stokeslab.js"));
 await bundle("src/node.ts", join(dist, "stokeslab.node.js"));

@@ -1,10 +1,12 @@
 // Broken links and a failing engine end in a working page or a clear message; and nothing leaks.
 
-import { cpSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { calculatorOf, control, DIST, enter, expect, link, openCalculator, solved, test } from "./fixtures";
+import { ISOLATION, serve } from "../../pkg-config/serve.mjs";
+import { calculatorOf, control, DIST, enter, expect, link, openCalculator, ROOT, solved, test } from "./fixtures";
 
 const OWN = { problem: { medium: { thickness: 77 } }, view: { errors: false } };
+const POOL = `engine/${readdirSync(join(DIST, "engine")).find((name) => name.startsWith("pool"))}`;
 
 test("a broken or newer link says what is wrong, and leaves a usable page", async ({ page, site }) => {
   const calculator = await openCalculator(page, site);
@@ -36,16 +38,57 @@ test("a link that asks for too much is refused, and the controls mend it", async
 
 test("a pool that will not start leaves one thread", async ({ page, host }) => {
   cpSync(DIST, host.folder, { recursive: true });
-  const pool = readdirSync(join(DIST, "engine")).find((name) => name.startsWith("pool"));
   for (const script of [
     "throw new Error('no')",
     "export default () => {}; export const initThreadPool = () => new Promise(() => {})",
   ]) {
-    writeFileSync(join(host.folder, `engine/${pool}`), script);
+    writeFileSync(join(host.folder, POOL), script);
     await page.goto("about:blank");
     const calculator = await openCalculator(page, host.url, OWN);
     expect([await page.evaluate(() => crossOriginIsolated), (await solved(calculator)).threads]).toEqual([true, 1]);
   }
+});
+
+test("a trap in one of the pool's threads leaves one thread", async ({ page, host, faults }) => {
+  cpSync(DIST, host.folder, { recursive: true });
+  // 16 MB are enough for a slab, but not for an angle-dependent one.
+  writeFileSync(
+    join(host.folder, POOL),
+    readFileSync(join(DIST, POOL), "utf8").replace("maximum:32768", "maximum:240"),
+  );
+  const problem = {
+    medium: { thickness: 77, field: { hanle: 1, inclination: 30 } },
+    scattering: { magnetic: "hanle" },
+  };
+  const calculator = await openCalculator(page, host.url, { problem });
+  expect((await solved(calculator)).threads).toBe(2);
+  await control(calculator, "scattering.redistribution").getByRole("combobox").selectOption({ index: 2 });
+  expect(await solved(calculator)).toMatchObject({ threads: 1, converged: true });
+  // Either thread may run out first, or both.
+  expect([...new Set(faults.splice(0).map((fault) => fault.includes("unreachable")))]).toEqual([true]);
+});
+
+// Chromium tells a thread late that another has grown the memory. That happens most in a pool's first solves.
+test("sixty new pools solve while their memory grows", async ({ page }) => {
+  const server = await serve(ROOT, { headers: ISOLATION });
+  await page.goto(`${server.url}benches/worker.mjs`);
+  const failures = await page.evaluate(async () => {
+    const failures = [];
+    for (let pool = 0; pool < 60; pool++) {
+      const worker = new Worker("worker.mjs", { type: "module" });
+      for (const depths of [12, 24, 48]) {
+        const medium = { thickness: 500, field: { hanle: 2, inclination: 45 } };
+        const problem = { medium, scattering: { magnetic: "hanle-domains" }, numerics: { depths, accuracy: "draft" } };
+        worker.postMessage({ threads: 2, problem, warm: true });
+        const { data } = await new Promise((resolve) => worker.addEventListener("message", resolve, { once: true }));
+        if (!data.result?.converged) failures.push(data.failure);
+      }
+      worker.terminate();
+    }
+    return failures;
+  });
+  await server.close();
+  expect(failures).toEqual([]);
 });
 
 test.describe("on one thread", () => {

@@ -22,7 +22,7 @@ interface Host {
   page(body: string): string;
 }
 
-export const test = base.extend<{ host: Host; guard: undefined }, { site: string }>({
+export const test = base.extend<{ host: Host; faults: string[] }, { site: string }>({
   site: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
@@ -45,7 +45,7 @@ export const test = base.extend<{ host: Host; guard: undefined }, { site: string
     await close();
   },
   // In every test: nothing throws uncaught, and no request leaves the machine. The browser reports two cores.
-  guard: [
+  faults: [
     async ({ context }, use) => {
       const faults: string[] = [];
       await context.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
@@ -53,7 +53,7 @@ export const test = base.extend<{ host: Host; guard: undefined }, { site: string
       context.on("request", (request) => {
         if (!/^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url())) faults.push(request.url());
       });
-      await use(undefined);
+      await use(faults);
       expect(faults).toEqual([]);
     },
     { auto: true },

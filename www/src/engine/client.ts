@@ -1,6 +1,6 @@
 // The page's queue of requests to its one worker.
 
-import { type Answer, Connection, SilentWorker } from "./connection";
+import { type Answer, Connection, LostWorker } from "./connection";
 import type { Input, Operation, Output, SolveOptions } from "./types";
 
 export type { Answer };
@@ -34,7 +34,7 @@ export function request<Name extends Operation>(
   const attempt = (): Promise<Answer<unknown>> => send(operation, input, options);
   const answer = queue
     .then(attempt)
-    .catch((error) => (error instanceof SilentWorker ? attempt() : Promise.reject(error)));
+    .catch((error) => (error instanceof LostWorker ? attempt() : Promise.reject(error)));
   queue = answer.then(
     () => undefined,
     () => undefined,

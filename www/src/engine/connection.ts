@@ -12,8 +12,8 @@ const SILENCE_MS = 5000;
 /** How long an interrupted solve may go on before its worker is ended, which loses the engine's tables. */
 const GRACE_MS = { withFlag: 700, withoutFlag: 100 };
 
-/** The worker was dead before it got the request, so the request is worth sending again. */
-export class SilentWorker extends EngineError {}
+/** The worker was dead before it got the request, or its pool broke down. The request is worth sending again. */
+export class LostWorker extends EngineError {}
 
 export interface Answer<Output> {
   output: Output;
@@ -46,14 +46,17 @@ export class Connection {
   closed = false;
   private readonly worker: Worker = new SolverWorker();
   private readonly pool: Start["pool"];
+  private readonly traps?: BroadcastChannel;
   private timer?: ReturnType<typeof setTimeout>;
   private reject?: (error: Error) => void;
 
   private constructor(pool?: Start["pool"]) {
     this.pool = pool;
+    this.traps = pool && new BroadcastChannel(pool.script);
+    this.traps?.addEventListener("message", ({ data }) => this.crash(fromFailure({ message: data })));
     this.worker.onerror = (event: ErrorEvent): void => {
       event.preventDefault();
-      this.close(new EngineError(`The solver stopped (${event.message || "its worker could not run"}).`));
+      this.crash(fromFailure({ message: event.message || "its worker could not run" }));
     };
   }
 
@@ -62,7 +65,8 @@ export class Connection {
     const threads = Math.min(navigator.hardwareConcurrency, MAX_THREADS);
     if (THREADED && globalThis.crossOriginIsolated && threads > 1 && !poolFailed) {
       try {
-        const script = new URL(THREADED.script, location.href).href;
+        // The fragment gives this pool a channel of its own: see pool-thread.ts.
+        const script = new URL(`${THREADED.script}#${crypto.randomUUID()}`, location.href).href;
         const interrupt = new Int32Array(new SharedArrayBuffer(4));
         return await Connection.start(await compile(THREADED.wasm), { script, threads, interrupt });
       } catch {
@@ -82,7 +86,7 @@ export class Connection {
   /** Runs one operation; the caller waits for it before sending another. */
   run(request: Run, onProgress?: (progress: Progress) => void): Promise<Answer<unknown>> {
     if (this.pool) Atomics.store(this.pool.interrupt, 0, 0);
-    this.closeAfter(SILENCE_MS, new SilentWorker("The solver does not answer."));
+    this.closeAfter(SILENCE_MS, new LostWorker("The solver does not answer."));
     return this.send(request, onProgress);
   }
 
@@ -103,9 +107,8 @@ export class Connection {
           if (data.type === "progress") onProgress?.(data.progress);
           if (data.type === "done") resolve({ ...data, threads: this.pool?.threads ?? 1 });
           if (data.type !== "failed") return;
-          // After a trap the module's memory cannot be trusted.
           const error = fromFailure(data.failure);
-          if (error instanceof EngineError) this.close(error);
+          if (error instanceof EngineError) this.crash(error);
           else reject(error);
         };
         this.worker.postMessage(message);
@@ -120,9 +123,16 @@ export class Connection {
     this.timer = setTimeout(() => this.close(error), milliseconds);
   }
 
+  /** After a trap the module's memory cannot be trusted. One thread may yet succeed where a pool did not. */
+  private crash(error: Error): void {
+    if (this.pool) poolFailed = true;
+    this.close(this.pool ? new LostWorker(error.message) : error);
+  }
+
   private close(error: Error): void {
     this.closed = true;
     this.worker.terminate();
+    this.traps?.close();
     this.reject?.(error);
   }
 }
