@@ -17,9 +17,15 @@ const WORTH_A_THREAD: usize = 50_000;
 /// The cost of an item that is always worth a thread.
 pub const HEAVY: usize = WORTH_A_THREAD;
 
+/// About 10 µs and 1 ms.
+const LEAST_PATIENCE: usize = 500;
+const MOST_PATIENCE: usize = 32_000;
+
 thread_local! {
     /// Whether this thread is in a shared loop, where the others are busy too.
     static SHARING: Cell<bool> = const { Cell::new(false) };
+    /// How many times this thread looks for work before it gives up.
+    static PATIENCE: Cell<usize> = const { Cell::new(LEAST_PATIENCE) };
 }
 
 /// The threads that a loop started now could have.
@@ -82,12 +88,26 @@ fn together(threads: usize, work: &(dyn Fn(usize) + Sync)) {
     });
 }
 
-/// Runs the pool's jobs without going to sleep, until `done`, or until there has been none for about a millisecond.
+/// Runs the pool's jobs without going to sleep, until `done`, or until there has been none for a while.
+///
+/// On a busy machine two threads may share a core, and then one that waits awake only keeps the other from working.
+/// So a wait that comes to nothing halves the patience, and one that is rewarded doubles it.
 pub fn help_until(done: &dyn Fn() -> bool) {
-    const PATIENCE: usize = 20_000;
     let mut idle = 0;
-    while idle < PATIENCE && !done() {
-        idle = if rayon::yield_now() == Some(Yield::Executed) { 0 } else { idle + 1 };
+    loop {
+        let finished = done();
+        if finished || rayon::yield_now() == Some(Yield::Executed) {
+            if std::mem::take(&mut idle) > 0 {
+                PATIENCE.set((2 * PATIENCE.get()).min(MOST_PATIENCE));
+            }
+            if finished {
+                return;
+            }
+        } else if idle < PATIENCE.get() {
+            idle += 1;
+        } else {
+            return PATIENCE.set((idle / 2).max(LEAST_PATIENCE));
+        }
     }
 }
 

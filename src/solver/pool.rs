@@ -4,21 +4,23 @@
 //! caller to sleep. From inside, one worker leads while the others help.
 
 use super::monitor::Listener;
-use crate::Progress;
 use crate::numeric::parallel;
+use crate::{Error, Progress};
 use rayon::Yield;
+use std::collections::VecDeque;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// `work`, whose progress reaches `listener` on the calling thread: a JavaScript callback can run nowhere else.
-pub fn inside<T: Send>(listener: Listener, work: impl FnOnce(Listener) -> T + Send) -> T {
+/// The work does not wait for the listener, so it learns at a later report that it is cancelled.
+pub fn inside<T: Send>(listener: Listener, work: impl FnOnce(Listener) -> Result<T, Error> + Send) -> Result<T, Error> {
     if !parallel::THREADED || rayon::current_num_threads() == 1 || rayon::current_thread_index().is_some() {
         return work(listener);
     }
-    let (mailbox, mut result) = (&Mailbox::default(), None);
-    rayon::in_place_scope(|scope| {
+    let (mailbox, mut result) = (&Mailbox::default(), Err(Error::Cancelled));
+    let cancelled = rayon::in_place_scope(|scope| {
         let _listening = Closing(mailbox);
         scope.spawn(|scope| {
             let (_working, leader) = (Closing(mailbox), rayon::current_thread_index());
@@ -30,14 +32,12 @@ pub fn inside<T: Send>(listener: Listener, work: impl FnOnce(Listener) -> T + Se
                     }
                 });
             }
-            result = Some(work(&mut |progress| mailbox.ask(progress)));
+            result = work(&mut |progress| mailbox.post(progress));
         });
-        while let Some(Message::Progress(progress)) = mailbox.wait(|message| matches!(message, Message::Progress(_))) {
-            mailbox.post(Some(Message::Answer(listener(progress))));
-        }
+        std::iter::from_fn(|| mailbox.wait()).any(|progress| listener(progress).is_break())
     });
     see_grown_memory();
-    result.expect("the scope waits for the work")
+    if cancelled { Err(Error::Cancelled) } else { result }
 }
 
 /// Keeps a helper awake for the length of a solve, but for naps in the long serial stretches.
@@ -59,41 +59,32 @@ fn see_grown_memory() {
     core::arch::wasm32::memory_grow::<0>(0);
 }
 
-#[derive(Clone, Copy)]
-enum Message {
-    Progress(Progress),
-    Answer(ControlFlow<()>),
-}
-
-/// Where the leader and the caller take turns. It is no channel, because that would have the caller wake into memory
+/// The leader's reports to the caller. It is no channel, because that would have the caller wake straight into memory
 /// that the leader has allocated: see [`see_grown_memory`].
 #[derive(Default)]
 struct Mailbox {
-    message: Mutex<Option<Message>>,
+    reports: Mutex<VecDeque<Progress>>,
     changed: Condvar,
     closed: AtomicBool,
 }
 
 impl Mailbox {
-    fn post(&self, message: Option<Message>) {
-        *self.message.lock().unwrap_or_else(PoisonError::into_inner) = message;
-        self.changed.notify_all();
+    /// Breaks if the caller has left.
+    fn post(&self, progress: Progress) -> ControlFlow<()> {
+        self.lock().push_back(progress);
+        self.changed.notify_one();
+        if self.is_closed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
-    /// The next message that is `wanted`, unless the other side leaves first.
-    fn wait(&self, wanted: fn(Message) -> bool) -> Option<Message> {
-        let guard = self.message.lock().unwrap_or_else(PoisonError::into_inner);
-        let guard = self.changed.wait_while(guard, |message| !message.is_some_and(wanted) && !self.is_closed());
+    /// The next report, or none once the leader has left and all are read.
+    fn wait(&self) -> Option<Progress> {
+        let reports = self.changed.wait_while(self.lock(), |reports| reports.is_empty() && !self.is_closed());
         see_grown_memory();
-        guard.unwrap_or_else(PoisonError::into_inner).take()
+        reports.unwrap_or_else(PoisonError::into_inner).pop_front()
     }
 
-    fn ask(&self, progress: Progress) -> ControlFlow<()> {
-        self.post(Some(Message::Progress(progress)));
-        match self.wait(|message| matches!(message, Message::Answer(_))) {
-            Some(Message::Answer(answer)) => answer,
-            _ => ControlFlow::Break(()),
-        }
+    fn lock(&self) -> MutexGuard<'_, VecDeque<Progress>> {
+        self.reports.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn is_closed(&self) -> bool {
@@ -106,8 +97,9 @@ struct Closing<'a>(&'a Mailbox);
 
 impl Drop for Closing<'_> {
     fn drop(&mut self) {
+        let _reports = self.0.lock();
         self.0.closed.store(true, Ordering::Relaxed);
-        self.0.post(None);
+        self.0.changed.notify_one();
     }
 }
 
@@ -116,25 +108,32 @@ mod tests {
     use super::*;
     use std::panic::catch_unwind;
 
-    /// Reports until it is told to stop.
-    fn count(listener: Listener) -> Option<usize> {
-        (0..).find(|&iteration| listener(Progress { iteration, residual: 1.0, fraction: 0.0 }).is_break())
+    /// Makes `count` reports, unless it is cancelled.
+    fn report(count: usize) -> impl FnOnce(Listener) -> Result<(), Error> {
+        move |listener| {
+            let stopped =
+                (0..count).any(|iteration| listener(Progress { iteration, residual: 1.0, fraction: 0.0 }).is_break());
+            if stopped { Err(Error::Cancelled) } else { Ok(()) }
+        }
     }
 
     #[test]
-    fn every_report_reaches_the_calling_thread_and_its_answer_comes_back() {
-        let (caller, mut heard) = (std::thread::current().id(), Vec::new());
-        let listener = &mut |progress: Progress| {
-            heard.push((progress.iteration, std::thread::current().id()));
-            if progress.iteration < 500 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        };
-        assert_eq!(inside(listener, count), Some(500));
-        assert_eq!(heard, Vec::from_iter((0..=500).map(|iteration| (iteration, caller))));
+    fn reports_reach_the_calling_thread_in_order_until_it_cancels() {
+        // The work ends before the listener cancels, or with the report that cancels, or only by being cancelled.
+        for (count, heard_count, finished) in [(500, 500, true), (501, 501, false), (usize::MAX, 501, false)] {
+            let (caller, mut heard) = (std::thread::current().id(), Vec::new());
+            let listener = &mut |progress: Progress| {
+                heard.push((progress.iteration, std::thread::current().id()));
+                if progress.iteration < 500 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            };
+            assert_eq!(inside(listener, report(count)).is_ok(), finished);
+            assert_eq!(heard, Vec::from_iter((0..heard_count).map(|iteration| (iteration, caller))));
+        }
     }
 
     #[test]
     fn a_panic_on_either_side_does_not_leave_the_other_waiting() {
-        assert!(catch_unwind(|| inside(&mut |_| panic!("in the listener"), count)).is_err());
-        assert!(catch_unwind(|| inside(&mut |_| ControlFlow::Continue(()), |_| panic!("in the work"))).is_err());
+        assert!(catch_unwind(|| inside(&mut |_| panic!("in the listener"), report(usize::MAX))).is_err());
+        assert!(catch_unwind(|| inside::<()>(&mut |_| ControlFlow::Continue(()), |_| panic!("in the work"))).is_err());
     }
 }
