@@ -6,12 +6,14 @@ mod interpolation;
 pub mod long;
 pub mod parallel;
 mod quadrature;
+mod scratch;
 mod sparse;
 
 pub use banded::Banded;
 pub use dense::{Elimination, Matrix, solve_small};
 pub use interpolation::Pchip;
 pub use quadrature::{gauss, legendre};
+pub use scratch::Scratch;
 pub use sparse::Sparse;
 
 /// Four neighbouring frequencies: the SIMD unit of the whole engine.

@@ -7,7 +7,7 @@ use super::{Line, Site};
 use crate::atom::{parity, profile};
 use crate::grid::Moments;
 use crate::medium::Layer;
-use crate::numeric::{Banded, Lanes, WIDTH, add_scaled, pack, scalars, splat, zeros};
+use crate::numeric::{Banded, Lanes, Scratch, WIDTH, add_scaled, pack, scalars, splat};
 
 /// Σ at one depth.
 pub struct Scatterer<'a> {
@@ -68,7 +68,7 @@ impl<'a> Scatterer<'a> {
         let (collisions, emission) =
             thermal.map_or((0.0, 0.0), |layer| (layer.branching.epsilon * layer.planck, layer.emission));
         if self.interpolated {
-            let mut on_grid = zeros(radiation.len());
+            let mut on_grid = Scratch::zeros(radiation.len());
             self.line.scatter(radiation, collisions, &mut on_grid);
             self.resample(&on_grid, stored, source);
         } else {

@@ -12,7 +12,7 @@ use super::kernels::{Kernels, profile_weights};
 use super::sublevel_kernels::{Block, Element};
 use super::{Line, Site};
 use crate::atom::{COMPONENTS, FieldFrame, parity, profile};
-use crate::numeric::{Lanes, Sparse, WIDTH, add_scaled, dot, pack, scalars, scalars_mut, splat, zeros};
+use crate::numeric::{Lanes, Scratch, Sparse, WIDTH, add_scaled, dot, pack, scalars, scalars_mut, splat, zeros};
 use num_complex::Complex64;
 use std::f64::consts::SQRT_2;
 
@@ -155,10 +155,10 @@ impl<'a> Sublevels<'a> {
 
     /// X from J, in the field's frame, for `count` tensors of one degree. Both are stored by element and then by
     /// tensor, and may end after the diagonal. Only the first tensor gets the `thermal` term.
-    fn redistribute(&self, degree: usize, count: usize, light: &[Lanes], thermal: f64) -> Vec<Lanes> {
+    fn redistribute(&self, degree: usize, count: usize, light: &[Lanes], thermal: f64) -> Scratch {
         let (whole, rows) = (count * self.site.grid.nodes.len() / WIDTH, count * self.transparency.len());
         let given = |element: Element| element.spectra().end * whole <= light.len();
-        let (mut emission, mut products) = (zeros(light.len() / whole * rows), zeros(4 * rows));
+        let (mut emission, mut products) = (Scratch::zeros(light.len() / whole * rows), Scratch::zeros(4 * rows));
         for block in self.blocks.iter().filter(|block| given(block.absorbed)) {
             let (from, to) = (block.absorbed.spectra(), block.emitted.spectra());
             for (matrix, product) in block.matrices[degree].iter().zip(products.chunks_exact_mut(2 * rows)) {
@@ -240,8 +240,7 @@ impl Line for Sublevels<'_> {
         for (degree, slots) in self.slots.iter().enumerate() {
             let count = slots.len();
             let used = || slots.iter().enumerate().flat_map(|(k, slot)| slot.iter().map(move |entry| (k, *entry)));
-            let (mut tensors, mut light) =
-                (zeros(COMPONENTS * count * nodes / WIDTH), zeros(COMPONENTS * count * nodes / WIDTH));
+            let [mut tensors, mut light] = [COMPONENTS * count * nodes / WIDTH; 2].map(Scratch::zeros);
             for (k, (n, moment, _)) in used() {
                 let whole = &mut scalars_mut(&mut tensors)[(n * count + k) * nodes..][..nodes];
                 grid.unfold(scalars(&radiation[moment * stored..][..stored]), parity(n), whole);

@@ -6,7 +6,7 @@ use super::{Line, Site};
 use crate::atom::{FieldFrame, HanleMatrix};
 use crate::grid::Moments;
 use crate::medium::Branching;
-use crate::numeric::{Banded, Lanes, add_scaled, dot, scalars, splat, zeros};
+use crate::numeric::{Banded, Lanes, Scratch, add_scaled, dot, scalars, splat, zeros};
 
 /// A frequency kernel, with its branching ratio for rank 0 and its matrix for rank 2.
 struct Term<'a> {
@@ -76,7 +76,7 @@ impl Line for WeakField<'_> {
         let (moments, blocks, rows) = (self.moments, self.absorption.len(), source.len() / self.moments.count());
         source[..rows].fill(splat(thermal));
         source[rows..].fill(Lanes::ZERO);
-        let mut redistributed = zeros(source.len());
+        let mut redistributed = Scratch::zeros(source.len());
         for term in &self.terms {
             let reached = moments.degrees.iter().enumerate().take_while(|(degree, run)| {
                 let output = &mut redistributed[run.start * rows..run.end * rows];

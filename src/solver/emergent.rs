@@ -4,7 +4,7 @@ use super::model::Model;
 use super::tables::{KernelKey, Memo, kernel_key};
 use crate::atom::{Direction, Vector, inner};
 use crate::grid::PerDepth;
-use crate::numeric::{Lanes, WIDTH, parallel, scalars, zeros};
+use crate::numeric::{Lanes, Scratch, WIDTH, parallel, scalars, zeros};
 use crate::problem::Ray;
 use crate::scattering::{Kernels, Scatterer};
 use crate::solution::DepthProfile;
@@ -124,7 +124,7 @@ impl Solved<'_> {
         let length = model.moments.count() * frequencies.len() / WIDTH;
         let mut kept = vec![Vec::new(); model.nodes()];
         let nodes = kept.iter_mut().zip(self.radiation.chunks_exact(model.node_length())).enumerate();
-        parallel::for_each_with(nodes, 300 * length, |source: &mut Vec<Lanes>, (node, (kept, radiation))| {
+        parallel::for_each_with(nodes, 300 * length, |source: &mut Scratch, (node, (kept, radiation))| {
             source.resize(length, Lanes::ZERO);
             if let Some(scatterer) = &shared {
                 scatterer.scatter(radiation, Some(&layers[node]), source);

@@ -16,7 +16,7 @@ pub use ring::{Ring, Sphere};
 
 use crate::atom::inner;
 use crate::grid::FrequencyGrid;
-use crate::numeric::{Lanes, long, parallel, scalars};
+use crate::numeric::{Lanes, Scratch, long, parallel, scalars};
 use ndarray::{Array3, Axis};
 use std::sync::Mutex;
 
@@ -24,7 +24,7 @@ use std::sync::Mutex;
 pub type AtNode<'a> = &'a (dyn Fn(usize, &mut [Lanes]) + Sync);
 
 /// A thread's room for the moments of the source function, for a ring's comoving spectra, and for the ring's own use.
-type Scratch = [Vec<Lanes>; 3];
+type Room = [Scratch; 3];
 
 /// The transfer of light along every direction of a quadrature.
 ///
@@ -62,7 +62,7 @@ impl<'a> Transfer<'a> {
         let per_node = 40 * rings * stride;
 
         parallel::for_each_with(values.axis_iter_mut(Axis(1)).enumerate(), per_node, |scratch, (node, mut values)| {
-            let [moments, comoving, scratch]: &mut Scratch = scratch;
+            let [moments, comoving, scratch]: &mut Room = scratch;
             moments.resize(length, Lanes::ZERO);
             comoving.resize(stride, Lanes::ZERO);
             source(node, moments);
@@ -83,7 +83,7 @@ impl<'a> Transfer<'a> {
             }
         });
 
-        long::from_stretches((nodes, length), per_node, |[_, comoving, scratch]: &mut Scratch, node, radiation| {
+        long::from_stretches((nodes, length), per_node, |[_, comoving, scratch]: &mut Room, node, radiation| {
             comoving.resize(stride, Lanes::ZERO);
             for (ring, values) in self.rings.iter().zip(values.index_axis(Axis(1), node).outer_iter()) {
                 let values = values.to_slice().unwrap_or_default();
