@@ -51,7 +51,8 @@ impl Solver {
         self.solve_with(problem, &mut |_| ControlFlow::Continue(()))
     }
 
-    /// Solves `problem`, and reports each iteration to `progress`.
+    /// Solves `problem`, and reports each iteration to `progress`. With threads, the solve runs on meanwhile, so it
+    /// stops an iteration after `progress` breaks.
     ///
     /// # Errors
     /// As [`Self::solve`], and [`Error::Cancelled`] if `progress` breaks.
