@@ -106,6 +106,7 @@ export class Connection {
           clearTimeout(this.timer);
           if (data.type === "progress") onProgress?.(data.progress);
           if (data.type === "done") resolve({ ...data, threads: this.pool?.threads ?? 1 });
+          if (data.type === "interrupted") reject(new EngineError("Interrupted."));
           if (data.type !== "failed") return;
           const error = fromFailure(data.failure);
           if (error instanceof EngineError) this.crash(error);

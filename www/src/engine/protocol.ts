@@ -20,4 +20,5 @@ export type Reply =
   | { type: "received" }
   | { type: "progress"; progress: Progress }
   | { type: "done"; output: unknown; milliseconds: number }
+  | { type: "interrupted" }
   | { type: "failed"; failure: Failure };

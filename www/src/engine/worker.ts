@@ -43,6 +43,7 @@ self.onmessage = async ({ data }: MessageEvent<Start | Run>): Promise<void> => {
     const output = data.type === "start" ? await start(data) : run(data);
     reply({ type: "done", output, milliseconds: performance.now() - began });
   } catch (error) {
-    reply({ type: "failed", failure: toFailure(error) });
+    const interrupted = error instanceof Error && error.name === "AbortError" && data.type === "run";
+    reply(interrupted ? { type: "interrupted" } : { type: "failed", failure: toFailure(error) });
   }
 };
