@@ -18,6 +18,12 @@ impl Banded {
         Self { columns, ..Self::default() }
     }
 
+    /// The same, with room for `rows`, or for 64 kB of them. The heap holds up other threads while a vector grows.
+    pub fn with_room(rows: usize, columns: usize) -> Self {
+        let values = Vec::with_capacity((rows / WIDTH * columns).min(2048));
+        Self { columns, blocks: Vec::with_capacity(rows / WIDTH), values }
+    }
+
     /// Adds four rows, each given as its first column and its values from there on.
     pub fn push(&mut self, rows: [(usize, &[f64]); WIDTH]) {
         let filled = || rows.iter().filter(|(_, values)| !values.is_empty());
@@ -71,7 +77,8 @@ impl Banded {
 
     /// Gives back the memory that it does not need.
     pub fn trim(&mut self) {
-        self.values.shrink_to_fit();
+        // A copy leaves the whole of the old room for the next matrix.
+        self.values = self.values.to_vec();
     }
 
     /// The numbers that are stored.

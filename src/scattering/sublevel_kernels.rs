@@ -113,7 +113,7 @@ fn block_rows(site: Site, emitted: &[f64], quadrature: &Coherent, routes: &[Rout
             places.extend((0..block.emitted.spectra().len()).map(|part| (2 * index + part) * degrees + degree));
         }
     }
-    let mut matrices = vec![Banded::new(nodes); places.len()];
+    let mut matrices: Vec<Banded> = places.iter().map(|_| Banded::with_room(emitted.len(), nodes)).collect();
     for frequencies in emitted.chunks_exact(WIDTH) {
         for (lane, route) in (0..WIDTH).flat_map(|lane| routes.iter().map(move |route| (lane, route))) {
             let (x, projector) = (frequencies[lane] / layer.doppler, &mut projectors[route.centres.len() - 1]);
