@@ -22,7 +22,7 @@ wasm:
 test: lint test-rust test-browser ## Lint, types, Rust tests and browser tests
 
 lint: ## The types include those of the wasm glue, so this builds it
-	pkg-config/setup.sh --test
+	pkg-config/setup-tests.sh
 	cargo fmt --all --check
 	cargo clippy --all-targets -- -D warnings
 	biome ci --error-on-warnings
@@ -33,7 +33,7 @@ test-rust:
 	cargo test --release
 
 test-browser: build
-	pkg-config/setup.sh --test
+	pkg-config/setup-tests.sh
 	cargo build --release
 	playwright test --config tests/browser
 
