@@ -11,4 +11,21 @@ pkg-config/setup.sh
   rustup_add clippy rustfmt || apt_install "clippy and rustfmt" rust-web-clippy rustfmt-web
 [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install Chromium chromium
 [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install Firefox firefox-esr
-has sphinx-build || apt_install "Sphinx, to try the embedding recipe" python3-sphinx
+has pdftoppm && has pdftotext || apt_install "Poppler, to read printed pages" poppler-utils
+
+if [ "$(uname)" = Linux ]; then
+  has WebKitWebDriver && has xvfb-run && has xauth && has dbus-run-session && [ -f /usr/share/i18n/locales/en_US ] ||
+    apt_install "WebKitGTK with its WebDriver, Xvfb, D-Bus and the locales' sources" webkit2gtk-driver xvfb xauth dbus locales
+  mkdir -p target/locales
+  [ -d target/locales/en_US.UTF-8 ] || localedef -i en_US -f UTF-8 target/locales/en_US.UTF-8
+fi
+
+# The venv keeps a copy of the list that it was made from.
+if ! cmp -s tests/browser/requirements.txt target/venv/requirements.txt; then
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python with venv" python3-venv
+  python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' || fail "please install Python 3.11 or later, then run make again"
+  echo "setup: installing Sphinx, MkDocs and pandas in target/venv (pip install)"
+  python3 -m venv --clear target/venv
+  target/venv/bin/pip install --quiet --disable-pip-version-check --requirement tests/browser/requirements.txt
+  cp tests/browser/requirements.txt target/venv
+fi

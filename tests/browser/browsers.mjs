@@ -1,4 +1,5 @@
-// The machine's own browsers. The tests and the benchmark download none.
+// The machine's own browsers, and the Python tools that setup-tests.sh installs.
+// The tests and the benchmark download nothing.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -25,4 +26,11 @@ export function firefoxPath() {
 
 export function launchChromium() {
   return chromium.launch(chromiumOptions());
+}
+
+/** The path of a program in the tests' venv, such as `python` or `sphinx-build`. */
+export function pythonTool(name) {
+  const path = join(import.meta.dirname, "../../target/venv/bin", name);
+  if (!existsSync(path)) throw new Error(`Found no ${name}. Run pkg-config/setup-tests.sh.`);
+  return path;
 }

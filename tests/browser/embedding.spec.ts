@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import type { Locator, Page } from "@playwright/test";
 import { serve } from "../../pkg-config/serve.mjs";
+import { pythonTool } from "./browsers.mjs";
 import {
   calculatorOf,
   control,
@@ -156,7 +157,7 @@ test("the manual's examples work in Sphinx, served from _static", async ({ page,
     (html) => `.. raw:: html\n\n${html.replace(/<script.*\n/, "").replace(/^/gm, "   ")}\n`,
   );
   writeFileSync(join(source, "index.rst"), `Notes\n=====\n\n${blocks.join("\n")}`);
-  execFileSync("sphinx-build", ["-q", "-W", source, host.folder]);
+  execFileSync(pythonTool("sphinx-build"), ["-q", "-W", source, host.folder]);
   await page.goto(host.url);
   await expect(page.locator("stokes-lab")).toHaveCount(2);
   for (const figure of await page.locator("stokes-lab").all()) {
