@@ -10,8 +10,8 @@ import { assetFileNames, target } from "../www/vite.config.mjs";
 const www = resolve(import.meta.dirname, "../www");
 const dist = join(www, "dist");
 
-/** Bundles `entry` into one ES module. */
-function bundle(entry, file, options = {}) {
+/** Bundles `entry` into one file: an ES module, or with the format "iife" a classic script. */
+function bundle(entry, file, { format = "es", ...options } = {}) {
   return build({
     configFile: false,
     root: www,
@@ -23,7 +23,12 @@ function bundle(entry, file, options = {}) {
       target,
       outDir: resolve(file, ".."),
       emptyOutDir: false,
-      lib: { entry: join(www, entry), formats: ["es"], fileName: () => file.slice(file.lastIndexOf("/") + 1) },
+      lib: {
+        entry: join(www, entry),
+        name: "StokesLab",
+        formats: [format],
+        fileName: () => file.slice(file.lastIndexOf("/") + 1),
+      },
       rolldownOptions: { external: /^node:/, output: { assetFileNames, minify: true } },
     },
   });
@@ -55,6 +60,7 @@ function writeServiceWorker() {
 if (existsSync(join(www, "wasm/threads"))) await bundle("src/engine/pool-thread.ts", join(www, "wasm/threads/pool.js"));
 await build({ configFile: join(www, "vite.config.mjs"), logLevel: "warn" });
 await bundle("src/stokeslab.ts", join(dist, "stokeslab.js"));
+await bundle("src/site/resize.ts", join(dist, "resize.js"), { format: "iife" });
 await bundle("src/node.ts", join(dist, "stokeslab.node.js"));
 writeTypes();
 copyFileSync(join(www, "src/generated/problem.schema.json"), join(dist, "problem.schema.json"));

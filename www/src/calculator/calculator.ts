@@ -2,11 +2,11 @@
 
 import { type CSSResult, html, nothing, type TemplateResult, unsafeCSS } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Chart } from "../charts/chart";
 import { toPng, toSvg } from "../charts/picture";
 import type { Plot } from "../charts/plot";
 import { FigureElement } from "../elements/figure-element";
 import { messages, status } from "../elements/status";
+import { valueList } from "../elements/values";
 import { request } from "../engine/client";
 import { messageOf, ProblemError } from "../engine/errors";
 import { DEFAULT_LINE } from "../engine/types";
@@ -14,8 +14,9 @@ import { type Attributes, readFigure } from "../model/attributes";
 import { problemOf, problemsOf } from "../model/edit";
 import { curvesOf, type Figure, isAtmosphere, MAX_CURVES } from "../model/figure";
 import { readFragment } from "../model/link";
-import type { Group } from "../model/parameter";
+import type { Group, Parameter } from "../model/parameter";
 import { GROUPS, PANEL_PARAMETERS, parameterFor, relevant } from "../model/parameters";
+import { getPath } from "../model/paths";
 import { PRESETS } from "../model/presets";
 import { lineOf } from "../model/values";
 import type { Gesture } from "../panels/panel";
@@ -23,9 +24,10 @@ import styles from "./calculator.css?inline";
 import { panelChips } from "./choices";
 import "./embed-dialog";
 import type { EmbedDialog } from "./embed-dialog";
-import { chartsCsv, download, profilesCsv, resultsJson } from "./exports";
+import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson } from "./exports";
 import { fragmentOf, History } from "./history";
 import { type Import, importFile, importTable, withoutTable } from "./imports";
+import { restoreOrder, showResponding } from "./strip";
 import { type TableActions, tableSource } from "./table-source";
 
 /** The calculator, unlike an embed, estimates errors unless it is told not to. */
@@ -69,6 +71,21 @@ class Calculator extends FigureElement {
     this.edit(figure, { source: "" });
   }
 
+  /** Another example, as a step that can be undone. */
+  private replace(figure: Figure): void {
+    this.change(figure);
+    this.comparing.forget();
+  }
+
+  protected override updated(): void {
+    super.updated();
+    const strip = this.renderRoot.querySelector(".panels") as HTMLElement;
+    const source = this.comparing.gesture?.source;
+    if (!source) restoreOrder(strip);
+    // The charts draw after this update. A sketch that is being dragged keeps its place.
+    else if (parameterFor(source, this.figure.problem)) requestAnimationFrame(() => showResponding(strip));
+  }
+
   private tell(notice: string, complaints: string[] = []): void {
     [this.complaints, this.notice] = [complaints, notice];
     this.requestUpdate();
@@ -101,7 +118,7 @@ class Calculator extends FigureElement {
   }
 
   private take({ apply, notice }: Import): void {
-    this.change(apply(this.figure));
+    this.replace(apply(this.figure));
     this.tell(notice);
   }
 
@@ -145,15 +162,20 @@ class Calculator extends FigureElement {
   }
 
   private exportMenu(): TemplateResult {
-    const plots = (): Plot[] =>
-      [...this.renderRoot.querySelectorAll<Chart>("stokes-chart")].map((chart) => chart.shown);
-    const picture = (): string => toSvg(plots(), JSON.stringify(problemsOf(this.figure)));
+    const plots = (): Plot[] => this.charts.map(({ shown }) => shown);
+    const picture = (): string =>
+      toSvg(
+        this.charts.map(({ layout }) => layout),
+        JSON.stringify(problemsOf(this.figure)),
+      );
     const files: [string, string, () => Promise<Blob> | string][] = [
       ["Profiles as CSV", "stokeslab-profiles.csv", () => profilesCsv(this.session.traces)],
-      ["Charts as CSV", "stokeslab-charts.csv", () => chartsCsv(this.session.traces, plots())],
+      ["Charts as CSV", "stokeslab-charts.csv", () => chartsCsv(plots())],
       ["Results as JSON", "stokeslab-results.json", () => resultsJson(this.session.traces)],
       ["Charts as PNG", "stokeslab.png", () => toPng(picture())],
       ["Charts as SVG", "stokeslab.svg", picture],
+      ["Profiles with comments (CSV)", "stokeslab-profiles.csv", () => commentedProfiles(this.session.traces)],
+      ["Charts with comments (CSV)", "stokeslab-charts.csv", () => commentedCharts(this.session.traces, plots())],
     ];
     const save = (name: string, content: () => Promise<Blob> | string): Promise<void> =>
       this.attempt(`${name} was not saved`, async () => download(name, await content()));
@@ -175,7 +197,7 @@ class Calculator extends FigureElement {
     const choose = (event: Event): void => {
       const pins = figure.curves.filter((curve) => curve.problem);
       const example = calculatorFigure({ preset: (event.target as HTMLSelectElement).value }).figure;
-      this.change({ ...example, curves: pins.length ? [{}, ...pins].slice(0, MAX_CURVES) : [] });
+      this.replace({ ...example, curves: pins.length ? [{}, ...pins].slice(0, MAX_CURVES) : [] });
     };
     const picked = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
@@ -189,7 +211,7 @@ class Calculator extends FigureElement {
       </select>
       <button title="Keep this curve, to compare" ?disabled=${figure.curves.length >= MAX_CURVES} @click=${this.pin}>Pin curve</button>
       ${figure.curves.length > 1 ? html`<button @click=${() => this.change({ ...figure, curves: [] })}>Clear pins</button>` : nothing}
-      <button @click=${() => this.change(calculatorFigure({}).figure)}>Reset</button>
+      <button @click=${() => this.replace(calculatorFigure({}).figure)}>Reset</button>
       <span class="gap"></span>
       <input type="file" hidden @change=${picked}>
       <button title="Open a problem file or an atmosphere table" @click=${this.tableActions.pick}>Open</button>
@@ -211,6 +233,14 @@ class Calculator extends FigureElement {
     </details>`;
   }
 
+  /** For paper: the main settings, and any other that has been set. */
+  private get stated(): Parameter[] {
+    const { figure } = this;
+    return GROUPS.flatMap(({ parameters, folded }) =>
+      relevant(parameters, figure).filter(({ key }) => !folded || getPath(figure.problem, key) !== undefined),
+    ).concat(relevant(PANEL_PARAMETERS, figure));
+  }
+
   protected override render(): TemplateResult {
     const { figure } = this;
     return this.frame(html`
@@ -221,6 +251,7 @@ class Calculator extends FigureElement {
           ${messages(this.session, this.complaints)}
           ${this.panelList((curve) => this.unpinButton(curve))}
         </section>
+        ${valueList(this.stated, figure)}
         <section class="settings" aria-label="Settings">${GROUPS.map((group) => this.group(group))}</section>
         <section class="panel-settings" aria-label="Panels">
           ${panelChips(figure, figure.panels, (panels) => this.change({ ...figure, panels }))}

@@ -1,4 +1,4 @@
-// Results as files. Each carries its problems and the conventions, so that it can be understood on its own.
+// Results as files. A plain CSV holds only headings and numbers. The others carry their problems and the conventions.
 
 import type { Plot } from "../charts/plot";
 import type { Trace } from "../figure/session";
@@ -25,21 +25,64 @@ function comment(name: string, value: unknown): string {
   return `# ${name}: ${text}`;
 }
 
+type Rows = (number | undefined)[][];
+
+function csv(head: string[], rows: Rows): string {
+  return [head, ...rows].map((row) => `${row.join()}\n`).join("");
+}
+
 /** Users' text goes into the comments only; the rows hold numbers. */
-function csv(traces: Trace[], comments: string[], head: string[], rows: (number | undefined)[][]): string {
+function preamble(traces: Trace[], comments: string[] = []): string {
   return [
     "# StokesLab",
     ...Object.entries(CONVENTIONS).map(([name, text]) => `# ${name}: ${text}`),
     ...onePerCurve(traces).map(({ curve, label, problem }) => comment(`curve ${curve + 1}`, { label, problem })),
     ...comments,
-    head.join(),
-    ...rows.map((row) => row.join()),
     "",
   ].join("\n");
 }
 
+/** A value for all of a trace's points, or one for each. */
+type Columns = Record<string, number | number[] | undefined>;
+
+/** A row for each point of each trace. A column that no trace has is left out, unless it is among the first `kept`. */
+function pointsCsv(traces: Trace[], columnsOf: (trace: Trace) => Columns, kept = 0): string {
+  const tables = traces.map(columnsOf);
+  const head = Object.keys(tables[0] ?? {}).filter(
+    (name, place) => place < kept || tables.some((table) => table[name] !== undefined),
+  );
+  const rows = traces.flatMap(({ ray }, index) => {
+    const columns = head.map((name) => tables[index]?.[name]);
+    return ray.i.map((_, point) => columns.map((column) => (Array.isArray(column) ? column[point] : column)));
+  });
+  return csv(head, rows);
+}
+
+/** The command's ten columns, and after them what only the page has. */
 export function profilesCsv(traces: Trace[]): string {
-  const tables = traces.map(({ solution, ray }) => ({
+  const columnsOf = ({ curve, solution, ray }: Trace): Columns => ({
+    mu: ray.mu,
+    azimuth_deg: ray.azimuth,
+    x: solution.frequencies,
+    vacuum_wavelength_angstrom: solution.wavelengths,
+    I: ray.i,
+    Q: ray.q,
+    U: ray.u,
+    V: ray.v,
+    error_I: ray.error?.i,
+    error_P: ray.error?.p,
+    curve: curve + 1,
+    air_wavelength_angstrom: solution.airWavelengths,
+    formation_height_km: ray.formationHeight,
+  });
+  return pointsCsv(traces, columnsOf, 10);
+}
+
+export function commentedProfiles(traces: Trace[]): string {
+  const columnsOf = ({ curve, solution, ray }: Trace): Columns => ({
+    curve: curve + 1,
+    mu: ray.mu,
+    azimuth: ray.azimuth,
     x: solution.frequencies,
     vacuum_wavelength: solution.wavelengths,
     air_wavelength: solution.airWavelengths,
@@ -48,24 +91,23 @@ export function profilesCsv(traces: Trace[]): string {
     u: ray.u,
     v: ray.v,
     formation_height_km: ray.formationHeight,
-  }));
-  type Column = keyof (typeof tables)[number];
-  const columns = (Object.keys(tables[0] ?? {}) as Column[]).filter((name) => tables.some((table) => table[name]));
-  const rows = traces.flatMap(({ curve, ray }, index) =>
-    ray.i.map((_, point) => [curve + 1, ray.mu, ray.azimuth, ...columns.map((name) => tables[index]?.[name]?.[point])]),
-  );
-  return csv(traces, [], ["curve", "mu", "azimuth", ...columns], rows);
+  });
+  return preamble(traces) + pointsCsv(traces, columnsOf);
 }
 
 /** Whatever the charts show, sweeps and depth plots included. */
-export function chartsCsv(traces: Trace[], plots: Plot[]): string {
-  const comments = plots.map(({ title, x, y, series }, index) =>
-    comment(`chart ${index + 1}`, { title, x: x.label, y: y.label, series: series.map(({ label }) => label) }),
-  );
+export function chartsCsv(plots: Plot[]): string {
   const rows = plots.flatMap((plot, chart) =>
     plot.series.flatMap(({ x, y }, series) => x.map((at, point) => [chart + 1, series + 1, at, y[point]])),
   );
-  return csv(traces, comments, ["chart", "series", "x", "y"], rows);
+  return csv(["chart", "series", "x", "y"], rows);
+}
+
+export function commentedCharts(traces: Trace[], plots: Plot[]): string {
+  const comments = plots.map(({ title, x, y, series }, index) =>
+    comment(`chart ${index + 1}`, { title, x: x.label, y: y.label, series: series.map(({ label }) => label) }),
+  );
+  return preamble(traces, comments) + chartsCsv(plots);
 }
 
 export function resultsJson(traces: Trace[]): string {

@@ -3,11 +3,10 @@
 import { writeFigure } from "../model/attributes";
 import type { Figure } from "../model/figure";
 import { writeFragment } from "../model/link";
+import { SAME_GESTURE_MS } from "../panels/panel";
 
 /** Browsers refuse addresses past about a megabyte. */
 const LONGEST_FRAGMENT = 1_000_000;
-/** Changes from one source that follow each other this closely, as from a held key, are one step. */
-const SAME_STEP_MS = 600;
 
 /** Undefined if the figure holds a table too long for a link. */
 export function fragmentOf(figure: Figure, more: Record<string, string> = {}): string | undefined {
@@ -27,7 +26,7 @@ export class History {
     if (JSON.stringify(figure) === JSON.stringify(this.figure)) return;
     const time = performance.now();
     const continues =
-      this.figure && source !== "" && source === this.last.source && time - this.last.time < SAME_STEP_MS;
+      this.figure && source !== "" && source === this.last.source && time - this.last.time < SAME_GESTURE_MS;
     this.last = { source, time };
     try {
       const address = location.pathname + location.search + (fragmentOf(figure) ?? "");

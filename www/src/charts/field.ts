@@ -1,4 +1,4 @@
-// A map as paths, for the canvas and the exported picture alike: bands of shade, and the borders of its regions.
+// A map: bands of shade and the borders of its regions, as paths, and the regions' numbers.
 
 import type { Box, Layout } from "./layout";
 import type { Field } from "./plot";
@@ -6,16 +6,31 @@ import type { Field } from "./plot";
 /** Each band of shade is a decade, counted down from the largest value. */
 export const DECADES = 10;
 
-export interface Shading {
-  shades: { path: string; opacity: number }[];
-  borders: string;
-  labels: { left: number; top: number; text: string }[];
+/** A region's number, at shares of the way across and up. */
+export interface Label {
+  across: number;
+  up: number;
+  text: string;
 }
 
 /** The pixel at a grid index, which may lie between points. */
 type Ruler = (index: number) => number;
 
-function shadesOf({ values }: Field, across: Ruler, up: Ruler): Shading["shades"] {
+function positionAt({ positions: [first = 0, second = 1] }: Field, index: number): number {
+  return first + index * (second - first);
+}
+
+function rulersOf({ x, y }: Layout, field: Field, box: Box): [across: Ruler, up: Ruler] {
+  return [
+    (index) => Number((box.left + x.share(positionAt(field, index)) * box.width).toFixed(1)),
+    (index) => Number((box.top + (1 - y.share(positionAt(field, index))) * box.height).toFixed(1)),
+  ];
+}
+
+export function shadesOf(layout: Layout, box: Box): { path: string; opacity: number }[] {
+  const { field } = layout.plot;
+  if (!field) return [];
+  const [{ values }, [across, up]] = [field, rulersOf(layout, field, box)];
   const largest = Math.max(...values.map((row) => Math.max(...row)));
   const paths: string[] = Array(DECADES).fill("");
   for (const [row, line] of values.entries()) {
@@ -33,7 +48,10 @@ function shadesOf({ values }: Field, across: Ruler, up: Ruler): Shading["shades"
 }
 
 /** In each cell of four points, joins the middles of the sides whose ends lie in different regions. */
-function bordersOf({ regions }: Field, across: Ruler, up: Ruler): string {
+export function bordersOf(layout: Layout, box: Box): string {
+  const { field } = layout.plot;
+  if (!field) return "";
+  const [{ regions }, [across, up]] = [field, rulersOf(layout, field, box)];
   let path = "";
   for (const [row, below] of regions.slice(0, -1).entries()) {
     const above = regions[row + 1] ?? below;
@@ -51,7 +69,9 @@ function bordersOf({ regions }: Field, across: Ruler, up: Ruler): string {
 }
 
 /** Each region's number goes in the middle of its longest run along a few rows, spread over the map. */
-function labelsOf({ regions }: Field, across: Ruler, up: Ruler): Shading["labels"] {
+export function labelsOf({ plot: { field }, x, y }: Layout): Label[] {
+  if (!field) return [];
+  const { regions } = field;
   const longest = new Map<number, { length: number; row: number; middle: number }>();
   for (const share of [0.5, 0.93]) {
     const row = Math.round(share * (regions.length - 1));
@@ -68,21 +88,8 @@ function labelsOf({ regions }: Field, across: Ruler, up: Ruler): Shading["labels
     }
   }
   return [...longest].map(([region, { row, middle }]) => ({
-    left: across(middle),
-    top: up(row),
+    across: x.share(positionAt(field, middle)),
+    up: y.share(positionAt(field, row)),
     text: String(region),
   }));
-}
-
-export function shading({ plot: { field }, x, y }: Layout, box: Box): Shading {
-  if (!field) return { shades: [], borders: "", labels: [] };
-  const [first = 0, second = 1] = field.positions;
-  const position = (index: number): number => first + index * (second - first);
-  const across: Ruler = (index) => Number((box.left + x.share(position(index)) * box.width).toFixed(1));
-  const up: Ruler = (index) => Number((box.top + (1 - y.share(position(index))) * box.height).toFixed(1));
-  return {
-    shades: shadesOf(field, across, up),
-    borders: bordersOf(field, across, up),
-    labels: labelsOf(field, across, up),
-  };
 }

@@ -1,7 +1,9 @@
-// A plot's scales and outlines, shared by the canvas on screen and the exported picture.
+// A plot on its scales: all that is needed to draw it at any size.
 
+import { ACROSS, Hold, identityOf, UP } from "./hold";
 import type { Plot, Series } from "./plot";
-import { Scale } from "./scale";
+import type { Scale } from "./scale";
+import { type Tick, ticksOf } from "./ticks";
 
 export interface Layout {
   plot: Plot;
@@ -11,53 +13,57 @@ export interface Layout {
   blank: boolean;
 }
 
-/** The plotting area, in pixels. */
-export interface Box {
-  left: number;
-  top: number;
+export interface Size {
   width: number;
   height: number;
 }
 
-export function layOut(plot: Plot): Layout {
-  const marked = plot.series.some((series) => series.markers);
-  const x = new Scale(plot.x, plot.field?.positions ?? plot.series.flatMap((series) => series.x), marked ? 0.03 : 0);
-  const inView = (at: number | undefined): boolean => Math.abs(x.share(at ?? Number.NaN) - 0.5) <= 0.5 + 1e-9;
-  const visible = plot.series.flatMap((series) => series.y.filter((_, index) => inView(series.x[index])));
-  return { plot, x, y: new Scale(plot.y, visible, 0.07), blank: visible.length === 0 && !plot.field };
+/** The plotting area, in pixels. */
+export interface Box extends Size {
+  left: number;
+  top: number;
 }
 
-/** Each point as "x y" in pixels, or undefined where the axes cannot show it. */
-function pixels({ x, y }: Layout, box: Box, xs: number[], ys: number[]): (string | undefined)[] {
-  return xs.map((at, index) => {
-    const left = box.left + x.share(at) * box.width;
-    const top = box.top + (1 - y.share(ys[index] ?? Number.NaN)) * box.height;
-    return Number.isFinite(left + top) ? `${Math.round(100 * left) / 100} ${Math.round(100 * top) / 100}` : undefined;
+export type Ticks = Record<"x" | "y", Tick[]>;
+
+/** The width of a character in a tick's label, in pixels on screen. */
+export const CHARACTER = 6.4;
+
+export class Holds {
+  readonly x = new Hold(ACROSS);
+  readonly y = new Hold(UP);
+}
+
+export function positionsOf({ field, series }: Plot): number[] {
+  return field?.positions ?? series.flatMap(({ x }) => x);
+}
+
+/** The heights of a curve within the x axis, with those at which it crosses the ends. */
+function heightsInView({ x: xs, y: ys }: Series, x: Scale): number[] {
+  const shares = xs.map((at) => x.share(at));
+  return shares.flatMap((share, index) => {
+    const [height = Number.NaN, next = share, nextHeight = Number.NaN] = [ys[index], shares[index + 1], ys[index + 1]];
+    const crossings = [0, 1]
+      .filter((end) => (share - end) * (next - end) < -1e-12)
+      .map((end) => height + ((nextHeight - height) * (end - share)) / (next - share));
+    return Math.abs(share - 0.5) <= 0.5 + 1e-9 ? [height, ...crossings] : crossings;
   });
 }
 
-/** A series as SVG path data, which a canvas reads too. */
-export function outlines(
-  layout: Layout,
-  box: Box,
-  series: Series,
-  zoom: number,
-): Record<"line" | "dots" | "band", string> {
-  const points = pixels(layout, box, series.x, series.y);
-  const line = points.map((point, index) => (point ? (points[index - 1] ? "L" : "M") + point : "")).join("");
+/** Without `holds`, the axes fit the curves. */
+export function layOut(plot: Plot, holds = new Holds()): Layout {
+  const marked = plot.series.some((series) => series.markers);
+  const x = holds.x.scale(plot.x, plot.x.opening ?? positionsOf(plot), marked ? 0.03 : 0);
+  const heights = plot.series.flatMap((series) => heightsInView(series, x));
+  // To zoom is to ask for a closer look, so the y axis starts afresh.
+  const y = holds.y.scale(plot.y, heights, 0.05, identityOf(plot.y) + identityOf(plot.x));
+  return { plot, x, y, blank: positionsOf(plot).length === 0 };
+}
 
-  const radius = (points.length === 1 ? 5 : 2.3) * zoom;
-  const circle = `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
-  const marked = series.markers || points.length === 1 ? points : [];
-  const dots = marked.map((point) => (point ? `M${point}${circle}` : "")).join("");
-
-  const edge = (sign: number): (string | undefined)[] =>
-    pixels(
-      layout,
-      box,
-      series.x,
-      series.y.map((value, index) => value + sign * (series.error?.[index] ?? 0)),
-    );
-  const rim = series.error ? [...edge(1), ...edge(-1).reverse()].filter(Boolean) : [];
-  return { line, dots, band: rim.length ? `M${rim.join("L")}Z` : "" };
+/** The ticks for a plotting area of this size on screen. Long labels get more room. */
+export function ticksFor({ x, y, blank }: Layout, { width, height }: Size): Ticks {
+  if (blank) return { x: [], y: [] };
+  const across = ticksOf(x, width / 40);
+  const room = CHARACTER * Math.max(...across.map(({ label }) => label.length)) + 16;
+  return { x: room > 40 ? ticksOf(x, width / room) : across, y: ticksOf(y, height / 30) };
 }

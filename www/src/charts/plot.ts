@@ -10,8 +10,14 @@ export interface Axis {
   spacing?: Spacing;
   centre?: number;
   width?: number;
-  /** Left out: the extent of the data. */
+  /** The part that the reader has zoomed to. */
   range?: Range;
+  /** Ends that no curve moves. */
+  fixed?: Range;
+  /** The part of the data that is worth showing. Left out: all of it. */
+  opening?: Range;
+  /** Set while the signal is zero: the ends to use if there are none to keep. */
+  placeholder?: Range;
   /** Values that the extent includes, whatever the data. */
   including?: number[];
   /** Set for a count, which has no ticks between whole numbers. */
@@ -61,6 +67,11 @@ export interface Plot {
   parametric?: boolean;
   /** Takes over zooming, for charts that zoom together. */
   onZoom?: (range: Range | undefined) => void;
+}
+
+/** An axis's label, which says so if it is stretched. */
+export function captionOf({ label, spacing }: Axis): string {
+  return spacing === "stretched" ? `${label} · stretched` : label;
 }
 
 const DASHES: number[][] = [[], [7, 4], [2, 3], [10, 3, 2, 3], [4, 4], [13, 5], [7, 3, 2, 3, 2, 3]];

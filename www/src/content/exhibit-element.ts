@@ -1,7 +1,6 @@
 // <stokes-exhibit>: a <stokes-lab> that draws an exhibit of its own. Its `panels` are for the link to the calculator.
 
-import { type CSSResult, html, nothing, type TemplateResult, unsafeCSS } from "lit";
-import { keyed } from "lit/directives/keyed.js";
+import { type CSSResult, html, type TemplateResult, unsafeCSS } from "lit";
 import { StokesLab } from "../elements/stokes-lab";
 import { Session } from "../figure/session";
 import { readFigure } from "../model/attributes";
@@ -24,10 +23,8 @@ export class ExhibitElement extends StokesLab {
   }
 
   protected override panelList(): TemplateResult {
-    const { figure, session, exhibit } = this;
-    const drawing = exhibit.render({ figure, session, traces: session.traces, edit: this.edit.bind(this) });
-    return html`${keyed(this.theme, drawing)}
-      ${exhibit.controls ? html`<div class="controls">${this.controlList(exhibit.controls)}</div>` : nothing}`;
+    const { session, exhibit } = this;
+    return html`${exhibit.render(this.contextOf(session.traces))} ${this.controlBox(exhibit.controls ?? [])}`;
   }
 }
 

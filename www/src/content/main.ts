@@ -11,7 +11,7 @@ import type { Recipe } from "./figures/recipe";
 
 function create({ exhibit, ...attributes }: Recipe): StokesLab {
   const element = exhibit ? new ExhibitElement(EXHIBITS[exhibit]) : new StokesLab();
-  return Object.assign(element, attributes, { calculator: "../", theme: document.documentElement.dataset.theme });
+  return Object.assign(element, attributes, { calculator: "../" });
 }
 
 await siteReady;

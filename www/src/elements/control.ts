@@ -3,14 +3,15 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
+import { follow, sharesOf } from "../host/pointer";
 import { withUnit } from "../model/labels";
-import { editableNumber, formatNumber, parseNumber } from "../model/numbers";
+import { editableNumber, formatNumber } from "../model/numbers";
 import { type Parameter, type Slider, trackOf, type Value } from "../model/parameter";
+import { readNumber } from "../model/typed-number";
+import { nameOf } from "./values";
 
-/** `θ_B` with its B lowered. */
-function typeset(symbol: string): TemplateResult[] {
-  return symbol.split(/_([A-Za-z]+)/).map((part, index) => (index % 2 ? html`<sub>${part}</sub>` : html`${part}`));
-}
+/** The width of a slider's thumb, as in control.css. */
+const THUMB = 16;
 
 export class Control extends LitElement {
   static override properties = {
@@ -24,8 +25,8 @@ export class Control extends LitElement {
   declare value: Value;
   /** Whether the engine's error names this key. */
   declare refused: boolean;
-  /** What was typed, if it is not a number. */
-  declare private unreadable: string | undefined;
+  /** What was typed and why it was not taken, if it is not one number. */
+  declare private unreadable: { text: string; complaint: string } | undefined;
   onEdit?: (value: Value, dragging: boolean) => void;
 
   protected override createRenderRoot(): HTMLElement {
@@ -37,11 +38,11 @@ export class Control extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { key, name, symbol, help, slider, options, automatic } = this.parameter;
+    const { key, help, slider, options, automatic } = this.parameter;
     const input = options ? this.menu(options) : slider || automatic ? this.box() : this.toggle();
-    const complaint = html`<span role="alert">“${this.unreadable}” is not a number. Try 0.001, 1e-3 or 10^-3.</span>`;
+    const complaint = html`<span role="alert">${this.unreadable?.complaint}</span>`;
     return html`
-      <label for=${key}>${name}${symbol ? html` <i>${typeset(symbol)}</i>` : nothing}</label>
+      <label for=${key}>${nameOf(this.parameter)}</label>
       ${input} ${slider ? this.slider(slider) : nothing}
       <p id="${key}-help" class="help">${this.unreadable === undefined ? help : complaint}</p>`;
   }
@@ -68,14 +69,14 @@ export class Control extends LitElement {
     const { key, unit, automatic } = this.parameter;
     const enter = (event: Event): void => {
       const text = (event.target as HTMLInputElement).value.trim();
-      const value = parseNumber(text);
-      this.unreadable = value === undefined && (text || !automatic) ? text : undefined;
+      const { value, complaint } = readNumber(text);
+      this.unreadable = complaint && (text || !automatic) ? { text, complaint } : undefined;
       if (this.unreadable === undefined) this.onEdit?.(value, false);
     };
     return html`<span class="box" style=${styleMap({ "--unit": unit?.length ?? 0 })}>
       <input id=${key} type="text" autocomplete="off" spellcheck="false" placeholder=${automatic ? "auto" : nothing}
         aria-describedby="${key}-help" aria-invalid=${this.refused || this.unreadable !== undefined}
-        .value=${this.unreadable ?? (typeof this.value === "number" ? editableNumber(this.value) : "")} @change=${enter}>
+        .value=${this.unreadable?.text ?? (typeof this.value === "number" ? editableNumber(this.value) : "")} @change=${enter}>
       ${unit ? html`<span class="unit">${unit}</span>` : nothing}
     </span>`;
   }
@@ -88,9 +89,23 @@ export class Control extends LitElement {
       this.onEdit?.(track.value((event.target as HTMLInputElement).valueAsNumber), event.type === "input");
     // A drag that ends where it began fires no `change`.
     const release = (): void => this.onEdit?.(this.value, false);
-    return html`<input type="range" min=${min} max=${max} step=${step} .value=${live(String(track.position(value)))}
-      aria-label=${name} aria-valuetext=${withUnit(formatNumber(value), unit)} aria-describedby="${key}-help"
-      @input=${move} @change=${move} @pointerup=${release} @pointercancel=${release}>`;
+    // A browser's own slider jumps to any finger that lands on it. So on a touch screen the track takes the pointer.
+    const slide = (event: MouseEvent, dragging: boolean): void => {
+      const input = this.querySelector("[type=range]") as HTMLInputElement;
+      const share = (sharesOf(input, event)[0] * input.offsetWidth - THUMB / 2) / (input.offsetWidth - THUMB);
+      // The input rounds this to its steps, within its ends.
+      input.valueAsNumber = min + share * (max - min);
+      this.onEdit?.(track.value(input.valueAsNumber), dragging);
+    };
+    const isOnTrack = ({ target, currentTarget }: Event): boolean => target === currentTarget;
+    const grab = (start: PointerEvent): void => {
+      if (isOnTrack(start)) follow(start, { sideways: true, move: (event) => slide(event, true), end: release });
+    };
+    return html`<div class="track" @pointerdown=${grab} @click=${(tap: MouseEvent) => isOnTrack(tap) && slide(tap, false)}>
+      <input type="range" min=${min} max=${max} step=${step} .value=${live(String(track.position(value)))}
+        aria-label=${name} aria-valuetext=${withUnit(formatNumber(value), unit)} aria-describedby="${key}-help"
+        @input=${move} @change=${move} @pointerup=${release} @pointercancel=${release}>
+    </div>`;
   }
 }
 

@@ -9,28 +9,35 @@ import {
   type TemplateResult,
   unsafeCSS,
 } from "lit";
-import { keyed } from "lit/directives/keyed.js";
 import { repeat } from "lit/directives/repeat.js";
-import uplotStyles from "uplot/dist/uPlot.min.css?inline";
+import type { Chart } from "../charts/chart";
 import { legend } from "../charts/legend";
 import { ProblemError } from "../engine/errors";
 import type { Result } from "../engine/types";
 import { Session, type Trace } from "../figure/session";
+import { type Theme, watchTheme } from "../host/theme";
 import { readFigure } from "../model/attributes";
-import type { Figure } from "../model/figure";
+import type { Figure, PanelName } from "../model/figure";
 import { type Parameter, read, type Value, write } from "../model/parameter";
 import { dotted } from "../model/paths";
 import { PANELS } from "../panels";
-import type { Context, Gesture } from "../panels/panel";
+import { type Context, chart, type Gesture } from "../panels/panel";
+import chartStyles from "./chart.css?inline";
+import { Comparing } from "./comparing";
 import "./control";
+import controlStyles from "./control.css?inline";
 import figureStyles from "./figure.css?inline";
+import sketchStyles from "./sketch.css?inline";
 import themeStyles from "./theme.css?inline";
+import { valueList } from "./values";
 
 export abstract class FigureElement extends LitElement {
   static override properties: PropertyDeclarations = { theme: {} };
-  static override styles: CSSResult[] = [uplotStyles, themeStyles, figureStyles].map(unsafeCSS);
+  static override styles: CSSResult[] = [themeStyles, chartStyles, sketchStyles, controlStyles, figureStyles].map(
+    unsafeCSS,
+  );
 
-  /** `light` or `dark`; anything else follows the reader's system. */
+  /** `light` or `dark`; anything else follows the page around the figure. */
   declare theme: string | null;
 
   protected readonly session: Session = new Session(
@@ -38,15 +45,32 @@ export abstract class FigureElement extends LitElement {
     (figure) => figure.panels.map((name) => PANELS[name].needs(figure)),
     () => this.requestUpdate(),
   );
+  protected readonly comparing: Comparing = new Comparing(() => this.charts);
   private announced?: unknown;
+  /** Inherits the host's colour, which the frame shuts out. */
+  private readonly probe: HTMLElement = document.createElement("div");
+  private hostTheme: Theme = "light";
+  private drawnTheme?: Theme;
+  private stopWatching?: () => void;
 
   /** The first curve's solution, or undefined while there is none for the present settings. */
   get result(): Result | undefined {
     return this.session.result;
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.probe.style.position = "absolute";
+    this.renderRoot.prepend(this.probe);
+    this.stopWatching = watchTheme(this.probe, (theme) => {
+      if (theme !== this.hostTheme) this.requestUpdate();
+      this.hostTheme = theme;
+    });
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.stopWatching?.();
     this.session.stop();
   }
 
@@ -54,19 +78,38 @@ export abstract class FigureElement extends LitElement {
     return this.session.figure;
   }
 
-  protected show(figure: Figure, dragging = false): void {
+  /** Those that have been drawn. */
+  protected get charts(): Chart[] {
+    return [...this.renderRoot.querySelectorAll<Chart>("stokes-chart")].filter(({ hasUpdated }) => hasUpdated);
+  }
+
+  private get shownTheme(): Theme {
+    return this.theme === "light" || this.theme === "dark" ? this.theme : this.hostTheme;
+  }
+
+  /** A new example, on axes of its own. */
+  protected show(figure: Figure): void {
+    this.comparing.forget();
+    this.solve(figure, false);
+  }
+
+  /** A change by the user. */
+  protected edit(figure: Figure, gesture: Gesture): void {
+    this.comparing.edit(this.figure, figure, gesture);
+    this.solve(figure, gesture.dragging ?? false);
+  }
+
+  private solve(figure: Figure, dragging: boolean): void {
     this.session.show(figure, dragging);
     this.dataset.state = this.session.state;
     this.requestUpdate();
   }
 
-  /** A change by the user. */
-  protected edit(figure: Figure, gesture: Gesture): void {
-    this.show(figure, gesture.dragging);
-  }
-
   protected override updated(): void {
     this.dataset.state = this.session.state;
+    if (this.session.state === "solved") this.comparing.settle();
+    if (this.drawnTheme !== this.shownTheme) for (const drawn of this.charts) drawn.refresh();
+    this.drawnTheme = this.shownTheme;
     const { result } = this;
     const solution = result && this.session.curve(0)?.output;
     if (!result || solution === this.announced) return;
@@ -76,7 +119,7 @@ export abstract class FigureElement extends LitElement {
 
   /** The outermost box, which shuts the host page's styles out. */
   protected frame(content: TemplateResult): TemplateResult {
-    return html`<div class="frame" data-theme=${this.theme ?? nothing}>${content}</div>`;
+    return html`<div class="frame" data-theme=${this.shownTheme}>${content}</div>`;
   }
 
   protected controlList(parameters: Parameter[]): unknown {
@@ -96,12 +139,23 @@ export abstract class FigureElement extends LitElement {
     );
   }
 
+  /** Controls beneath the panels, or on paper their values. */
+  protected controlBox(parameters: Parameter[]): TemplateResult | typeof nothing {
+    if (parameters.length === 0) return nothing;
+    return html`<div class="controls">${this.controlList(parameters)}</div>${valueList(parameters, this.figure)}`;
+  }
+
+  protected contextOf(traces: Trace[], panel?: PanelName): Context {
+    const { figure, session } = this;
+    const fixed = panel && figure.view.axes?.[panel];
+    return { figure, session, traces, edit: this.edit.bind(this), chart: (plot) => chart(plot, fixed) };
+  }
+
   /** The legend and the panels. `action` adds a button to a curve's entry. */
   protected panelList(action?: (curve: number) => TemplateResult | undefined): TemplateResult {
     const all = this.session.traces;
     const isSlab = ({ solution }: Trace): boolean => solution.frequencies !== undefined;
     const traces = all.filter((trace) => isSlab(trace) === isSlab(all[0] ?? trace));
-    const context: Context = { figure: this.figure, session: this.session, traces, edit: this.edit.bind(this) };
     const entries = all
       .filter(({ label }) => label)
       .map((trace) => ({
@@ -112,8 +166,8 @@ export abstract class FigureElement extends LitElement {
     const panels = repeat(
       this.figure.panels,
       (name) => name,
-      (name) => html`<div class="panel" data-panel=${name}>${PANELS[name].render(context)}</div>`,
+      (name) => html`<div class="panel" data-panel=${name}>${PANELS[name].render(this.contextOf(traces, name))}</div>`,
     );
-    return html`${entries.length ? legend(entries) : nothing}<div class="panels">${keyed(this.theme, panels)}</div>`;
+    return html`${entries.length ? legend(entries) : nothing}<div class="panels">${panels}</div>`;
   }
 }

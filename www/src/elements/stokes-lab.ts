@@ -1,6 +1,7 @@
 // <stokes-lab>: a live figure for any page. docs/embedding.md describes its attributes.
 
 import { html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from "lit";
+import { keepKeys } from "../host/keys";
 import {
   type Attributes,
   type ControlChoice,
@@ -15,6 +16,7 @@ import type { Parameter } from "../model/parameter";
 import { parameterFor } from "../model/parameters";
 import { FigureElement } from "./figure-element";
 import { messages, status } from "./status";
+import { joinQueue, leaveQueue, report } from "./turns";
 
 const PRESET_PANELS = 3;
 const INPUTS = [...FIGURE_ATTRIBUTES, "controls"] as const;
@@ -40,20 +42,34 @@ export class StokesLab extends FigureElement implements Attributes {
   private initial: Figure = this.figure;
   private choices: ControlChoice[] = [];
   private complaints: string[] = [];
+  private seen = false;
   private readonly visibility = new IntersectionObserver((entries) => {
     if (!entries.some((entry) => entry.isIntersecting)) return;
+    this.seen = true;
     this.visibility.disconnect();
-    if (!this.manual) this.session.start();
+    leaveQueue(this.session);
+    if (!this.manual && this.session.state === "waiting") this.session.start();
   });
 
   override connectedCallback(): void {
     super.connectedCallback();
+    keepKeys(this.renderRoot);
+    this.seen = false;
     this.visibility.observe(this);
+    this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.visibility.disconnect();
+    leaveQueue(this.session);
+  }
+
+  protected override updated(): void {
+    super.updated();
+    if (this.seen || this.manual || !this.isConnected) leaveQueue(this.session);
+    else joinQueue(this.session);
+    report(this.session);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -77,7 +93,7 @@ export class StokesLab extends FigureElement implements Attributes {
     return this.frame(html`
       <div class="embed">
         ${this.panelList()}
-        ${parameters.length ? html`<div class="controls">${this.controlList(parameters)}</div>` : nothing}
+        ${this.controlBox(parameters)}
         ${messages(this.session, this.complaints)}
         <div class="foot">
           ${status(this.session)} ${this.figure === this.initial ? nothing : reset}

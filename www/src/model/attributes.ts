@@ -10,11 +10,11 @@ import {
   type Sweep,
   type View,
 } from "./figure";
-import { parseNumber } from "./numbers";
 import type { Slider } from "./parameter";
 import { MAX_SWEEP_POINTS, PARAMETERS } from "./parameters";
 import { dotted, isObject } from "./paths";
 import { OPENING, PRESETS } from "./presets";
+import { readNumber } from "./typed-number";
 
 export const FIGURE_ATTRIBUTES = ["preset", "problem", "curves", "panels", "view", "sweep", "study"] as const;
 
@@ -51,9 +51,13 @@ const SWEEP: Record<keyof Sweep, Check> = {
   points: between(2, MAX_SWEEP_POINTS),
   log: isSwitch,
 };
+const isAxes: Check = (value) =>
+  isObject(value) && Object.entries(value).every(([axis, ends]) => oneOf("x", "y")(axis) && isRange(ends));
 const VIEW: Record<keyof View, Check> = {
   axis: oneOf("stretched", "linear"),
   range: isRange,
+  axes: (value) =>
+    isObject(value) && Object.entries(value).every(([panel, axes]) => oneOf(...PANEL_NAMES)(panel) && isAxes(axes)),
   intensity: oneOf("linear", "log"),
   wavelengths: oneOf("air", "vacuum"),
   at: isNumber,
@@ -170,11 +174,14 @@ export function readControls(source: unknown): { controls: ControlChoice[]; comp
   for (const word of words(source ?? "").slice(0, PARAMETERS.length)) {
     const [path = "", ...ends] = word.split(":");
     const parameter = PARAMETERS.find(({ key }) => key === dotted(path));
-    const [min = Number.NaN, max = Number.NaN] = ends.map(parseNumber);
+    const readings = ends.map((end) => readNumber(end, "."));
+    const [min = Number.NaN, max = Number.NaN] = readings.map(({ value }) => value);
     const reachable = parameter?.slider && min < max && (parameter.slider.step || min > 0);
     if (!parameter) complaints.push(`There is no control for ${quoted(path)}.`);
-    else if (ends.length && !reachable) complaints.push(`The control ${quoted(word)} cannot have that range.`);
-    else controls.push({ key: parameter.key, reach: ends.length ? { min, max } : undefined });
+    else if (ends.length && !reachable) {
+      const reasons = readings.flatMap(({ complaint }) => complaint ?? []);
+      complaints.push([`The control ${quoted(word)} cannot have that range.`, ...reasons].join(" "));
+    } else controls.push({ key: parameter.key, reach: ends.length ? { min, max } : undefined });
   }
   return { controls, complaints };
 }

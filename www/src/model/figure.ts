@@ -55,11 +55,19 @@ export interface Curve {
   set?: Record<string, unknown>;
 }
 
+/** The ends of a panel's axes, in the units of their labels. */
+export interface FixedAxes {
+  x?: [number, number];
+  y?: [number, number];
+}
+
 export interface View {
   /** The spacing of the profiles' x axis. */
   axis?: "stretched" | "linear";
   /** The part of that axis that is shown. */
   range?: [number, number];
+  /** Axes that no curve moves, by panel. */
+  axes?: Partial<Record<PanelName, FixedAxes>>;
   intensity?: "linear" | "log";
   wavelengths?: "air" | "vacuum";
   /** The distance from line centre, x or Å, that depth plots, sweeps and the sketch are for. */

@@ -1,21 +1,6 @@
-// Numbers as people type and read them.
+// Numbers as people read them.
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
-/** Reads `1e-3`, `0,001`, `10^-3`, `2×10⁻³`, `1.0D+05` and the like. Undefined for anything else. */
-export function parseNumber(text: string): number | undefined {
-  const plain = text
-    .replace(/[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/, (power) => `^${power.normalize("NFKC")}`)
-    .replace(/[−‐-―]/g, "-")
-    .replace(/\s/g, "")
-    .replace(",", ".")
-    .replace(/^([+-]?)10(?=\^|\*\*)/, "$11*10")
-    .replace(/[x×*·]10(?:\^|\*\*)[({]?([+-]?\d+)[)}]?$/i, "e$1")
-    .replace(/d/i, "e");
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return undefined;
-  const value = Number(plain);
-  return Number.isFinite(value) ? value : undefined;
-}
 
 export function round(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
@@ -25,7 +10,7 @@ function needsExponent(value: number): boolean {
   return value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e4);
 }
 
-/** For a number box: exact, and readable by `parseNumber`. */
+/** For a number box: exact, and readable by `readNumber`. */
 export function editableNumber(value: number): string {
   return needsExponent(value) ? value.toExponential().replace("e+", "e") : String(value);
 }

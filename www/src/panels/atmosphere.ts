@@ -5,7 +5,7 @@ import type { Job } from "../figure/schedule";
 import { type Figure, isAtmosphere } from "../model/figure";
 import { getPath, setPath } from "../model/paths";
 import { lineOf } from "../model/values";
-import { chart, type Panel } from "./panel";
+import type { Panel } from "./panel";
 
 const HEIGHT = "height_km";
 const FIRST_COLUMN = "temperature_K";
@@ -19,7 +19,7 @@ export const atmospherePanel: Panel = {
   name: "Atmosphere",
   suits: ({ problem }) => isAtmosphere(problem),
   needs: (figure) => ({ tasks: isAtmosphere(figure.problem) ? [{ slot: "table", job: reading(figure) }] : [] }),
-  render({ figure, session, edit }) {
+  render({ figure, session, edit, chart }) {
     const shown = session.schedule.get<"readTable">("table");
     const { [HEIGHT]: heights = [], ...columns } = shown?.output.columns ?? {};
     const column = Object.hasOwn(columns, figure.view.column ?? "") ? (figure.view.column as string) : FIRST_COLUMN;

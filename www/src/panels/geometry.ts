@@ -2,6 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { ProblemInput } from "../generated/types";
+import { follow, pointIn } from "../host/pointer";
 import { withValue } from "../model/edit";
 import { clamp, formatNumber } from "../model/numbers";
 import { effective, numberAt, strengthKey } from "../model/values";
@@ -22,6 +23,8 @@ import {
 const ORIGIN = [132, 132] as const;
 const INSET = { x: 298, y: 60, radius: 36 };
 const KEY_STEP_DEGREES = 5;
+/** Browsers ignore `touch-action` on the parts of an SVG. */
+const NO_SCROLLING = { passive: false, handleEvent: (touch: Event): void => touch.preventDefault() };
 
 interface Arrow {
   /** Its class, for its colour. */
@@ -106,24 +109,17 @@ function arrow(context: Context, { kind, name, length, mostInclination, read, wr
     context.edit({ ...figure, problem: write(figure.problem, whole) }, { source: kind, dragging });
   };
   const drag = (start: PointerEvent): void => {
-    const handle = start.currentTarget as SVGGraphicsElement;
-    const done = new AbortController();
+    const drawing = (start.currentTarget as SVGElement).ownerSVGElement as SVGSVGElement;
     // Each point stands for two directions. Going out past the rim and back changes from one to the other.
     let [near, outside] = [facesCamera(direction), false];
-    const move = ({ clientX, clientY }: PointerEvent): void => {
-      const point = new DOMPoint(clientX, clientY).matrixTransform(handle.getScreenCTM()?.inverse());
-      const [right, down] = [(point.x - ORIGIN[0]) / length, (point.y - ORIGIN[1]) / length];
+    const move = (event: PointerEvent): void => {
+      const point = pointIn(drawing, event);
+      const [right, down] = [(point[0] - ORIGIN[0]) / length, (point[1] - ORIGIN[1]) / length];
       if (!outside && Math.hypot(right, down) > 1.15) [near, outside] = [!near, true];
       if (Math.hypot(right, down) < 1) outside = false;
       turn(unproject(right, down, near), true);
     };
-    const release = (): void => {
-      done.abort();
-      context.edit(context.session.figure, { source: kind });
-    };
-    handle.setPointerCapture(start.pointerId);
-    handle.addEventListener("pointermove", move, { signal: done.signal });
-    handle.addEventListener("lostpointercapture", release, { signal: done.signal });
+    follow(start, { move, end: () => context.edit(context.session.figure, { source: kind }) });
   };
   const press = (event: KeyboardEvent): void => {
     const steps: Record<string, [number, number]> = {
@@ -135,7 +131,6 @@ function arrow(context: Context, { kind, name, length, mostInclination, read, wr
     const [down, around] = steps[event.key]?.map((step) => step * KEY_STEP_DEGREES) ?? [];
     if (down === undefined || around === undefined) return;
     event.preventDefault();
-    event.stopPropagation();
     turn({ inclination: direction.inclination + down, azimuth: direction.azimuth + around }, false);
   };
 
@@ -147,7 +142,7 @@ function arrow(context: Context, { kind, name, length, mostInclination, read, wr
     <text x=${x} y=${y > ORIGIN[1] - 20 ? y + 27 : y - 18} text-anchor="middle">${kind === "ray" ? "observer" : "B"}</text>
     <circle class="handle" cx=${x} cy=${y} r="14" tabindex="0" role="slider" aria-label="${name}: drag, or use the arrow keys"
       aria-valuemin="0" aria-valuemax=${mostInclination} aria-valuenow=${Math.round(direction.inclination)}
-      aria-valuetext=${angles} @pointerdown=${drag} @keydown=${press}></circle>
+      aria-valuetext=${angles} @pointerdown=${drag} @touchstart=${NO_SCROLLING} @keydown=${press}></circle>
   </g>`;
 }
 
@@ -196,7 +191,7 @@ export const geometryPanel: Panel = {
   needs: () => ({ curves: "profiles" }),
   render: (context) => html`
     <div class="panel-head"><span class="panel-title">
-      <b>Geometry</b> At ${describeOffset(context.figure.view.at ?? 0, context.figure)}. Drag the dots.
+      <b>Geometry</b> At ${describeOffset(context.figure.view.at ?? 0, context.figure)}. <span class="hint">Drag the dots.</span>
     </span></div>
     ${sketch(context)}`,
 };

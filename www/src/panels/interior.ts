@@ -6,7 +6,7 @@ import { problemsOf } from "../model/edit";
 import { type Figure, isAtmosphere } from "../model/figure";
 import { getPath } from "../model/paths";
 import { effective } from "../model/values";
-import { type Context, chart, describeOffset, onePerCurve, type Panel } from "./panel";
+import { type Context, describeOffset, onePerCurve, type Panel } from "./panel";
 
 export const NO_LEVELS = "This needs a polarized lower level.";
 
@@ -39,7 +39,7 @@ function depthPanel(name: string, y: Axis, values: (profile: DepthProfile) => nu
   return {
     name,
     needs: () => ({ curves: "interior" }),
-    render({ figure, traces }: Context) {
+    render({ figure, traces, chart }: Context) {
       const curves = onePerCurve(traces);
       const several = curves.some(({ solution }) => (solution.depth?.profiles.length ?? 0) > 1);
       let where = describeOffset(figure.view.at ?? 0, figure);
@@ -84,7 +84,7 @@ export const alignmentPanel: Panel = {
   name: "Alignment",
   suits: hasLevels,
   needs: () => ({ curves: "interior" }),
-  render({ figure, traces }) {
+  render({ figure, traces, chart }) {
     const series = onePerCurve(traces).flatMap(({ solution: { depth }, label, dimmed }) => {
       if (!depth?.levels) return [];
       const levels = { "Lower level": depth.levels.lowerAlignment, "Upper level": depth.levels.upperAlignment };
@@ -111,10 +111,10 @@ export const alignmentPanel: Panel = {
 export const convergencePanel: Panel = {
   name: "Convergence",
   needs: () => ({ curves: "profiles" }),
-  render: ({ figure, traces }) =>
+  render: ({ figure, traces, chart }) =>
     chart({
       title: "Convergence",
-      x: { label: "Iteration", whole: true },
+      x: { label: "Iteration", whole: true, including: [0, 2] },
       y: {
         label: effective(figure.problem, "numerics.stoppingRule") === "residual" ? "Residual" : "Error",
         spacing: "log",

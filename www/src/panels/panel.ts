@@ -5,7 +5,7 @@ import "../charts/chart";
 import type { Axis, Plot } from "../charts/plot";
 import type { Needs, Session, Trace } from "../figure/session";
 import type { Profiles, Solution } from "../generated/types";
-import { type Figure, isAtmosphere } from "../model/figure";
+import { type Figure, type FixedAxes, isAtmosphere } from "../model/figure";
 import { formatNumber, interpolate } from "../model/numbers";
 
 /** How a change came about. Changes in a row from one `source` are one step to undo. */
@@ -14,12 +14,17 @@ export interface Gesture {
   dragging?: boolean;
 }
 
+/** Changes from one source that follow each other this closely, as from a held key, are one gesture. */
+export const SAME_GESTURE_MS = 600;
+
 export interface Context {
   figure: Figure;
   session: Session;
   /** Those that can share axes with the first. */
   traces: Trace[];
   edit(figure: Figure, gesture: Gesture): void;
+  /** A chart of the plot, on the axes that the author has fixed for this panel. */
+  chart(plot: Plot): TemplateResult;
 }
 
 export interface Panel {
@@ -31,8 +36,9 @@ export interface Panel {
   render(context: Context): TemplateResult;
 }
 
-export function chart(plot: Plot): TemplateResult {
-  return html`<stokes-chart .plot=${plot}></stokes-chart>`;
+export function chart(plot: Plot, { x = plot.x.fixed, y = plot.y.fixed }: FixedAxes = {}): TemplateResult {
+  const fixed: Plot = { ...plot, x: { ...plot.x, fixed: x }, y: { ...plot.y, fixed: y } };
+  return html`<stokes-chart .plot=${fixed}></stokes-chart>`;
 }
 
 export type Quantity = "i" | "q" | "u" | "v" | "p";
@@ -57,7 +63,7 @@ export function signalAxis(quantity: Quantity, figure: Figure, rays: Profiles[])
   const reasons = rays.map(({ vanishing }) => vanishing?.find(({ stokes }) => stokes === quantity)?.reason);
   const note = reasons.every(Boolean) ? reasons.at(-1) : undefined;
   // The flat line goes low, to leave room for the note.
-  return { note, y: { ...quantityAxis(quantity, figure), ...(note && { including: [-0.4, 1] }) } };
+  return { note, y: { ...quantityAxis(quantity, figure), ...(note && { placeholder: [-0.4, 1] }) } };
 }
 
 /** The intensity, or a polarization as a percentage of it. */

@@ -5,7 +5,8 @@ import type { Trace } from "../figure/session";
 import { isAtmosphere } from "../model/figure";
 import { interpolate } from "../model/numbers";
 import { setPath } from "../model/paths";
-import { type Context, chart, offsetsOf, type Panel, QUANTITIES, type Quantity, signalAxis, valuesOf } from "./panel";
+import { openingOf } from "./opening";
+import { type Context, offsetsOf, type Panel, QUANTITIES, type Quantity, signalAxis, valuesOf } from "./panel";
 
 /** The half-width of the stretched axis's linear part: in Doppler widths, and as a share of the wavelength. */
 const CORE = { slab: 2, atmosphere: 2e-5 };
@@ -38,7 +39,7 @@ function spectralPlot(
 ): Pick<Plot, "x" | "series" | "onZoom"> {
   const { axis, positions } = spectralAxis(context);
   return {
-    x: axis,
+    x: { ...axis, opening: openingOf(context.traces, positions, context.figure.view) },
     series: context.traces.map((trace) => {
       const { label, style, dimmed } = trace;
       return { label, style, dimmed, x: positions(trace), ...values(trace) };
@@ -66,7 +67,12 @@ export function profilePanel(quantity: Quantity): Panel {
             : ray.error?.p.map((absolute) => (note ? 0 : 100 * absolute)),
       });
       const preview = context.traces.some((trace) => trace.preview);
-      return chart({ title: preview ? "Angle-averaged preview" : title, y, note, ...spectralPlot(context, values) });
+      return context.chart({
+        title: preview ? "Angle-averaged preview" : title,
+        y,
+        note,
+        ...spectralPlot(context, values),
+      });
     },
   };
 }
@@ -76,7 +82,7 @@ export const heightPanel: Panel = {
   suits: ({ problem }) => isAtmosphere(problem),
   needs: () => ({ curves: "profiles" }),
   render: (context) =>
-    chart({
+    context.chart({
       title: "Where the optical depth is 1",
       y: { label: "Height (km)" },
       note: isAtmosphere(context.figure.problem) ? undefined : "A slab has no heights. Choose a model atmosphere.",

@@ -7,7 +7,7 @@ import type { Magnetic } from "../generated/types";
 import { type Figure, isAtmosphere, VIEW_ANGLE } from "../model/figure";
 import { formatNumber } from "../model/numbers";
 import { effective, numberAt } from "../model/values";
-import { chart, type Panel } from "./panel";
+import type { Panel } from "./panel";
 
 const SLOT = "redistribution";
 const GRID = { extent: 8, points: 161 };
@@ -41,14 +41,14 @@ function describe(figure: Figure): { symbol: string; title: string } {
 export const redistributionPanel: Panel = {
   name: "Redistribution map",
   needs,
-  render({ figure, session }) {
+  render({ figure, session, chart }) {
     const map = session.schedule.get<"redistributionMap">(SLOT)?.output;
     const { symbol, title } = describe(figure);
     const domains = figure.view.function === "r-iii" ? "1 core, 2 mixed, 3 wing" : "4 core, 5 wing";
     return chart({
       title: `${symbol} at ${title}`,
       x: { label: "Absorbed x′" },
-      y: { label: "Emitted x", range: [-GRID.extent, GRID.extent] },
+      y: { label: "Emitted x", fixed: [-GRID.extent, GRID.extent] },
       series: [],
       field: map && { label: symbol, positions: map.frequencies, values: map.values, regions: map.domains },
       caption: `Each of the ${DECADES} shades is a factor of 10. Lines part the domains: ${domains}.`,
@@ -60,7 +60,7 @@ export const redistributionPanel: Panel = {
 export const redistributionCutsPanel: Panel = {
   name: "Redistribution cuts",
   needs,
-  render({ figure, session }) {
+  render({ figure, session, chart }) {
     const shown = session.schedule.get<"redistributionMap">(SLOT);
     const { frequencies = [], values = [] } = shown?.output ?? {};
     const { symbol, title } = describe(figure);

@@ -4,7 +4,7 @@ import type { Axis, Plot, Series } from "../charts/plot";
 import type { Convergence, SchemeStudy, SolverStudy, Study } from "../generated/types";
 import { type Figure, isAtmosphere } from "../model/figure";
 import { FORMAL_SOLVERS, OPTICAL_DEPTHS } from "../model/parameters";
-import { chart, type Panel, QUANTITIES, quantityAxis, valuesOf } from "./panel";
+import { type Panel, QUANTITIES, quantityAxis, valuesOf } from "./panel";
 
 type Stokes = "i" | "q" | "u" | "v";
 type Line = Omit<Series, "style">;
@@ -25,7 +25,7 @@ function studyPanel(
     needs: ({ problem, study }) => ({
       tasks: isAtmosphere(problem) ? [{ slot: SLOT, job: { operation: "study", input: { ...study, problem } } }] : [],
     }),
-    render({ figure, session }) {
+    render({ figure, session, chart }) {
       const shown = session.schedule.get<"study">(SLOT);
       const { lines, ...axes } = draw(shown?.output, figure);
       const series = lines.map((line, style) => ({ ...line, style, dimmed: shown?.dimmed }));

@@ -13,7 +13,6 @@ import { completeSweep, parameterFor } from "../model/parameters";
 import { numberAt } from "../model/values";
 import {
   type Context,
-  chart,
   chosenValue,
   describeOffset,
   onePerCurve,
@@ -101,7 +100,7 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
   }
 
   function render(context: Context): TemplateResult {
-    const { figure, session } = context;
+    const { figure, session, chart } = context;
     const { key, values, log } = plan(figure, figure.problem);
     const { name: swept = key, symbol = "", unit } = parameterFor(key, figure.problem) ?? {};
     const keyAxis: Axis = {

@@ -19,8 +19,6 @@ function withStorage<Value>(action: () => Value): Value | undefined {
 
 function applyTheme(theme: string): void {
   document.documentElement.dataset.theme = theme;
-  for (const figure of document.querySelectorAll("stokes-lab, stokes-exhibit, stokes-calculator"))
-    figure.setAttribute("theme", theme);
 }
 
 function offerThemes(): void {

@@ -11,5 +11,5 @@ export interface Exhibit extends Pick<Panel, "needs" | "render"> {
 
 /** Charts in rows of `columns`, or in one column where there is no room. */
 export function chartGrid(columns: number, plots: Plot[]): TemplateResult {
-  return html`<div class="grid" style="--columns: ${columns}">${plots.map(chart)}</div>`;
+  return html`<div class="grid" style="--columns: ${columns}">${plots.map((plot) => chart(plot))}</div>`;
 }

@@ -131,7 +131,7 @@ function drawProfiles(polarization: Stokes): Drawing {
     const error = (stokes: Stokes): Plot => ({
       title: stokes === "i" ? "Relative" : "Relative to its peak",
       x: axis,
-      y: { label: `Error in ${stokes.toUpperCase()}`, spacing: "log", range: [1e-4, 2] },
+      y: { label: `Error in ${stokes.toUpperCase()}`, spacing: "log", fixed: [1e-4, 2] },
       series: exact ? series((ray) => deviation(ray, exact, stokes)) : [],
     });
     const plots = [profile("i"), profile(polarization), error("i"), error(polarization)];

@@ -1,0 +1,42 @@
+// On a phone the panels are a strip, of which two are in view. Those should be the ones that answer the slider.
+
+import type { Chart } from "../charts/chart";
+
+/** A curve that moves by less than this share of its plot is not responding. */
+const NOTICEABLE = 0.02;
+/** A panel gives up its place only to one that responds this many times more, so that places do not flicker. */
+const ADVANTAGE = 2;
+
+function responseOf(panel: HTMLElement): number {
+  const chart = panel.querySelector<Chart>("stokes-chart");
+  // The iterations differ at every solve, which says nothing about the light.
+  return chart && panel.dataset.panel !== "convergence" ? chart.comparison.response(chart.layout) : 0;
+}
+
+/** Swaps panels in view for those out of view that respond more. */
+export function showResponding(strip: HTMLElement): void {
+  if (strip.scrollWidth <= strip.clientWidth) return;
+  const { left, right } = strip.getBoundingClientRect();
+  const entries = [...strip.querySelectorAll<HTMLElement>(".panel")]
+    .map((panel, index) => {
+      const { x, width } = panel.getBoundingClientRect();
+      const place = panel.style.getPropertyValue("--place") || String(index);
+      return { panel, place, inView: left < x + width / 2 && x + width / 2 < right, response: responseOf(panel) };
+    })
+    .sort((a, b) => b.response - a.response);
+  const hidden = entries.filter(({ inView }) => !inView);
+  for (const shown of entries.filter(({ inView }) => inView).reverse()) {
+    const rival = hidden.shift();
+    if (rival && rival.response > Math.max(NOTICEABLE, ADVANTAGE * shown.response)) {
+      [shown.place, rival.place] = [rival.place, shown.place];
+    }
+  }
+  // A browser would scroll after the panel that it had snapped to.
+  const { scrollLeft } = strip;
+  for (const { panel, place } of entries) panel.style.setProperty("--place", place);
+  strip.scrollLeft = scrollLeft;
+}
+
+export function restoreOrder(strip: HTMLElement): void {
+  for (const panel of strip.querySelectorAll<HTMLElement>(".panel")) panel.style.removeProperty("--place");
+}

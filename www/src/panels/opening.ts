@@ -1,0 +1,38 @@
+// The part of a line that its profiles open on: where there is light to see, and the model holds.
+
+import type { Range } from "../charts/plot";
+import type { Trace } from "../figure/session";
+import { lines } from "../generated/constants";
+import type { LineName } from "../generated/types";
+import type { View } from "../model/figure";
+
+/** In Å. Farther out the other line of the doublet interferes, which a two-level atom leaves out. */
+const DOUBLET_REACH: [LineName, number][] = [
+  ["mg-ii-k", 1],
+  ["ca-ii-k", 2],
+];
+/** For any other line, as a share of its wavelength: 300 km/s. */
+const REACH = 1e-3;
+/** A slab's wings end where they are this faint beside its peak. */
+const FAINT = 1e-4;
+
+function reachOf(lineCentre: number): number {
+  const doublet = DOUBLET_REACH.find(([name]) => Math.abs(lines[name].line.wavelength - lineCentre) < 1.5);
+  return doublet?.[1] ?? REACH * lineCentre;
+}
+
+function worthShowing({ problem, solution: { lineCentre }, ray }: Trace, positions: number[], view: View): number[] {
+  if (problem.output?.frequencies || problem.output?.wavelengths) return positions;
+  if (lineCentre === undefined) {
+    const least = view.intensity === "log" ? 0 : FAINT * Math.max(...ray.i);
+    return positions.filter((_, index) => ray.i.slice(Math.max(index - 1, 0), index + 2).some((i) => i >= least));
+  }
+  // The engine centres its wavelengths on the line as the gas has shifted it.
+  const [middle = 0, reach] = [positions[Math.floor(positions.length / 2)], reachOf(lineCentre)];
+  return [Math.max(middle - reach, Math.min(...positions)), Math.min(middle + reach, Math.max(...positions))];
+}
+
+export function openingOf(traces: Trace[], positions: (trace: Trace) => number[], view: View): Range | undefined {
+  const shown = traces.flatMap((trace) => worthShowing(trace, positions(trace), view));
+  return shown.length ? [shown.reduce((a, b) => Math.min(a, b)), shown.reduce((a, b) => Math.max(a, b))] : undefined;
+}
