@@ -11,6 +11,7 @@ import {
   enter,
   expect,
   expectAccessible,
+  expectLabelledAxes,
   expectSameProfiles,
   plotOf,
   ROOT,
@@ -56,6 +57,7 @@ async function expectDrawn(figure: Locator): Promise<void> {
     expect(numbers.length, title).toBeGreaterThan(4);
     expect(numbers.every(Number.isFinite), title).toBe(true);
   }
+  await expectLabelledAxes(figure);
 }
 
 test("every recipe has one figure, and every link between pages leads somewhere", () => {
@@ -91,7 +93,7 @@ for (const path of PAGES) {
     await expect(page.locator("main")).not.toContainText("$");
     await expectAccessible(page);
     await page.getByRole("button", { name: "Switch between light and dark" }).click();
-    await expect(page.locator(`${LIVE}:not([theme="dark"])`)).toHaveCount(0);
+    await expect(page.locator('.frame:not([data-theme="dark"])')).toHaveCount(0);
     await expectAccessible(page);
   });
 }

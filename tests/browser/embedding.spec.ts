@@ -101,7 +101,11 @@ test("the single HTML file works from disk, with no network", async ({ page, sit
   await expectChosenFigure(page.locator("stokes-lab"));
 });
 
-test("figures share a worker, start in view or on request, and fire `solved`", async ({ page, site, host }) => {
+test("figures share a worker, start in view, when idle or on request, and fire `solved`", async ({
+  page,
+  site,
+  host,
+}) => {
   await page.goto(
     host.page(`<script>results = []; addEventListener("solved", (event) => results.push([event.target.id, event.detail]))</script>
       <script type="module" src="${site}stokeslab.js"></script>
@@ -111,16 +115,16 @@ test("figures share a worker, start in view or on request, and fire `solved`", a
   );
   const [near, manual, far] = ["#near", "#manual", "#far"].map((id) => page.locator(id));
   await solved(near);
+  await solved(far);
+  await expect(far).not.toBeInViewport();
   await enter(near, "medium.field.hanle", "0");
   await solved(near);
-  for (const figure of [manual, far]) await expect(figure).toHaveAttribute("data-state", "waiting");
+  await expect(manual).toHaveAttribute("data-state", "waiting");
   await manual.getByRole("button", { name: "Run" }).click();
   await solved(manual);
-  await far.scrollIntoViewIfNeeded();
-  await solved(far);
   const results = await page.evaluate(() => Reflect.get(window, "results"));
-  expect(results.map(([id]: string[]) => id)).toEqual(["near", "near", "manual", "far"]);
-  expectSameProfiles(results[1][1], solveNatively({ medium: { thickness: 300 } }), WARM);
+  expect(results.map(([id]: string[]) => id)).toEqual(["near", "far", "near", "manual"]);
+  expectSameProfiles(results[2][1], solveNatively({ medium: { thickness: 300 } }), WARM);
   expect(page.workers()).toHaveLength(1);
 });
 

@@ -131,7 +131,7 @@ test("sweeps agree with single solves", async ({ page, site }) => {
 
 test("the Stokes panels share a cursor and a zoom, and each has a table", async ({ page, site }) => {
   const calculator = await openCalculator(page, site);
-  const area = await calculator.locator("[data-panel=i] .u-over").boundingBox();
+  const area = await calculator.locator("[data-panel=i] .area").boundingBox();
   if (!area) throw new Error("no chart");
   await page.mouse.move(area.x + 0.4 * area.width, area.y + 50);
   await expect(calculator.locator(".readout")).toHaveCount(3);

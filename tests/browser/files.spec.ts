@@ -1,7 +1,11 @@
 // Files in and out: problems, atmosphere tables and exports.
 
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import type { Locator } from "@playwright/test";
+import { pythonTool } from "./browsers.mjs";
 import {
+  COMMAND,
   control,
   downloaded,
   expect,
@@ -102,7 +106,10 @@ test("exports hold the problem and the conventions, and a label stays text in ea
   };
   await expect(calculator.locator(".legend span")).toHaveText(label);
 
-  const [profiles, charts] = [String(await exported("Profiles as CSV")), String(await exported("Charts as CSV"))];
+  const [profiles, charts] = [
+    String(await exported("Profiles with comments")),
+    String(await exported("Charts with comments")),
+  ];
   const formulas = (profiles + charts)
     .split(/[\n,;\t]/)
     .filter((cell) => /^"?[=+@-]/.test(cell) && Number.isNaN(Number(cell)));
@@ -133,4 +140,38 @@ test("exports hold the problem and the conventions, and a label stays text in ea
   expect(picture).toEqual({ faults: 0, text: expect.stringContaining("<script>alert(1)</script>") });
   const png = await exported("Charts as PNG");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 3200, 1800]);
+});
+
+test("the plain CSV has the command's columns, and pandas and numpy read it", async ({ page, site }, info) => {
+  const script = `import json, sys, numpy, pandas
+table, array = pandas.read_csv(sys.argv[1]), numpy.genfromtxt(sys.argv[1], delimiter=",", names=True)
+assert list(table) == list(array.dtype.names) and numpy.allclose(table.to_numpy(), array.tolist(), atol=0, equal_nan=True)
+print(json.dumps({name: table[name].dropna().tolist() for name in table}))`;
+  const read = (csv: Buffer): Record<string, number[]> => {
+    writeFileSync(info.outputPath("table.csv"), csv);
+    return JSON.parse(String(execFileSync(pythonTool("python"), ["-c", script, info.outputPath("table.csv")])));
+  };
+  const problem = { medium: { kind: "atmosphere", line: "sr-i-4607" }, numerics: { accuracy: "draft" } };
+  const calculator = await openCalculator(page, site, { problem, panels: "i q" });
+  const exported = async (name: string): Promise<Record<string, number[]>> => {
+    await calculator.getByRole("button", { name: "Export" }).click();
+    return read(await downloaded(page, calculator.getByRole("button", { name })));
+  };
+  const ours = await exported("Profiles as CSV");
+  const theirs = read(execFileSync(COMMAND, ["solve", "-", "--format", "csv"], { input: JSON.stringify(problem) }));
+  expect(Object.keys(ours)).toEqual([
+    ...Object.keys(theirs),
+    "curve",
+    "air_wavelength_angstrom",
+    "formation_height_km",
+  ]);
+  for (const [name, values] of Object.entries(theirs)) {
+    const unit = Math.max(...values.map(Math.abs)) || 1;
+    expect(
+      ours[name].map((value) => value / unit),
+      name,
+    ).toEqual(values.map((value) => expect.closeTo(value / unit, 5)));
+  }
+  const charts = await exported("Charts as CSV");
+  expect(charts.y.filter((_, row) => charts.chart[row] === 1)).toEqual(ours.I);
 });

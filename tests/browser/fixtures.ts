@@ -14,6 +14,7 @@ export { expect };
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const DIST = join(ROOT, "www/dist");
+export const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/stokeslab");
 
 interface Host {
   folder: string;
@@ -109,6 +110,32 @@ export function plotOf(figure: Locator, panel: string): Promise<Plot> {
     .evaluate((chart) => JSON.parse(JSON.stringify(Reflect.get(chart, "shown"))));
 }
 
+/** The ends of a panel's axes, in the units of their labels. */
+export function axesOf(figure: Locator, panel: string): Promise<Record<"x" | "y", [number, number]>> {
+  return figure.locator(`[data-panel="${panel}"] stokes-chart`).evaluate((chart) => {
+    const { x, y } = Reflect.get(chart, "layout");
+    return { x: x.range, y: y.range };
+  });
+}
+
+/** A point of an element on the screen, at shares of the way across and down. */
+export async function pointOf(element: Locator, across = 0.5, down = 0.5): Promise<[number, number]> {
+  const box = await element.boundingBox();
+  if (!box) throw new Error(`${element} is not displayed`);
+  return [box.x + across * box.width, box.y + down * box.height];
+}
+
+/** Every axis in a figure has three labels or more, and none of them runs into the next. */
+export async function expectLabelledAxes(figure: Locator): Promise<void> {
+  const faultsOf = (axes: Element[]): (string | null)[] =>
+    axes.flatMap((axis) => {
+      const boxes = [...axis.children].map((label) => label.getBoundingClientRect());
+      const touch = boxes.slice(1).some((box, n) => box.left < boxes[n].right && box.bottom > boxes[n].top + 1);
+      return boxes.length < 3 || touch ? [[...axis.children].map((label) => label.textContent).join(" ")] : [];
+    });
+  await expect.poll(() => figure.locator(".ticks").evaluateAll(faultsOf), { timeout: 10_000 }).toEqual([]);
+}
+
 export function problemInAddress(page: Page): Promise<ProblemInput> {
   return page.evaluate(() => JSON.parse(new URLSearchParams(location.hash.slice(1)).get("problem") ?? "null"));
 }
@@ -119,9 +146,8 @@ export async function downloaded(page: Page, button: Locator): Promise<Buffer> {
 }
 
 export function runNatively<Output>(subcommand: "solve" | "study", request: object): Output {
-  const command = join(resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target"), "release/stokeslab");
   return JSON.parse(
-    execFileSync(command, [subcommand, "-"], { input: JSON.stringify(request), encoding: "utf8", maxBuffer: 1e8 }),
+    execFileSync(COMMAND, [subcommand, "-"], { input: JSON.stringify(request), encoding: "utf8", maxBuffer: 1e8 }),
   );
 }
 

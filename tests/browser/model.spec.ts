@@ -3,20 +3,21 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { Scale } from "../../www/src/charts/scale";
 import { limits } from "../../www/src/generated/constants";
 import { readControls, readFigure, writeFigure } from "../../www/src/model/attributes";
 import { problemsOf } from "../../www/src/model/edit";
 import { PANEL_NAMES } from "../../www/src/model/figure";
 import { labelsOf } from "../../www/src/model/labels";
 import { readFragment, writeFragment } from "../../www/src/model/link";
-import { editableNumber, parseNumber } from "../../www/src/model/numbers";
+import { editableNumber } from "../../www/src/model/numbers";
 import { inProblem, trackOf } from "../../www/src/model/parameter";
 import { PARAMETERS } from "../../www/src/model/parameters";
 import { PRESETS } from "../../www/src/model/presets";
+import { readNumber } from "../../www/src/model/typed-number";
 import { ROOT } from "./fixtures";
 
 test("numbers are read as people type them", () => {
+  const parseNumber = (text: string) => readNumber(text, ".").value;
   for (const text of ["1e-3", "0,001", "10^-3", "1e−3", " .001 ", "10⁻³", "1×10^-3", "1.0D-03", "10**(-3)"]) {
     expect(parseNumber(text), text).toBe(0.001);
   }
@@ -24,6 +25,33 @@ test("numbers are read as people type them", () => {
   for (const text of ["", "-", "1,000.5", "1e", "0x10", "1e999", "2^3", "Infinity"])
     expect(parseNumber(text), text).toBeUndefined();
   for (const value of [0, -0.1, 1e-7, 1 / 3, 2e9]) expect(parseNumber(editableNumber(value))).toBe(value);
+});
+
+test("a separator of thousands is never taken for a decimal mark", () => {
+  for (const mark of ".,") {
+    expect(readNumber("10,000", mark).complaint).toBe("“10,000” is ambiguous. Write 10000 or 10.");
+    expect(readNumber("-1,500", mark).complaint).toBe("“-1,500” is ambiguous. Write -1500 or -1.5.");
+    for (const text of ["1,000,000", "1.000.000", "1.000,5"])
+      expect(readNumber(text, mark).complaint).toMatch(/thousands/);
+    for (const text of ["1 5", "10 00", "1 0000"]) expect(readNumber(text, mark).value, text).toBeUndefined();
+    const clear = [
+      "10 000",
+      "1\u202f000\u202f000",
+      "0,125",
+      "1,5",
+      "1,2345",
+      "1234,567",
+      "1.334",
+      "1,500e3",
+      "0.000 1",
+    ];
+    expect(clear.map((text) => readNumber(text, mark).value)).toEqual([
+      1e4, 1e6, 0.125, 1.5, 1.2345, 1234.567, 1.334, 1500, 1e-4,
+    ]);
+  }
+  expect(readNumber("1.500", ".").value).toBe(1.5);
+  expect(readNumber("1.500", ",").complaint).toMatch(/Write 1500 or 1.5/);
+  expect(readControls("medium.thickness:1:10,000").complaints).toEqual([expect.stringContaining("ambiguous")]);
 });
 
 test("every slider stays within the engine's limits, and holds still at each stop", () => {
@@ -61,13 +89,6 @@ test("odd links are read without harm", () => {
   expect(complaints).toEqual([1, 0, 0, 1, 1]);
   expect(Reflect.get({}, "polluted")).toBeUndefined();
   expect(readControls("medium.epsilon:0:1 nothing output.rays[0].mu").complaints).toHaveLength(2);
-});
-
-test("a stretched axis has round ticks in the core and in the wings", () => {
-  const labels = new Scale({ label: "", spacing: "stretched", width: 2 }, [-300, 300], 0)
-    .ticks(9)
-    .map(({ label }) => label);
-  expect(labels).toEqual(expect.arrayContaining(["−100", "−10", "0", "10", "100"]));
 });
 
 test("the manual names every panel and preset", () => {

@@ -1,7 +1,6 @@
 // <stokes-chart>: one plot, with its cursor, zoom and data table. It is a part of <stokes-lab>, which styles it.
 
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import { densityOf, follow, sharesOf } from "../host/pointer";
 import { Printing } from "../host/printing";
 import { clamp, formatNumber, interpolate, round } from "../model/numbers";
@@ -143,9 +142,9 @@ export class Chart extends LitElement {
     const { title, x, y } = layout.plot;
     const { magnified } = this.comparison;
     const stripe = (name: string, [from, to]: Range): TemplateResult =>
-      html`<div class=${name} style=${styleMap({ left: percent(from), width: percent(to - from) })}></div>`;
+      html`<div class=${name} .style="left: ${percent(from)}; width: ${percent(to - from)}"></div>`;
     const cursor = layout.x.share(this.cursor ?? Number.NaN);
-    return html`<div class="stage" style=${styleMap({ paddingLeft: gutterOf(ticks) })}>
+    return html`<div class="stage" .style="padding-left: ${gutterOf(ticks)}">
       <div class="area" role="img" tabindex="0" aria-label="${title}: ${y.label} against ${captionOf(x)}. ${KEYS}"
         @keydown=${this.press} @pointermove=${this.point} @pointerdown=${this.select} @pointerleave=${this.leave}
         @blur=${() => this.moveCursor(undefined)} @dblclick=${() => this.zoomTo(undefined)}>

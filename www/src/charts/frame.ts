@@ -1,7 +1,7 @@
 // The text around and over a plot. It is placed by shares of the plot's size, so it fits the screen and paper alike.
+// Styles are set as a property, since a host's Content Security Policy may forbid the attribute.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import { labelsOf } from "./field";
 import { CHARACTER, type Layout, type Size, type Ticks } from "./layout";
 
@@ -20,16 +20,16 @@ export function gutterOf({ y }: Ticks): string {
 export function tickLabels({ x, y }: Ticks, { width }: Size): TemplateResult {
   const across = x.map(({ share, label }) => {
     const shift = Math.max(0.5, 1 - ((1 - share) * width + OVERHANG) / (CHARACTER * label.length));
-    return html`<span style=${styleMap({ left: percent(share), translate: percent(-shift) })}>${label}</span>`;
+    return html`<span .style="left: ${percent(share)}; translate: ${percent(-shift)}">${label}</span>`;
   });
-  const up = y.map(({ share, label }) => html`<span style=${styleMap({ bottom: percent(share) })}>${label}</span>`);
+  const up = y.map(({ share, label }) => html`<span .style="bottom: ${percent(share)}">${label}</span>`);
   return html`<div class="ticks x">${across}</div><div class="ticks y">${up}</div>`;
 }
 
 export function regionLabels(layout: Layout): TemplateResult[] {
   return labelsOf(layout).map(
     ({ across, up, text }) =>
-      html`<b class="region" style=${styleMap({ left: percent(across), bottom: percent(up) })}>${text}</b>`,
+      html`<b class="region" .style="left: ${percent(across)}; bottom: ${percent(up)}">${text}</b>`,
   );
 }
 

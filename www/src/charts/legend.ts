@@ -1,11 +1,10 @@
 import { html, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import { coloursOf, dashOf } from "./plot";
 
 /** A short length of a curve, in its colour and dash. */
 export function swatch(style: number): TemplateResult {
   return html`<svg class="swatch" viewBox="0 0 26 8" aria-hidden="true"
-    style=${styleMap({ stroke: `light-dark(${coloursOf(style).join()})` })}>
+    .style="stroke: light-dark(${coloursOf(style).join()})">
     <path d="M0 4H26" stroke-dasharray=${dashOf(style).join(" ") || "none"}></path>
   </svg>`;
 }

@@ -2,7 +2,6 @@
 
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { styleMap } from "lit/directives/style-map.js";
 import { follow, sharesOf } from "../host/pointer";
 import { withUnit } from "../model/labels";
 import { editableNumber, formatNumber } from "../model/numbers";
@@ -73,7 +72,7 @@ export class Control extends LitElement {
       this.unreadable = complaint && (text || !automatic) ? { text, complaint } : undefined;
       if (this.unreadable === undefined) this.onEdit?.(value, false);
     };
-    return html`<span class="box" style=${styleMap({ "--unit": unit?.length ?? 0 })}>
+    return html`<span class="box" .style="--unit: ${unit?.length ?? 0}">
       <input id=${key} type="text" autocomplete="off" spellcheck="false" placeholder=${automatic ? "auto" : nothing}
         aria-describedby="${key}-help" aria-invalid=${this.refused || this.unreadable !== undefined}
         .value=${this.unreadable?.text ?? (typeof this.value === "number" ? editableNumber(this.value) : "")} @change=${enter}>

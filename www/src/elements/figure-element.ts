@@ -60,7 +60,6 @@ export abstract class FigureElement extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.probe.style.position = "absolute";
     this.renderRoot.prepend(this.probe);
     this.stopWatching = watchTheme(this.probe, (theme) => {
       if (theme !== this.hostTheme) this.requestUpdate();

@@ -28,8 +28,9 @@ function receive({ data, source }: MessageEvent<FromFrame | undefined>): void {
     shareTheme(frame);
   } else if (data?.type === "stokeslab:key" && SHOW_KEYS.has(data.key) && frame.matches(FIGURES)) {
     const key = { key: data.key, keyCode: SHOW_KEYS.get(data.key), bubbles: true, cancelable: true };
-    frame.blur();
-    frame.dispatchEvent(new KeyboardEvent("keydown", key));
+    const taken = !frame.dispatchEvent(new KeyboardEvent("keydown", key));
+    // The frame may now be on a hidden slide.
+    if (taken) frame.blur();
   }
 }
 
