@@ -39,7 +39,8 @@ build() {
   stamp="$(cat "$module" pkg-config/build-wasm.sh pkg-config/bindgen/src/main.rs | cksum) $quick"
   [ "$(cat "$folder/stamp" 2>/dev/null)" != "$stamp" ] || return 0
   rm -rf "$folder"
-  cargo run --quiet --package stokeslab-bindgen --target-dir "$work/bindgen" -- "$module" "$folder"
+  RUSTC="$WASM_RUSTC" "$WASM_CARGO" run --quiet --package stokeslab-bindgen --target-dir "$work/bindgen" \
+    -- "$module" "$folder"
   [ -n "$quick" ] || node_modules/.bin/wasm-opt -O2 --reorder-functions-by-name --strip-debug \
     "$folder/stokeslab_bg.wasm" -o "$folder/stokeslab_bg.wasm"
   echo "$stamp" >"$folder/stamp"

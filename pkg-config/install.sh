@@ -5,16 +5,25 @@ fail() {
   exit 1
 }
 
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# One unreachable source should not stop the others.
+apt_update() {
+  echo "setup: reading the system's list of packages (apt-get update, as root)"
+  as_root apt-get update -qq || true
+}
+
 # apt_install WHAT PACKAGE...
 apt_install() {
-  local what=$1 sudo=
+  local what=$1
   shift
   has apt-get || fail "please install $what, then run make again"
-  [ "$(id -u)" = 0 ] || sudo=sudo
-  echo "setup: installing $what (${sudo:+sudo }apt-get install $*)"
-  $sudo apt-get update -qq || true # One unreachable source should not stop the others.
-  $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null ||
-    fail "could not install $what; please install it, then run make again"
+  apt_update
+  echo "setup: installing $what (apt-get install $*, as root)"
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null ||
+    fail "could not install $what. Run 'apt-get install $*' as root, then run make again"
 }
 
 # rustup_add COMPONENT...: false where there is no rustup, or it cannot download.
