@@ -2,13 +2,17 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { build } from "vite";
 import { assetFileNames, target } from "../www/vite.config.mjs";
+import { siteFiles } from "./site-files.mjs";
 
 const www = resolve(import.meta.dirname, "../www");
 const dist = join(www, "dist");
+
+/** Options for a bundle with the wasm inside it. */
+const INLINE = { resolve: { alias: [{ find: /^\.\/files$/, replacement: "./files-inline" }] } };
 
 /** Bundles `entry` into one file: an ES module, or with the format "iife" a classic script. */
 function bundle(entry, file, { format = "es", ...options } = {}) {
@@ -23,12 +27,7 @@ function bundle(entry, file, { format = "es", ...options } = {}) {
       target,
       outDir: resolve(file, ".."),
       emptyOutDir: false,
-      lib: {
-        entry: join(www, entry),
-        name: "StokesLab",
-        formats: [format],
-        fileName: () => file.slice(file.lastIndexOf("/") + 1),
-      },
+      lib: { entry: join(www, entry), name: "StokesLab", formats: [format], fileName: () => basename(file) },
       rolldownOptions: { external: /^node:/, output: { assetFileNames, minify: true } },
     },
   });
@@ -39,29 +38,53 @@ function writeTypes() {
   const all = join(www, "wasm/declarations");
   const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", www];
   execFileSync(resolve(www, "../node_modules/.bin/tsc"), ["-p", www, ...flags, "--outDir", all], { stdio: "inherit" });
-  for (const name of ["stokeslab", "node", "engine/errors", "engine/types", "generated/types"]) {
+  const names = new Set(["stokeslab", "node"]);
+  for (const name of names) {
     const text = readFileSync(join(all, `src/${name}.d.ts`), "utf8");
+    for (const [, path] of text.matchAll(/from "(\.[^"]+)"/g)) names.add(join(dirname(name), path));
     const file = join(dist, `types/${name}.d.ts`);
     mkdirSync(resolve(file, ".."), { recursive: true });
     writeFileSync(file, text.replace(/^import "[^"]+";\n/gm, "").replace(/(from "\.[^"]+)"/g, '$1.js"'));
   }
 }
 
+/** Describes the engine, for pages of earlier builds whose own engine is gone: see src/engine/build.ts. */
+async function writeLatest() {
+  const file = join(www, "wasm/latest/files.js");
+  await bundle("src/engine/files.ts", file);
+  const { OWN } = await import(file);
+  const relative = (_, value) => (String(value).startsWith("file:") ? basename(value) : value);
+  writeFileSync(join(dist, "engine/latest.json"), JSON.stringify(OWN, relative));
+}
+
+/** What "Download for my notes" packs: see src/notes.ts. */
+async function writeNotes() {
+  const script = join(dist, "notes/stokeslab.js");
+  await bundle("src/notes.ts", script, { format: "iife", ...INLINE });
+  // Without this mark, a classic script is read in the encoding of its page.
+  writeFileSync(script, `\uFEFF${readFileSync(script, "utf8")}`);
+  const frame = readFileSync(join(www, "embed.html"), "utf8");
+  const tag = '<script defer data-frame src="stokeslab.js">';
+  writeFileSync(join(dist, "notes/embed.html"), frame.replace(/<script type="module"[^>]*>/, tag));
+}
+
 function writeServiceWorker() {
-  const files = readdirSync(dist, { recursive: true })
-    .filter((file) => statSync(join(dist, file)).isFile() && !/^types\/|\.node\.js$/.test(file))
-    .sort();
+  const files = siteFiles(dist);
   const hash = files.reduce((sum, file) => sum.update(readFileSync(join(dist, file))), createHash("sha256"));
   const define = { FILES: JSON.stringify(files), VERSION: JSON.stringify(hash.digest("hex").slice(0, 16)) };
   return bundle("src/site/service-worker.js", join(dist, "service-worker.js"), { define });
 }
 
+await bundle("src/engine/worker.ts", join(www, "wasm/single/worker.js"), { format: "iife" });
 // The pool's workers load the threaded glue by its address, so it has to be one file that a bundler can copy.
 if (existsSync(join(www, "wasm/threads"))) await bundle("src/engine/pool-thread.ts", join(www, "wasm/threads/pool.js"));
 await build({ configFile: join(www, "vite.config.mjs"), logLevel: "warn" });
 await bundle("src/stokeslab.ts", join(dist, "stokeslab.js"));
 await bundle("src/site/resize.ts", join(dist, "resize.js"), { format: "iife" });
 await bundle("src/node.ts", join(dist, "stokeslab.node.js"));
+await bundle("src/stokeslab.ts", join(dist, "stokeslab.inline.js"), INLINE);
+await writeLatest();
+await writeNotes();
 writeTypes();
 copyFileSync(join(www, "src/generated/problem.schema.json"), join(dist, "problem.schema.json"));
 copyFileSync(join(www, "../node_modules/@fontsource-variable/inter/LICENSE"), join(dist, "assets/inter-licence.txt"));

@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { minifySync } from "vite";
 import { typeset } from "./src/content/typeset.mjs";
 
 const root = import.meta.dirname;
@@ -24,6 +25,14 @@ function withHeader(html, { path }) {
   return html.replace(marker, header).replace("</head>", `${links}</head>`);
 }
 
+/** Adds what a page needs when its scripts cannot load. From disk, a stylesheet loads only without `crossorigin`. */
+function withFallback(html) {
+  const { code } = minifySync("not-started.js", readFileSync(join(root, "src/site/not-started.js"), "utf8"));
+  return html
+    .replace('<script type="module"', (first) => `<script>${code}</script>\n    ${first}`)
+    .replaceAll('rel="stylesheet" crossorigin', 'rel="stylesheet"');
+}
+
 /** The engine's files have the same names in every build, so that the pages and the library share one copy. */
 export function assetFileNames({ names }) {
   return `${/\.(wasm|js)$/.test(names[0]) ? "engine" : "assets"}/[name]-[hash][extname]`;
@@ -35,7 +44,11 @@ export const target = ["chrome123", "firefox125", "safari17.5"];
 export default {
   root,
   base: "./",
-  plugins: [{ name: "site-header", transformIndexHtml: withHeader }, typeset],
+  plugins: [
+    { name: "site-header", transformIndexHtml: withHeader },
+    typeset,
+    { name: "fallback", transformIndexHtml: { order: "post", handler: withFallback } },
+  ],
   build: {
     target,
     modulePreload: { polyfill: false },

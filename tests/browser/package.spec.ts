@@ -1,9 +1,12 @@
-// The npm package, installed from its tarball outside the checkout: in Node, in a Vite app, and with its types.
+// The npm package, installed from its tarball outside the checkout: in Node, bundlers and a CDN, and its types.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Page } from "@playwright/test";
+import { createServer } from "vite";
+import { serve } from "../../pkg-config/serve.mjs";
 import { expect, expectSameProfiles, ROOT, solved, solveNatively, test } from "./fixtures";
 
 let app: string;
@@ -52,11 +55,84 @@ test("the types accept a problem and refuse a misspelt one", () => {
   }
 });
 
-test("a Vite app solves, and shows a figure", async ({ page, host }) => {
-  write("index.html", '<!doctype html><script type="module" src="./main.js"></script><stokes-lab></stokes-lab>');
-  write("main.js", 'import { solve } from "stokeslab"; window.answer = solve({});');
-  tool("vite", "build", "--outDir", host.folder, "--emptyOutDir");
-  await page.goto(host.url);
-  expectSameProfiles(await page.evaluate(() => Reflect.get(window, "answer")), solveNatively({}));
+test("the element's type has each attribute of the manual, and refuses wrong values", () => {
+  const manual = readFileSync(join(ROOT, "docs/embedding.md"), "utf8");
+  const table = manual.match(/^\| attribute \|.*?\n\n/ms)?.[0] ?? "";
+  const names = [...table.matchAll(/^\| `(\w+)` \|/gm)].map(([, name]) => name);
+  expect(names).toEqual(expect.arrayContaining(["curves", "view", "sweep", "manual"]));
+  write(
+    "element.ts",
+    `import type { Curve } from "stokeslab";
+     const figure = document.createElement("stokes-lab");
+     export const all = [${names.map((name) => `figure.${name}`)}];
+     const curves: Curve[] = [{ label: "No field", set: { "medium.field": null } }];
+     figure.curves = curves;
+     figure.view = { axis: "linear", range: [-3, 3] };
+     figure.sweep = '{"key": "medium.epsilon"}';
+     figure.manual = true;
+     figure.addEventListener("solved", ({ detail }) => detail.rays[0].q);
+     // @ts-expect-error
+     figure.view = { axis: "crooked" };
+     // @ts-expect-error
+     figure.sweep = { points: "many" };`,
+  );
+  expect(tool("tsc", "element.ts", "--noEmit", "--strict", "--target", "es2022", "--module", "preserve")).toBe("");
+});
+
+async function expectWorkingApp(page: Page, address: string): Promise<void> {
+  await page.goto(address);
   expect((await solved(page.locator("stokes-lab"))).converged).toBe(true);
+  expectSameProfiles(await page.evaluate(() => Reflect.get(window, "answer")), solveNatively({}));
+}
+
+function writeApp(entry = "stokeslab"): void {
+  write("index.html", '<!doctype html><script type="module" src="./main.js"></script><stokes-lab></stokes-lab>');
+  write("main.js", `import { solve } from "${entry}"; window.answer = solve({});`);
+}
+
+test("a Vite app solves and shows a figure, with the wasm in a file of its own", async ({ page, host }) => {
+  writeApp();
+  tool("vite", "build", "--outDir", host.folder, "--emptyOutDir");
+  const wasm = page.waitForResponse("**/*.wasm");
+  await expectWorkingApp(page, host.url);
+  expect((await wasm).ok()).toBe(true);
+});
+
+test("so it does under Vite's development server", async ({ page }) => {
+  writeApp();
+  const options = { host: "127.0.0.1", port: 0, ws: false as const };
+  const server = await (await createServer({ root: app, logLevel: "error", server: options })).listen();
+  await page.routeWebSocket(/./, () => undefined);
+  await expectWorkingApp(page, server.resolvedUrls?.local[0] ?? "").finally(() => server.close());
+});
+
+for (const [entry, ...flags] of [
+  ["stokeslab", "--format=esm"],
+  ["stokeslab", "--format=iife"],
+  ["stokeslab/inline", "--format=esm", "--conditions=production"],
+]) {
+  test(`an esbuild app solves and shows a figure: ${entry} ${flags.join(" ")}`, async ({ page, host }) => {
+    writeApp(entry);
+    tool("esbuild", "main.js", "--bundle", "--log-level=warning", `--outdir=${host.folder}`, ...flags);
+    cpSync(join(app, "index.html"), join(host.folder, "index.html"));
+    await expectWorkingApp(page, host.url);
+  });
+}
+
+// A CDN serves the tarball's files to any origin, and at the package's bare address the file that package.json names.
+test("a script tag works from a stand-in for an npm CDN", async ({ page, host }) => {
+  const folder = join(app, "node_modules/stokeslab");
+  const { version, jsdelivr, unpkg } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const cdn = await serve(folder, { base: `/npm/stokeslab@${version}/` });
+  const bare = cdn.url.slice(0, -1);
+  const headers = { "Content-Type": "text/javascript", "Access-Control-Allow-Origin": "*" };
+  await page.route(bare, (route) => route.fulfill({ headers, body: readFileSync(join(folder, jsdelivr)) }));
+  for (const address of [cdn.url + unpkg, bare]) {
+    await expectWorkingApp(
+      page,
+      host.page(`<script type="module" src="${address}"></script><stokes-lab></stokes-lab>
+        <script>answer = import("${address}").then(({ solve }) => solve({}))</script>`),
+    );
+  }
+  await cdn.close();
 });

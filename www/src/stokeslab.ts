@@ -4,10 +4,12 @@ import "./elements/stokes-lab";
 import { request } from "./engine/client";
 import type { Result, SolveOptions } from "./engine/types";
 import type { ProblemInput } from "./generated/types";
+import type { Figure } from "./model/figure";
 
 export { EngineError, ProblemError } from "./engine/errors";
 export type { Result, SolveOptions } from "./engine/types";
 export type * from "./generated/types";
+export type { Curve, PanelName, Sweep, View } from "./model/figure";
 
 /** Solves a problem in a worker. Rejects with a `ProblemError` that names the key, or with an `EngineError`. */
 export async function solve(problem: ProblemInput, options: SolveOptions = {}): Promise<Result> {
@@ -16,13 +18,19 @@ export async function solve(problem: ProblemInput, options: SolveOptions = {}): 
   return { ...output, threads };
 }
 
+/** The parts of a figure, each as the value itself or as JSON. */
+type FigureProperties = { [Name in Exclude<keyof Figure, "panels">]?: Figure[Name] | string };
+
 /** A `<stokes-lab>` element. */
-export interface StokesLabElement extends HTMLElement {
+export interface StokesLabElement extends HTMLElement, FigureProperties {
   preset?: string;
-  problem?: ProblemInput | string;
   controls?: string[] | string;
   panels?: string[] | string;
   theme?: string;
+  /** Whether nothing is solved until the reader presses Run. */
+  manual?: boolean;
+  /** The address of the calculator, for a link that opens the figure there. */
+  calculator?: string;
   /** Undefined while there is none for the present settings. */
   readonly result: Result | undefined;
 }

@@ -7,17 +7,22 @@ import { writeFigure } from "../model/attributes";
 import type { Figure, PanelName } from "../model/figure";
 import { PARAMETERS, relevant } from "../model/parameters";
 import { strengthKey } from "../model/values";
+import { type Reach, reachOf, siteAddress } from "./address";
 import { chips, panelChips } from "./choices";
 import { download } from "./exports";
 import { fragmentOf } from "./history";
-import { iframeSnippet, scriptSnippet, standalonePage } from "./snippets";
+import { notesZip, standalonePage } from "./notes";
+import { iframeSnippet, NOTES_FOLDER, scriptSnippet } from "./snippets";
 
 const FIRST_PANELS = 3;
+const LIMITS: Partial<Record<Reach, string>> = { computer: "this computer", network: "this local network" };
 
 interface Choices {
   figure: Figure;
   controls: string[];
   theme: string;
+  /** Where the snippets load StokesLab from: this site, or `NOTES_FOLDER`. */
+  address: string;
 }
 
 export class EmbedDialog extends LitElement {
@@ -37,6 +42,7 @@ export class EmbedDialog extends LitElement {
       figure: { ...figure, view, panels },
       controls: [strengthKey(figure.problem), "output.rays.0.mu"],
       theme: "auto",
+      address: siteAddress(),
     };
     this.notice = "";
     await this.updateComplete;
@@ -57,7 +63,7 @@ export class EmbedDialog extends LitElement {
   }
 
   private content(choices: Choices): TemplateResult {
-    const { figure, controls, theme } = choices;
+    const { figure, controls, theme, address } = choices;
     const choose = (change: Partial<Choices>): void => {
       this.choices = { ...choices, ...change };
       this.notice = "";
@@ -65,30 +71,54 @@ export class EmbedDialog extends LitElement {
     const own = { ...(controls.length > 0 && { controls: controls.join(" ") }), ...(theme !== "auto" && { theme }) };
     const attributes: Record<string, string> = { ...writeFigure(figure), ...own };
     const offered = relevant(PARAMETERS, figure).map(({ key, name }): [string, string] => [key, name]);
+    const saveNotes = async (): Promise<void> => {
+      const saved = await this.save("stokeslab-for-notes.zip", notesZip(attributes, this.height));
+      if (saved && this.choices) this.choices = { ...this.choices, address: NOTES_FOLDER };
+    };
     return html`
       <form method="dialog" class="row"><h2 id="embed-title">Embed this figure</h2><button>Close</button></form>
       <stokes-lab problem=${attributes.problem} panels=${attributes.panels} curves=${attributes.curves ?? nothing}
         view=${attributes.view ?? nothing} sweep=${attributes.sweep ?? nothing} study=${attributes.study ?? nothing}
         controls=${controls.join(" ")} theme=${theme}></stokes-lab>
+      <div aria-live="polite">${this.advice(address)}</div>
       <div class="snippets">
-        ${this.snippet("script", "For pages that allow scripts", scriptSnippet(attributes))}
+        ${this.snippet("script", "For pages that allow scripts", scriptSnippet(address, attributes))}
         ${
           fragmentOf(figure, own)
-            ? this.snippet("iframe", "For Moodle, Quarto and slides", iframeSnippet(attributes, this.height))
+            ? this.snippet("iframe", "For Moodle, Quarto and slides", iframeSnippet(address, attributes, this.height))
             : html`<p class="help">This table is too long for an iframe's address.</p>`
         }
       </div>
       <div class="row">
         <label>Theme
           <select @change=${(event: Event) => choose({ theme: (event.target as HTMLSelectElement).value })}>
-            <option value="auto">The reader's</option><option value="light">Light</option><option value="dark">Dark</option>
+            <option value="auto">The host page's</option><option value="light">Light</option><option value="dark">Dark</option>
           </select>
         </label>
-        <button @click=${() => this.save(attributes)}>Download as one HTML file</button>
+        <label>Load from
+          <select @change=${(event: Event) => choose({ address: (event.target as HTMLSelectElement).value })}>
+            <option value=${siteAddress()} .selected=${address !== NOTES_FOLDER}>This site</option>
+            <option value=${NOTES_FOLDER} .selected=${address === NOTES_FOLDER}>A folder beside my notes</option>
+          </select>
+        </label>
+        <button @click=${saveNotes}>Download for my notes</button>
+        <button @click=${() => this.save("stokeslab-figure.html", standalonePage(attributes))}>Download as one HTML file</button>
         <span role="status">${this.notice}</span>
       </div>
       ${panelChips(figure, figure.panels, (panels: PanelName[]) => choose({ figure: { ...figure, panels } }))}
       ${chips("Controls", offered, controls, (keys) => choose({ controls: keys }))}`;
+  }
+
+  /** What the snippets need in order to work for their readers. */
+  private advice(address: string): TemplateResult | typeof nothing {
+    if (address === NOTES_FOLDER) {
+      return html`<p class="help">These snippets need the folder “stokeslab” beside your notes, on disk or on any host.
+        It is in the zip from “Download for my notes”, and serves all your figures.</p>`;
+    }
+    const limit = LIMITS[reachOf(address)];
+    if (!limit) return nothing;
+    return html`<p class="message">These snippets name ${address}, which only ${limit} can reach. For readers
+      elsewhere, choose “Download for my notes”.</p>`;
   }
 
   private snippet(kind: string, use: string, text: string): TemplateResult {
@@ -107,11 +137,14 @@ export class EmbedDialog extends LitElement {
     </div>`;
   }
 
-  private async save(attributes: Record<string, string>): Promise<void> {
+  private async save(name: string, content: Promise<Blob | string>): Promise<boolean> {
     try {
-      download("stokeslab-figure.html", await standalonePage(attributes));
+      download(name, await content);
+      this.notice = "";
+      return true;
     } catch (error) {
       this.notice = `Not saved: ${messageOf(error)}.`;
+      return false;
     }
   }
 }

@@ -1,10 +1,12 @@
 // One worker: starting it, with threads where the page allows them, and talking to it.
 
-import { EngineError, fromFailure, messageOf } from "./errors";
-import { SINGLE_WASM, THREADED } from "./files";
+import { type Build, PROTOCOL, successorOf } from "./build";
+import { BadDownload, compile } from "./compile";
+import { EngineError, fromFailure } from "./errors";
+import { OWN } from "./files";
+import { namingPolicy } from "./policy";
 import type { Reply, Run, Start } from "./protocol";
 import type { Progress } from "./types";
-import SolverWorker from "./worker?worker&inline";
 
 const MAX_THREADS = 8;
 /** A pool that has not started, or an idle worker that has not answered, is given up after this long. */
@@ -21,30 +23,14 @@ export interface Answer<Output> {
   threads: number;
 }
 
-const modules = new Map<string, WebAssembly.Module>();
+let build: Build = OWN;
 let poolFailed = false;
-
-async function compile(url: string): Promise<WebAssembly.Module> {
-  let module = modules.get(url);
-  if (module) return module;
-  try {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`HTTP ${response.status}`);
-    module = await WebAssembly.compile(await response.arrayBuffer());
-  } catch (error) {
-    throw new EngineError(
-      error instanceof WebAssembly.CompileError
-        ? "The solver could not be started: its download is damaged, or this browser lacks WebAssembly SIMD."
-        : `The solver could not be downloaded (${messageOf(error)}). Check the connection.`,
-    );
-  }
-  modules.set(url, module);
-  return module;
-}
 
 export class Connection {
   closed = false;
-  private readonly worker: Worker = new SolverWorker();
+  /** The worker starts from a blob, so that it runs on any origin. */
+  private readonly script: string = URL.createObjectURL(new Blob([build.worker], { type: "text/javascript" }));
+  private readonly worker: Worker = new Worker(this.script);
   private readonly pool: Start["pool"];
   private readonly traps?: BroadcastChannel;
   private timer?: ReturnType<typeof setTimeout>;
@@ -60,20 +46,38 @@ export class Connection {
     };
   }
 
-  /** Starts a worker. If the thread pool fails, this one and all later ones have one thread. */
-  static async open(): Promise<Connection> {
+  /** Starts a worker: on the site's present engine, if a deployment has removed the one that this page came with. */
+  static open(): Promise<Connection> {
+    return namingPolicy(build.wasm, async () => {
+      try {
+        return await Connection.openBuild();
+      } catch (error) {
+        const successor = error instanceof BadDownload && (await successorOf(build));
+        if (!successor) throw error;
+        if (successor.protocol !== PROTOCOL)
+          throw new EngineError("StokesLab has been updated. Reload this page, with Shift held down.");
+        build = successor;
+        poolFailed = false;
+        return Connection.openBuild();
+      }
+    });
+  }
+
+  /** If the thread pool fails, this worker and all later ones have one thread. */
+  private static async openBuild(): Promise<Connection> {
+    const { wasm, threaded } = build;
     const threads = Math.min(navigator.hardwareConcurrency, MAX_THREADS);
-    if (THREADED && globalThis.crossOriginIsolated && threads > 1 && !poolFailed) {
+    if (threaded && globalThis.crossOriginIsolated && threads > 1 && !poolFailed) {
       try {
         // The fragment gives this pool a channel of its own: see pool-thread.ts.
-        const script = new URL(`${THREADED.script}#${crypto.randomUUID()}`, location.href).href;
+        const script = new URL(`${threaded.script}#${crypto.randomUUID()}`, location.href).href;
         const interrupt = new Int32Array(new SharedArrayBuffer(4));
-        return await Connection.start(await compile(THREADED.wasm), { script, threads, interrupt });
+        return await Connection.start(await compile(threaded.wasm), { script, threads, interrupt });
       } catch {
         poolFailed = true;
       }
     }
-    return Connection.start(await compile(SINGLE_WASM));
+    return Connection.start(await compile(wasm));
   }
 
   private static async start(module: WebAssembly.Module, pool?: Start["pool"]): Promise<Connection> {
@@ -133,6 +137,7 @@ export class Connection {
   private close(error: Error): void {
     this.closed = true;
     this.worker.terminate();
+    URL.revokeObjectURL(this.script);
     this.traps?.close();
     this.reject?.(error);
   }

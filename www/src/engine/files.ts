@@ -1,6 +1,8 @@
-// Where the build put the engine's files.
+// This build's engine, in files of its own.
 
-import single from "../../wasm/single/stokeslab_bg.wasm?url&no-inline";
+import wasm from "../../wasm/single/stokeslab_bg.wasm?url&no-inline";
+import worker from "../../wasm/single/worker.js?raw";
+import { type Build, PROTOCOL } from "./build";
 
 // A glob, because `make quick` leaves the threaded build out.
 const threaded = import.meta.glob<string>("../../wasm/threads/{pool.js,stokeslab_bg.wasm}", {
@@ -9,7 +11,11 @@ const threaded = import.meta.glob<string>("../../wasm/threads/{pool.js,stokeslab
   eager: true,
 });
 const script = threaded["../../wasm/threads/pool.js"];
-const wasm = threaded["../../wasm/threads/stokeslab_bg.wasm"];
+const threadedWasm = threaded["../../wasm/threads/stokeslab_bg.wasm"];
 
-export const SINGLE_WASM: string = single;
-export const THREADED: { script: string; wasm: string } | undefined = script && wasm ? { script, wasm } : undefined;
+export const OWN: Build = {
+  protocol: PROTOCOL,
+  worker,
+  wasm,
+  threaded: script && threadedWasm ? { script, wasm: threadedWasm } : undefined,
+};

@@ -1,4 +1,4 @@
-// The solver's worker. It is bundled into a string and started from a blob, so that it runs on any origin.
+// The solver's worker. It is bundled into a string: see `Build`.
 
 import * as single from "../../wasm/single/stokeslab.js";
 import { toFailure } from "./errors";

@@ -1,15 +1,25 @@
 // Adds the headers that threads need, and keeps the site for use offline. The build defines FILES and VERSION.
-// It asks the network first, so a new deployment shows at once, and it leaves alone whatever is not the site's own.
+// It asks the network first, so a new deployment shows at once. It leaves alone whatever is not the site's own, which
+// includes the releases in folders below it.
+
+import { HASHED } from "../../../pkg-config/hashed.mjs";
 
 const SCOPE = self.registration.scope;
 const PREFIX = `stokeslab ${SCOPE} `;
 const CACHE = PREFIX + VERSION;
 const URLS = FILES.map((file) => SCOPE + file);
+/** How long the server may take over a file of which there is a copy. */
+const PATIENCE_MS = 3000;
+
+/** Such a file never changes. It may belong to another build than this one. */
+function isHashed(url) {
+  return url.startsWith(SCOPE) && HASHED.test(url.slice(SCOPE.length));
+}
 
 /** The site's file that an address stands for, if any. */
 function fileOf(address) {
   const url = address.replace(/[?#].*/, "").replace(/\/$/, "/index.html");
-  return URLS.includes(url) ? url : undefined;
+  return URLS.includes(url) || isHashed(url) ? url : undefined;
 }
 
 async function keepOffline() {
@@ -19,10 +29,27 @@ async function keepOffline() {
   await Promise.all(older.map((name) => caches.delete(name)));
 }
 
+/** The server's answer, once all of it has come. Undefined if the server is out of reach or out of order. */
+async function whole(request) {
+  try {
+    const response = await fetch(request);
+    await response.clone().arrayBuffer();
+    return response.status >= 500 || response.status === 429 ? undefined : response;
+  } catch {
+    return undefined;
+  }
+}
+
+async function load(request, file) {
+  const copy = await caches.match(file, { ignoreVary: true }).catch(() => undefined);
+  if (!copy) return fetch(request).catch(() => Response.error());
+  if (isHashed(file)) return copy;
+  const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  return (await Promise.race([whole(request), patience])) ?? copy;
+}
+
 async function respond(request, file) {
-  const response = await fetch(request).catch(
-    async () => (await caches.match(file, { ignoreVary: true })) ?? Response.error(),
-  );
+  const response = await load(request, file);
   if (response.status === 0) return response;
   const headers = new Headers(response.headers);
   headers.set("Cross-Origin-Opener-Policy", "same-origin");

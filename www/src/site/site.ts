@@ -42,6 +42,15 @@ function mayReload(): boolean {
   return first === true;
 }
 
+/** Not `serviceWorker.ready`: in a release's folder, that is content with the worker of the site around it. */
+function activated({ active, waiting, installing }: ServiceWorkerRegistration): Promise<void> {
+  const worker = active ?? waiting ?? installing;
+  return new Promise((resolve) => {
+    if (active) resolve();
+    worker?.addEventListener("statechange", () => worker.state === "activated" && resolve());
+  });
+}
+
 /** Threads need headers that a static host cannot send. The service worker adds them, from the next load on. */
 async function isolate(): Promise<void> {
   const script = document.querySelector<HTMLLinkElement>("link[rel=serviceworker-script]")?.href;
@@ -49,7 +58,7 @@ async function isolate(): Promise<void> {
   const registration = await navigator.serviceWorker.register(script);
   const keepOffline = (): void => registration.active?.postMessage("keep");
   navigator.serviceWorker.addEventListener("controllerchange", keepOffline);
-  const ready = navigator.serviceWorker.ready.then(keepOffline);
+  const ready = activated(registration).then(keepOffline);
   if (crossOriginIsolated) {
     withStorage(() => sessionStorage.removeItem(RELOADED_KEY));
     return;

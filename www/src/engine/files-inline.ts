@@ -1,0 +1,7 @@
+// Stands in for files.ts where a script can count on no file beside it: on disk, and in some bundlers.
+
+import wasm from "../../wasm/single/stokeslab_bg.wasm?url&inline";
+import worker from "../../wasm/single/worker.js?raw";
+import { type Build, PROTOCOL } from "./build";
+
+export const OWN: Build = { protocol: PROTOCOL, worker, wasm };
