@@ -27,7 +27,7 @@ test.beforeAll(() => {
   app = mkdtempSync(join(tmpdir(), "stokeslab-app-"));
   write("package.json", '{ "type": "module" }');
   const tarball = run("npm", "pack", "--silent", "--ignore-scripts", ROOT).trim().split("\n").at(-1);
-  run("npm", "install", "--offline", "--no-audit", `./${tarball}`);
+  run("npm", "install", "--offline", "--no-audit", "--ignore-scripts", `./${tarball}`);
 });
 
 test.afterAll(() => rmSync(app, { recursive: true }));

@@ -32,12 +32,12 @@ function offerThemes(): void {
   });
 }
 
-/** True once in a tab, until a load has come out isolated. So a reload that does not help is not repeated. */
-function mayReload(): boolean {
+/** True once in a tab for each worker, until a load has come out isolated. So a useless reload is not repeated. */
+function mayReload(script: string): boolean {
   const first = withStorage(() => {
     const before = sessionStorage.getItem(RELOADED_KEY);
-    sessionStorage.setItem(RELOADED_KEY, "yes");
-    return before === null;
+    sessionStorage.setItem(RELOADED_KEY, script);
+    return before !== script;
   });
   return first === true;
 }
@@ -64,7 +64,7 @@ async function isolate(): Promise<void> {
     return;
   }
   await ready;
-  if (started || !mayReload()) return;
+  if (started || !mayReload(script)) return;
   location.reload();
   await new Promise(() => undefined);
 }
