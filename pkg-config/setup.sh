@@ -42,7 +42,8 @@ apt_rust() {
 install_rust() {
   { is_recent_rust rustc && rustup_add rust-src && find_wasm_toolchain; } ||
     { rustup_pinned && find_wasm_toolchain; } || { apt_rust && find_wasm_toolchain; } && return
-  local need="the build needs Rust $OLDEST_RUST or later with rust-src, and found $(rustc --version 2>/dev/null || echo none)"
+  local need
+  need="the build needs Rust $OLDEST_RUST or later with rust-src, and found $(rustc --version 2>/dev/null || echo none)"
   ! has rustup || fail "$need. Once online, run 'rustup toolchain install $PINNED_RUST -c rust-src', then run make again"
   fail "$need. Install it with the command at https://rustup.rs, then run make again"
 }

@@ -94,6 +94,12 @@ test.describe("under a Content Security Policy", () => {
     expect(complaints).toEqual([]);
   });
 
+  test("the folder for notes needs no connect-src", async ({ page, site, host }) => {
+    const rules = policy(site).replace(/connect-src[^;]*/, "connect-src 'none'");
+    await page.goto(host.page(guarded(rules, `${site}notes/`).replace('type="module"', "defer")));
+    await solved(page.locator("stokes-lab"));
+  });
+
   test("the figure names what the policy lacks", async ({ page, site, host }) => {
     for (const [without, lack] of [
       [/connect-src[^;]*/, `connect-src ${new URL(site).origin}`],
