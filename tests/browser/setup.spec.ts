@@ -49,7 +49,9 @@ function setUp(files: Files, variables: object = {}): { status: number | null; s
     symlinkSync(spawnSync("which", [tool], { encoding: "utf8" }).stdout.trim(), join(home, "bin", tool));
   cpSync(join(ROOT, "pkg-config"), join(home, "checkout/pkg-config"), { recursive: true });
   const env = { HOME: home, PATH: join(home, "bin"), OS_RELEASE: join(home, "os-release"), ...variables };
-  return spawnSync(join(home, "checkout/pkg-config/setup.sh"), { env, encoding: "utf8" });
+  // Then it shows the Rust that the build would take.
+  const script = 'pkg-config/setup.sh && . pkg-config/toolchain.sh && find_wasm_toolchain && "$WASM_RUSTC" --version';
+  return spawnSync("bash", ["--norc", "-c", script], { cwd: join(home, "checkout"), env, encoding: "utf8" });
 }
 
 const WORKING: Record<string, Files> = {
@@ -78,7 +80,9 @@ const WORKING: Record<string, Files> = {
 
 for (const [system, files] of Object.entries(WORKING)) {
   test(`set-up gets through on ${system}`, () => {
-    expect(setUp(files)).toMatchObject({ status: 0, stderr: "", stdout: expect.stringMatching(/^npm ci/m) });
+    const { status, stdout, stderr } = setUp(files);
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(Number(stdout.match(/^npm ci.*\nrustc 1\.(\d+)/m)?.[1])).toBeGreaterThanOrEqual(92);
   });
 }
 
