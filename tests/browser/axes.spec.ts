@@ -146,6 +146,23 @@ test("an author can fix a panel's range", async ({ page, site }) => {
     expect(readFigure({ view: { axes: wrong } }).complaints).toEqual([expect.stringContaining("axes")]);
 });
 
+test("the Embed dialog fixes the axes that its preview has reached", async ({ page, site, host }) => {
+  const calculator = await openCalculator(page, site, { panels: "q" });
+  await calculator.getByRole("button", { name: "Embed" }).click();
+  const dialog = calculator.getByRole("dialog");
+  const preview = dialog.locator("stokes-lab");
+  await solved(preview);
+  const opening = await axesOf(preview, "q");
+  await enter(preview, "medium.field.hanle", "0");
+  await solved(preview);
+  const { y } = await axesOf(preview, "q");
+  expect(y[1]).toBeGreaterThan(opening.y[1]);
+  await dialog.getByRole("checkbox", { name: "Fix the y axes" }).check();
+  await page.goto(host.page(await dialog.getByRole("textbox", { name: "The script snippet" }).inputValue()));
+  await solved(page.locator("stokes-lab"));
+  expect((await axesOf(page.locator("stokes-lab"), "q")).y).toEqual(y.map((end) => expect.closeTo(end, 0.9)));
+});
+
 test("Mg II k opens on its core, on an axis that says it is stretched, and zooms out from there", async ({
   page,
   site,

@@ -13,7 +13,7 @@ const SMALL = { problem: { medium: { thickness: 10 } }, panels: "q" };
 
 function embed(site: string): string {
   return `<link rel="icon" href="data:,"><script type="module" src="${site}stokeslab.js"></script>
-    <stokes-lab controls="medium.field.hanle" panels="q geometry"></stokes-lab>`;
+    <stokes-lab controls="medium.field.hanle" panels="q geometry" curves='[{}, {"set": {"medium.field": null}}]'></stokes-lab>`;
 }
 
 /** The warnings and errors in the console, from now on. Those of workers are among them. */

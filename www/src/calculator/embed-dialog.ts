@@ -1,11 +1,15 @@
 // The Embed dialog: choose controls and panels, see the figure, and copy its snippet.
 
 import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Chart } from "../charts/chart";
 import "../elements/stokes-lab";
 import { messageOf } from "../engine/errors";
 import { writeFigure } from "../model/attributes";
-import type { Figure, PanelName } from "../model/figure";
+import type { Figure, PanelName, View } from "../model/figure";
+import { round } from "../model/numbers";
 import { PARAMETERS, relevant } from "../model/parameters";
+import { setPath } from "../model/paths";
 import { strengthKey } from "../model/values";
 import { type Reach, reachOf, siteAddress } from "./address";
 import { chips, panelChips } from "./choices";
@@ -23,6 +27,19 @@ interface Choices {
   theme: string;
   /** Where the snippets load StokesLab from: this site, or `NOTES_FOLDER`. */
   address: string;
+}
+
+/** The y axes that a figure now has, to about a thousandth of their length. */
+function axesOf(figure: Element | null): View["axes"] {
+  const charts = [...(figure?.shadowRoot?.querySelectorAll<Chart>("stokes-chart") ?? [])];
+  const entries = charts
+    .filter(({ layout }) => !layout.blank)
+    .map((chart) => {
+      const [low, high] = chart.layout.y.range;
+      const digits = 3 + Math.round(Math.log10(Math.max(1, Math.abs(high) / (high - low))));
+      return [chart.closest<HTMLElement>(".panel")?.dataset.panel, { y: [round(low, digits), round(high, digits)] }];
+    });
+  return entries.length ? Object.fromEntries(entries) : undefined;
 }
 
 export class EmbedDialog extends LitElement {
@@ -71,6 +88,10 @@ export class EmbedDialog extends LitElement {
     const own = { ...(controls.length > 0 && { controls: controls.join(" ") }), ...(theme !== "auto" && { theme }) };
     const attributes: Record<string, string> = { ...writeFigure(figure), ...own };
     const offered = relevant(PARAMETERS, figure).map(({ key, name }): [string, string] => [key, name]);
+    const fixAxes = (): void => {
+      const axes = figure.view.axes ? undefined : axesOf(this.querySelector("stokes-lab"));
+      choose({ figure: setPath(figure, "view.axes", axes) });
+    };
     const saveNotes = async (): Promise<void> => {
       const saved = await this.save("stokeslab-for-notes.zip", notesZip(attributes, this.height));
       if (saved && this.choices) this.choices = { ...this.choices, address: NOTES_FOLDER };
@@ -94,6 +115,9 @@ export class EmbedDialog extends LitElement {
           <select @change=${(event: Event) => choose({ theme: (event.target as HTMLSelectElement).value })}>
             <option value="auto">The host page's</option><option value="light">Light</option><option value="dark">Dark</option>
           </select>
+        </label>
+        <label title="Move the sliders first, to give the curves all the room that they need">
+          <input type="checkbox" .checked=${live(Boolean(figure.view.axes))} @change=${fixAxes}> Fix the y axes
         </label>
         <label>Load from
           <select @change=${(event: Event) => choose({ address: (event.target as HTMLSelectElement).value })}>
