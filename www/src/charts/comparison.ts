@@ -51,6 +51,8 @@ export class Comparison {
     const axes = (["y", "x"] as const).filter((axis) => this.holds[axis].illegible);
     if (!axes[0]) return false;
     this.magnified = this.holds[axes[0]].slack;
+    // The earlier curves would now be mere lines across the plot.
+    if (axes[0] === "y") this.earlier = undefined;
     this.fit(axes);
     return true;
   }
