@@ -24,6 +24,10 @@ export function firefoxPath() {
   return find("FIREFOX", ["firefox-esr", "firefox"]);
 }
 
+export function webKitDriverPath() {
+  return find("WEBKIT_DRIVER", ["WebKitWebDriver"]);
+}
+
 export function launchChromium() {
   return chromium.launch(chromiumOptions());
 }

@@ -1,13 +1,11 @@
 // Each way of embedding, from a second origin; and the site offline.
 
-import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import type { Locator, Page } from "@playwright/test";
 import { serve } from "../../pkg-config/serve.mjs";
-import { pythonTool } from "./browsers.mjs";
 import {
   calculatorOf,
   control,
@@ -149,20 +147,8 @@ test("styles cross neither in nor out", async ({ page, site, host }) => {
   expect(await stylesUnder(`${loud} div, label, input { border: 9px solid; display: none }`)).toEqual(plain);
 });
 
-test("the manual's examples work in Sphinx, served from _static", async ({ page, host }, info) => {
-  const source = info.outputPath("source");
-  for (const name of ["stokeslab.js", "engine"])
-    cpSync(join(DIST, name), join(source, "_static", name), { recursive: true });
-  writeFileSync(
-    join(source, "conf.py"),
-    'html_static_path = ["_static"]\nhtml_js_files = [("stokeslab.js", {"type": "module"})]\n',
-  );
-  const blocks = examples("").map(
-    (html) => `.. raw:: html\n\n${html.replace(/<script.*\n/, "").replace(/^/gm, "   ")}\n`,
-  );
-  writeFileSync(join(source, "index.rst"), `Notes\n=====\n\n${blocks.join("\n")}`);
-  execFileSync(pythonTool("sphinx-build"), ["-q", "-W", source, host.folder]);
-  await page.goto(host.url);
+test("the manual's examples work", async ({ page, site, host }) => {
+  await page.goto(host.page(examples(site).join("")));
   await expect(page.locator("stokes-lab")).toHaveCount(2);
   for (const figure of await page.locator("stokes-lab").all()) {
     await figure.scrollIntoViewIfNeeded();

@@ -1,0 +1,127 @@
+// Firefox and WebKit, in what differs most between browsers: threads, the pointer under a scale, colours and keys.
+
+import type { Result } from "../../www/src/engine/types";
+import { PRESETS } from "../../www/src/model/presets";
+import { type Driver, launchFirefox, launchWebKit, type Point } from "./drivers";
+import { test as base, expect, expectSameProfiles, solveNatively } from "./fixtures";
+
+const FIGURE = `document.querySelector("stokes-lab, stokes-calculator")`;
+const inFigure = (selector: string): string => `${FIGURE}.shadowRoot.querySelector("${selector}")`;
+
+function embed(site: string, attributes = ""): string {
+  return `<script type="module" src="${site}stokeslab.js"></script><stokes-lab ${attributes}></stokes-lab>`;
+}
+
+/** Opens a page, and gives its figure's result. */
+async function visit(driver: Driver, url: string): Promise<Result> {
+  let result: Result | null = null;
+  await driver.open(url);
+  // Isolation takes a reload, which ends any evaluation that is under way.
+  await expect(async () => {
+    result = await driver.evaluate(`document.querySelector("[data-state=solved]")?.result`);
+    expect(result).not.toBeNull();
+  }).toPass({ timeout: 60_000, intervals: [250] });
+  return result as unknown as Result;
+}
+
+/** The number of charts that have a curve on their canvas, which is all that has colour there. */
+function paintedCharts(driver: Driver): Promise<number> {
+  return driver.evaluate(`[...${FIGURE}.shadowRoot.querySelectorAll("stokes-chart canvas")].filter((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return data.some((red, index) => index % 4 === 0 && data[index + 3] > 200 && Math.abs(red - data[index + 2]) > 80);
+  }).length`);
+}
+
+async function expectSolves(driver: Driver, url: string, threaded: boolean): Promise<void> {
+  const result = await visit(driver, url);
+  expectSameProfiles(result, solveNatively(PRESETS.get("hanle-slab")?.problem ?? {}));
+  expect(result.threads > 1).toBe(threaded);
+  await expect.poll(() => paintedCharts(driver)).toBeGreaterThanOrEqual(3);
+}
+
+for (const [name, launch] of [
+  ["Firefox", launchFirefox],
+  ["WebKit", launchWebKit],
+] as const) {
+  // One browser serves all of its tests.
+  const test = base.extend<object, { driver: Driver }>({
+    driver: [
+      // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+      async ({}, use, { project }) => {
+        const driver = await launch(`${project.outputDir}/${name}`);
+        await use(driver);
+        await driver.close();
+      },
+      { scope: "worker" },
+    ],
+  });
+
+  test.describe(name, () => {
+    test.skip(name === "WebKit" && process.platform !== "linux", "WebKitGTK is for Linux");
+
+    test("the calculator runs on threads, and an embed from another origin on one", async ({ driver, site, host }) => {
+      await visit(driver, site);
+      await expectSolves(driver, site, true);
+      await expectSolves(driver, host.page(embed(site)), false);
+    });
+
+    for (const style of ["transform: scale(1.5); transform-origin: 0 0", "zoom: 1.5"]) {
+      test(`a drag zooms where it was made, under ${style}`, async ({ driver, site, host }) => {
+        const figure = embed(site, `panels="q" view='{"axis": "linear"}'`);
+        await visit(driver, host.page(`<body style="margin: 0"><div id="host" style="width: 800px">${figure}</div>`));
+        const range = `${inFigure("stokes-chart")}.layout.x.range`;
+        const [low, high] = await driver.evaluate<number[]>(range);
+        // Measured before the scale, since browsers disagree about a box under a zoom.
+        const box = await driver.evaluate<DOMRect>(`${inFigure(".area")}.getBoundingClientRect()`);
+        await driver.evaluate(`host.style.cssText += "${style}"`);
+        const at = (share: number): Point => ({
+          x: Math.round(1.5 * (box.x + share * box.width)),
+          y: Math.round(1.5 * (box.y + box.height / 2)),
+        });
+        await driver.drag(at(0.3), at(0.6));
+        const shares = async (): Promise<number[]> =>
+          (await driver.evaluate<number[]>(range)).map((end) => (end - low) / (high - low));
+        await expect.poll(shares).toEqual([expect.closeTo(0.3, 2), expect.closeTo(0.6, 2)]);
+      });
+    }
+
+    test("a figure takes its host's theme, and follows a switch", async ({ driver, site, host }) => {
+      const style = "<style>.night { color: oklch(0.9 0.02 250); background: #111 }</style>";
+      await visit(driver, host.page(`${style}<body class="night">${embed(site)}`));
+      for (const theme of ["dark", "light", "dark"]) {
+        await expect.poll(() => driver.evaluate(`${inFigure(".frame")}.dataset.theme`)).toBe(theme);
+        await driver.evaluate(`document.body.classList.toggle("night")`);
+      }
+    });
+
+    test("keys in a control stay in the figure, but a clicker's reach the host", async ({ driver, site, host }) => {
+      const listener = `<script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`;
+      await visit(driver, host.page(listener + embed(site, `controls="medium.field.hanle"`)));
+      const [box, slider] = [inFigure("input[type=text]"), inFigure("input[type=range]")];
+      const value = (): Promise<number> => driver.evaluate(`Number(${slider}.getAttribute("aria-valuetext"))`);
+      await driver.evaluate(`${box}.focus()`);
+      for (const key of ["End", "Backspace", "0", ".", "2", "5", "Enter"] as const) await driver.press(key);
+      await expect.poll(value).toBe(0.25);
+      await driver.evaluate(`${slider}.focus()`);
+      await driver.press("ArrowRight");
+      await expect.poll(value).toBeGreaterThan(0.25);
+      const stepped = await value();
+      await driver.press("PageDown");
+      await expect.poll(() => driver.evaluate("heard")).toEqual(["PageDown"]);
+      expect(await value()).toBe(stepped);
+    });
+  });
+}
+
+base("WebKit works under the locale C", async ({ site, host }, info) => {
+  base.skip(process.platform !== "linux", "WebKitGTK is for Linux");
+  const driver = await launchWebKit(info.outputPath("home"), "C.UTF-8");
+  try {
+    await expectSolves(driver, host.page(embed(site)), false);
+    expect(await driver.evaluate("navigator.language")).toMatch(/^c$/i);
+    await visit(driver, site);
+    await expectSolves(driver, site, true);
+  } finally {
+    await driver.close();
+  }
+});
