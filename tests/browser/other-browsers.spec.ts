@@ -5,6 +5,9 @@ import { PRESETS } from "../../www/src/model/presets";
 import { type Driver, launchFirefox, launchWebKit, type Point } from "./drivers";
 import { test as base, expect, expectSameProfiles, solveNatively } from "./fixtures";
 
+const LISTENER = `<script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`;
+/** For `toPass`, since a page that loads, or reloads for isolation, ends any evaluation that is under way. */
+const PATIENCE = { timeout: 60_000, intervals: [250] };
 const FIGURE = `document.querySelector("stokes-lab, stokes-calculator")`;
 const inFigure = (selector: string): string => `${FIGURE}.shadowRoot.querySelector("${selector}")`;
 
@@ -12,16 +15,10 @@ function embed(site: string, attributes = ""): string {
   return `<script type="module" src="${site}stokeslab.js"></script><stokes-lab ${attributes}></stokes-lab>`;
 }
 
-/** Opens a page, and gives its figure's result. */
-async function visit(driver: Driver, url: string): Promise<Result> {
-  let result: Result | null = null;
+/** Opens a page, and waits for its figure to solve. */
+async function visit(driver: Driver, url: string): Promise<void> {
   await driver.open(url);
-  // Isolation takes a reload, which ends any evaluation that is under way.
-  await expect(async () => {
-    result = await driver.evaluate(`document.querySelector("[data-state=solved]")?.result`);
-    expect(result).not.toBeNull();
-  }).toPass({ timeout: 60_000, intervals: [250] });
-  return result as unknown as Result;
+  await expect(async () => expect(await driver.evaluate(`${FIGURE}.dataset.state`)).toBe("solved")).toPass(PATIENCE);
 }
 
 /** The number of charts that have a curve on their canvas, which is all that has colour there. */
@@ -33,7 +30,8 @@ function paintedCharts(driver: Driver): Promise<number> {
 }
 
 async function expectSolves(driver: Driver, url: string, threaded: boolean): Promise<void> {
-  const result = await visit(driver, url);
+  await visit(driver, url);
+  const result = await driver.evaluate<Result>(`${FIGURE}.result`);
   expectSameProfiles(result, solveNatively(PRESETS.get("hanle-slab")?.problem ?? {}));
   expect(result.threads > 1).toBe(threaded);
   await expect.poll(() => paintedCharts(driver)).toBeGreaterThanOrEqual(3);
@@ -63,6 +61,17 @@ for (const [name, launch] of [
       await visit(driver, site);
       await expectSolves(driver, site, true);
       await expectSolves(driver, host.page(embed(site)), false);
+    });
+
+    test("an iframe gets its height, and hands a clicker's keys to the host", async ({ driver, site, host }) => {
+      const frame = `<iframe src="${site}embed.html" width="900" height="200"></iframe>`;
+      await driver.open(host.page(`${LISTENER}${frame}<script src="${site}resize.js"></script>`));
+      const height = (): Promise<number> => driver.evaluate(`document.querySelector("iframe")?.clientHeight ?? 0`);
+      await expect(async () => expect(await height()).toBeGreaterThan(300)).toPass(PATIENCE);
+      await driver.drag({ x: 150, y: 150 }, { x: 150, y: 150 });
+      await expect.poll(() => driver.evaluate("document.activeElement.tagName")).toBe("IFRAME");
+      await driver.press("PageDown");
+      await expect.poll(() => driver.evaluate("heard")).toEqual(["PageDown"]);
     });
 
     for (const style of ["transform: scale(1.5); transform-origin: 0 0", "zoom: 1.5"]) {
@@ -95,8 +104,7 @@ for (const [name, launch] of [
     });
 
     test("keys in a control stay in the figure, but a clicker's reach the host", async ({ driver, site, host }) => {
-      const listener = `<script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`;
-      await visit(driver, host.page(listener + embed(site, `controls="medium.field.hanle"`)));
+      await visit(driver, host.page(LISTENER + embed(site, `controls="medium.field.hanle"`)));
       const [box, slider] = [inFigure("input[type=text]"), inFigure("input[type=range]")];
       const value = (): Promise<number> => driver.evaluate(`Number(${slider}.getAttribute("aria-valuetext"))`);
       await driver.evaluate(`${box}.focus()`);
@@ -113,6 +121,7 @@ for (const [name, launch] of [
   });
 }
 
+// There WebKit gives the language as "C", which Intl refuses.
 base("WebKit works under the locale C", async ({ site, host }, info) => {
   base.skip(process.platform !== "linux", "WebKitGTK is for Linux");
   const driver = await launchWebKit(info.outputPath("home"), "C.UTF-8");

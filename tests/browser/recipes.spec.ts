@@ -42,6 +42,23 @@ async function expectFitted(page: Page): Promise<void> {
   await expect.poll(async () => Math.abs(await spare())).toBeLessThanOrEqual(1);
 }
 
+/** The width of each blue curve on a page of a PDF, and the white area, as shares of the page. */
+async function inkOn(pdf: string, page: number): Promise<{ curves: number[]; white: number }> {
+  const [width, height] = [800, 600];
+  const options = `-f ${page} -l ${page} -scale-to-x ${width} -scale-to-y ${height}`.split(" ");
+  const { stdout } = await run("pdftoppm", [...options, pdf], { encoding: "buffer", maxBuffer: 1e7 });
+  const pixels = stdout.subarray(-3 * width * height);
+  const columns = Array(width).fill(" ");
+  let white = 0;
+  for (let index = 0; index < width * height; index++) {
+    const [red, , blue] = pixels.subarray(3 * index, 3 * index + 3);
+    if (blue - red > 80) columns[index % width] = "x";
+    if (red > 250) white++;
+  }
+  const curves = columns.join("").match(/x+/g) ?? [];
+  return { curves: curves.map(({ length }) => length / width), white: white / (width * height) };
+}
+
 test.describe("reveal.js", () => {
   const slideOf = (page: Page): Locator => page.locator("section.present :is(h2, h3)");
 
@@ -96,8 +113,9 @@ test.describe("reveal.js", () => {
     });
   }
 
-  test("the PDF view prints each figure whole on its slide, with its value", async ({ page, site, host }, info) => {
+  test("the PDF view prints each figure whole, on white, with its value", async ({ page, site, host }, info) => {
     writeDeck(host.folder, recipe("reveal.js", site)["index.html"]);
+    await page.emulateMedia({ colorScheme: "dark" });
     await page.goto(`${host.url}?print-pdf`);
     await expect(page.locator(".pdf-page")).toHaveCount(4);
     for (const { figure } of Object.values(embedsOf(page))) await solved(figure);
@@ -111,6 +129,11 @@ test.describe("reveal.js", () => {
       [2, /Viewing angle\s+μ\s*=\s*0\.11/],
     ] as const) {
       expect(texts[index]).toMatch(value);
+      expect(texts[index]).toMatch(/(−10 .* 10\s+){2}(Frequency x \(Doppler widths\).*){2}/);
+      const { curves, white } = await inkOn(path, index + 1);
+      expect(curves).toHaveLength(2);
+      expect(Math.min(...curves)).toBeGreaterThan(0.4);
+      expect(white).toBeGreaterThan(0.35);
     }
   });
 });
