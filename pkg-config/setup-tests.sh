@@ -14,7 +14,8 @@ pkg-config/setup.sh
 has pdftoppm && has pdftotext || apt_install "Poppler, to read printed pages" poppler-utils
 
 if [ "$(uname)" = Linux ]; then
-  has WebKitWebDriver && has xvfb-run && has xauth && has dbus-run-session && [ -f /usr/share/i18n/locales/en_US ] ||
+  has "${WEBKIT_DRIVER:-WebKitWebDriver}" && has xvfb-run && has xauth && has dbus-run-session &&
+    [ -f /usr/share/i18n/locales/en_US ] ||
     apt_install "WebKitGTK with its WebDriver, Xvfb, D-Bus and the locales' sources" webkit2gtk-driver xvfb xauth dbus locales
   mkdir -p target/locales
   [ -d target/locales/en_US.UTF-8 ] || localedef -i en_US -f UTF-8 target/locales/en_US.UTF-8

@@ -2,7 +2,7 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, openSync } from "node:fs";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
 import { serve } from "../../pkg-config/serve.mjs";
@@ -21,7 +21,7 @@ const KEYS = { Backspace: "\uE003", Enter: "\uE006", PageDown: "\uE00F", End: "\
 export type Key = keyof typeof KEYS | "." | `${number}`;
 
 export interface Driver {
-  /** Returns before the page has loaded, since the calculator may load twice. */
+  /** May return before the page has loaded, since the calculator loads twice. */
   open(url: string): Promise<unknown>;
   /** The expression's value must survive JSON. */
   evaluate<Value>(expression: string): Promise<Value>;
@@ -40,7 +40,9 @@ export async function launchFirefox(): Promise<Driver> {
   return {
     async open(url) {
       await page.goto("about:blank");
-      await page.evaluate((address) => location.assign(address), url);
+      // `goto` fails if the page reloads, and a script may not open a file.
+      if (url.startsWith("file:")) await page.goto(url);
+      else await page.evaluate((address) => location.assign(address), url);
     },
     evaluate: async (expression) => JSON.parse(String(await page.evaluate(`JSON.stringify((${expression}) ?? null)`))),
     async drag(from, to) {
@@ -60,7 +62,7 @@ async function freePort(): Promise<string> {
   return new URL(url).port;
 }
 
-/** WebKitGTK's MiniBrowser on a display of its own. It keeps its files in `home`. */
+/** WebKitGTK's MiniBrowser on a display of its own. It keeps its files and its log in `home`. */
 export async function launchWebKit(home: string, locale = "en_US.UTF-8"): Promise<Driver> {
   const port = await freePort();
   mkdirSync(home, { recursive: true });
@@ -74,9 +76,10 @@ export async function launchWebKit(home: string, locale = "en_US.UTF-8"): Promis
     // Safari has shared memory on an isolated page. WebKitGTK has to be told.
     JSC_useSharedArrayBuffer: "1",
   };
-  const server = spawn("xvfb-run", command, { env, detached: true, stdio: "ignore" });
+  const log = openSync(join(home, "webkit.log"), "a");
+  const server = spawn("xvfb-run", command, { env, detached: true, stdio: ["ignore", log, log] });
   await once(server, "spawn");
-  const stop = (): boolean => process.kill(-Number(server.pid));
+  const stop = (): boolean => server.exitCode === null && process.kill(-Number(server.pid));
 
   async function send(path: string, body?: object, method = "POST") {
     const response = await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body) });
@@ -91,11 +94,11 @@ export async function launchWebKit(home: string, locale = "en_US.UTF-8"): Promis
     await send(`${session}/window/rect`, { width: 1400, height: 1000 });
     const act = (type: string, actions: object[]) =>
       send(`${session}/actions`, { actions: [{ id: type, type, actions }] });
-    const execute = (script: string, ...args: unknown[]) => send(`${session}/execute/sync`, { script, args });
+    const execute = (script: string) => send(`${session}/execute/sync`, { script, args: [] });
     return {
       async open(url) {
         await send(`${session}/url`, { url: "about:blank" });
-        await execute("location.assign(arguments[0])", url);
+        await send(`${session}/url`, { url });
       },
       evaluate: async (expression) => JSON.parse(await execute(`return JSON.stringify((${expression}) ?? null)`)),
       drag: (from, to) =>
