@@ -1,9 +1,12 @@
 // Firefox and WebKit, in what differs most between browsers: threads, the pointer under a scale, colours and keys.
 
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Result } from "../../www/src/engine/types";
 import { PRESETS } from "../../www/src/model/presets";
 import { type Driver, launchFirefox, launchWebKit, type Point } from "./drivers";
-import { test as base, expect, expectSameProfiles, solveNatively } from "./fixtures";
+import { test as base, DIST, expect, expectSameProfiles, solveNatively } from "./fixtures";
 
 const LISTENER = `<script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`;
 /** For `toPass`, since a page that loads, or reloads for isolation, ends any evaluation that is under way. */
@@ -61,6 +64,14 @@ for (const [name, launch] of [
       await visit(driver, site);
       await expectSolves(driver, site, true);
       await expectSolves(driver, host.page(embed(site)), false);
+    });
+
+    test("the folder for notes works from disk", async ({ driver, host }) => {
+      cpSync(join(DIST, "notes"), join(host.folder, "stokeslab"), { recursive: true });
+      host.page(`<script defer src="stokeslab/stokeslab.js"></script><stokes-lab></stokes-lab>`);
+      for (const file of ["notes.html", "stokeslab/embed.html"]) {
+        await expectSolves(driver, pathToFileURL(join(host.folder, file)).href, false);
+      }
     });
 
     test("an iframe gets its height, and hands a clicker's keys to the host", async ({ driver, site, host }) => {

@@ -3,10 +3,12 @@
 import { execFile } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import type { Locator, Page } from "@playwright/test";
+import { unzipSync } from "fflate";
 import { pythonTool } from "./browsers.mjs";
-import { control, DIST, expect, ROOT, solved, test } from "./fixtures";
+import { control, downloaded, expect, openCalculator, ROOT, solved, test } from "./fixtures";
 import { recipe, writeFiles } from "./recipes";
 
 const run = promisify(execFile);
@@ -174,26 +176,32 @@ test.describe("MkDocs Material", () => {
   }
 });
 
-test("Sphinx: figures solve from _static, and arrows turn the page only outside them", async ({ page, host }, info) => {
+test("Sphinx, served and from disk: arrows turn the page only outside a figure", async ({ page, site, host }, info) => {
   const source = info.outputPath("source");
+  const calculator = await openCalculator(page, site);
+  await calculator.getByRole("button", { name: "Embed" }).click();
+  const zip = await downloaded(page, calculator.getByRole("button", { name: "Download for my notes" }));
+  writeFiles(join(source, "_static"), unzipSync(zip, { filter: ({ name }) => name.startsWith("stokeslab/") }));
   writeFiles(source, { ...recipe("Sphinx"), "index.rst": "Notes\n=====\n\n.. toctree::\n\n   hanle\n   zeeman\n" });
-  cpSync(DIST, join(source, "_static/stokeslab"), { recursive: true });
   await run(pythonTool("sphinx-build"), ["-q", "-W", source, host.folder]);
-  await page.emulateMedia({ colorScheme: "dark" });
-  await page.goto(`${host.url}hanle.html`);
-  for (const { figure, key } of Object.values(embedsOf(page))) {
-    await solved(figure);
-    await expectKeysToEdit(figure, key);
-    await expectTheme(figure, "light");
-  }
-  await expectFitted(page);
-  await expect(page).toHaveURL(/hanle\.html$/);
 
-  await page.getByRole("heading", { name: "The Hanle effect" }).click();
-  await page.keyboard.press("ArrowRight");
-  await expect(page).toHaveURL(/zeeman\.html$/);
-  const { rays } = await solved(page.locator("stokes-lab"));
-  expect(Math.max(...rays[0].v)).toBeGreaterThan(0);
+  await page.emulateMedia({ colorScheme: "dark" });
+  for (const book of [host.url, `${pathToFileURL(host.folder)}/`]) {
+    await page.goto(`${book}hanle.html`);
+    for (const { figure, key } of Object.values(embedsOf(page))) {
+      await solved(figure);
+      await expectKeysToEdit(figure, key);
+      await expectTheme(figure, "light");
+    }
+    await expectFitted(page);
+    await expect(page).toHaveURL(`${book}hanle.html`);
+
+    await page.getByRole("heading", { name: "The Hanle effect" }).click();
+    await page.keyboard.press("ArrowRight");
+    await expect(page).toHaveURL(`${book}zeeman.html`);
+    const { rays } = await solved(page.locator("stokes-lab"));
+    expect(Math.max(...rays[0].v)).toBeGreaterThan(0);
+  }
 });
 
 test("MyST builds an iframe, whose figure solves and fits the frame", async ({ page, site, host }, info) => {

@@ -15,9 +15,9 @@ export function recipe(heading: string, site = ""): Record<string, string> {
   return Object.fromEntries([...section.matchAll(FILE)].map(({ groups }) => [groups?.name, groups?.text]));
 }
 
-export function writeFiles(folder: string, files: Record<string, string>): void {
-  for (const [name, text] of Object.entries(files)) {
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {
+  for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
+    writeFileSync(join(folder, name), content);
   }
 }
