@@ -1,6 +1,6 @@
 // Figures that teach: axes that hold still, open where it matters, and can be read.
 
-import type { Locator, Page } from "@playwright/test";
+import type { Locator } from "@playwright/test";
 import type { Spacing } from "../../www/src/charts/plot";
 import { Scale } from "../../www/src/charts/scale";
 import { ticksOf } from "../../www/src/charts/ticks";
@@ -9,6 +9,7 @@ import { PRESETS } from "../../www/src/model/presets";
 import {
   axesOf,
   control,
+  dragMouse,
   enter,
   expect,
   expectLabelledAxes,
@@ -40,14 +41,6 @@ function inkOf(figure: Locator, panel: string): Promise<{ full: number; faint: n
 async function extentOf(figure: Locator, panel: string): Promise<number> {
   const [{ y }] = (await plotOf(figure, panel)).series;
   return Math.max(...y) - Math.min(...y);
-}
-
-/** Leaves the mouse button down. */
-async function dragSlider(page: Page, figure: Locator, key: string, share: number): Promise<void> {
-  const slider = control(figure, key).getByRole("slider");
-  await slider.hover();
-  await page.mouse.down();
-  await page.mouse.move(...(await pointOf(slider, share)), { steps: 4 });
 }
 
 test("a signal is seen to shrink, during a drag and after it, beside a trace of where it began", async ({
@@ -98,8 +91,8 @@ test("the Hanle lesson's last figure shows the signal fall", async ({ page, site
   await solved(figure);
   const axes = await axesOf(figure, "q");
   const [{ y: before }] = (await plotOf(figure, "q")).series;
-  await dragSlider(page, figure, "medium.field.gauss", 1);
-  await page.mouse.up();
+  const slider = control(figure, "medium.field.gauss").getByRole("slider");
+  await dragMouse(page, await pointOf(slider), await pointOf(slider, 1));
   await solved(figure);
   const [{ y: after }] = (await plotOf(figure, "q")).series;
   expect(Math.max(...after) / Math.max(...before)).toBeLessThan(0.4);

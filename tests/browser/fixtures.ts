@@ -125,6 +125,17 @@ export async function pointOf(element: Locator, across = 0.5, down = 0.5): Promi
   return [box.x + across * box.width, box.y + down * box.height];
 }
 
+export async function dragMouse(page: Page, from: [number, number], to: [number, number]): Promise<void> {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 4 });
+  await page.mouse.up();
+}
+
+export async function expectTheme(figure: Locator, theme: string): Promise<void> {
+  await expect(figure.locator(".embed")).toHaveCSS("color-scheme", theme);
+}
+
 /** Every axis in a figure has three labels or more, and none of them runs into the next. */
 export async function expectLabelledAxes(figure: Locator): Promise<void> {
   const faultsOf = (axes: Element[]): (string | null)[] =>

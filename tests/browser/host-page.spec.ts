@@ -1,8 +1,20 @@
 // A figure as a guest in someone's page: its keys, its pointer, its theme and its share of the processor.
 
 import { cpSync } from "node:fs";
-import type { Locator } from "@playwright/test";
-import { axesOf, control, DIST, enter, expect, expectLabelledAxes, link, pointOf, solved, test } from "./fixtures";
+import {
+  axesOf,
+  control,
+  DIST,
+  dragMouse,
+  enter,
+  expect,
+  expectLabelledAxes,
+  expectTheme,
+  link,
+  pointOf,
+  solved,
+  test,
+} from "./fixtures";
 
 const HANLE = "medium.field.hanle";
 
@@ -18,10 +30,6 @@ const resize = (site: string): string => `<script async src="${site}resize.js"><
 
 /** A host that takes every key that it hears. */
 const SHORTCUTS = `<script>heard = []; document.onkeydown = (event) => { heard.push(event.key); event.preventDefault() }</script>`;
-
-async function expectTheme(figure: Locator, theme: string): Promise<void> {
-  await expect(figure.locator(".embed")).toHaveCSS("color-scheme", theme);
-}
 
 for (const [locale, text, complaint] of [
   ["en-US", "10,000", "Write 10000 or 10."],
@@ -88,19 +96,13 @@ for (const style of ["transform: scale(1.5); transform-origin: 0 0", "zoom: 1.4"
     await page.goto(host.page(`<div style="width: 800px; ${style}">${script(site, attributes)}</div>`));
     const figure = page.locator("stokes-lab");
     await solved(figure);
-    const drag = async (from: [number, number], to: [number, number]): Promise<void> => {
-      await page.mouse.move(...from);
-      await page.mouse.down();
-      await page.mouse.move(...to, { steps: 3 });
-      await page.mouse.up();
-    };
     const area = figure.locator(".area");
-    await drag(await pointOf(area, 0.372), await pointOf(area, 0.628));
+    await dragMouse(page, await pointOf(area, 0.372), await pointOf(area, 0.628));
     expect((await axesOf(figure, "q")).x).toEqual([expect.closeTo(-2.56, 1), expect.closeTo(2.56, 1)]);
 
     const dot = figure.getByRole("slider", { name: /^Field: / });
     const [x, y] = await pointOf(dot);
-    await drag([x, y], [x - 40, y + 20]);
+    await dragMouse(page, [x, y], [x - 40, y + 20]);
     const [endX, endY] = await pointOf(dot);
     expect(Math.hypot(endX - (x - 40), endY - (y + 20))).toBeLessThan(4);
   });

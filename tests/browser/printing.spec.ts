@@ -1,51 +1,9 @@
-// Figures on paper: printed to PDF from a wide, dark screen, and read back with Poppler.
+// Figures on paper, printed from a wide, dark screen.
 
-import { execFileSync } from "node:child_process";
-import type { Page, TestInfo } from "@playwright/test";
 import { enter, expect, link, openCalculator, solved, test } from "./fixtures";
+import { print } from "./paper";
 
 test.use({ colorScheme: "dark", viewport: { width: 1280, height: 720 } });
-
-interface Sheet {
-  text: string;
-  /** The pixels in the first curve's light-theme blue, by column. */
-  curve: number[];
-  /** The share of the sheet that is dark. */
-  dark: number;
-}
-
-async function print(page: Page, info: TestInfo): Promise<Sheet[]> {
-  const path = info.outputPath("printed.pdf");
-  await page.pdf({ path, format: "A4", margin: { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" } });
-  const texts = String(execFileSync("pdftotext", ["-layout", path, "-"]))
-    .split("\f")
-    .slice(0, -1);
-  return texts.map((text, index) => {
-    const number = String(index + 1);
-    const picture = execFileSync("pdftoppm", ["-r", "110", "-f", number, "-l", number, path], {
-      maxBuffer: 1e8,
-      stdio: "pipe",
-    });
-    const [header = "", width] = picture.toString("latin1", 0, 20).match(/^P6\s(\d+) \d+\s255\s/) ?? [];
-    const [pixels, curve] = [picture.subarray(header.length), Array(Number(width)).fill(0)];
-    let dark = 0;
-    for (let at = 0; at < pixels.length; at += 3) {
-      if (Math.hypot(pixels[at] - 0x0b, pixels[at + 1] - 0x63, pixels[at + 2] - 0xce) < 40)
-        curve[(at / 3) % curve.length]++;
-      if (pixels[at + 2] < 80) dark += 3 / pixels.length;
-    }
-    return { text: text.replace(/ +/g, " "), curve, dark };
-  });
-}
-
-/** The widths of the unbroken runs of a curve, as shares of the sheet's. */
-function curvesOn({ curve }: Sheet): number[] {
-  const runs = curve
-    .map((count) => (count ? "#" : " "))
-    .join("")
-    .split(/ {8,}/);
-  return runs.map((run) => run.length / curve.length).filter((share) => share > 0.05);
-}
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
@@ -80,7 +38,7 @@ for (const way of ["script", "iframe"]) {
       // Both ends of both axes, and a curve that runs all the way between them.
       expect(sheet.text).toMatch(/−10 .*\b0 .*10 −10 .*\b0 .*10\n/);
       expect(count(sheet.text, /Frequency x/g)).toBe(2);
-      expect(curvesOn(sheet)).toEqual([expect.closeTo(0.38, 1), expect.closeTo(0.38, 1)]);
+      expect(sheet.curves).toEqual([expect.closeTo(0.38, 1), expect.closeTo(0.38, 1)]);
       expect(sheet.dark).toBeLessThan(0.01);
       expect(sheet.text).toContain("Redistribution: Angle-averaged");
       expect(sheet.text).not.toMatch(/Data|Reset|iterations|precession/);

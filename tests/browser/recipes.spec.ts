@@ -8,7 +8,19 @@ import { promisify } from "node:util";
 import type { Locator, Page } from "@playwright/test";
 import { unzipSync } from "fflate";
 import { pythonTool } from "./browsers.mjs";
-import { control, downloaded, expect, openCalculator, ROOT, solved, test } from "./fixtures";
+import {
+  control,
+  downloaded,
+  dragMouse,
+  expect,
+  expectTheme,
+  openCalculator,
+  pointOf,
+  ROOT,
+  solved,
+  test,
+} from "./fixtures";
+import { print } from "./paper";
 import { recipe, writeFiles } from "./recipes";
 
 const run = promisify(execFile);
@@ -33,32 +45,11 @@ async function expectKeysToEdit(figure: Locator, key: string): Promise<void> {
   await solved(figure);
 }
 
-async function expectTheme(figure: Locator, theme: string): Promise<void> {
-  await expect(figure.locator(".frame")).toHaveAttribute("data-theme", theme);
-}
-
 /** The iframe has the height of its figure. */
 async function expectFitted(page: Page): Promise<void> {
   const { figure } = embedsOf(page).iframe;
   const spare = (): Promise<number> => figure.evaluate((element: HTMLElement) => innerHeight - element.offsetHeight);
   await expect.poll(async () => Math.abs(await spare())).toBeLessThanOrEqual(1);
-}
-
-/** The width of each blue curve on a page of a PDF, and the white area, as shares of the page. */
-async function inkOn(pdf: string, page: number): Promise<{ curves: number[]; white: number }> {
-  const [width, height] = [800, 600];
-  const options = `-f ${page} -l ${page} -scale-to-x ${width} -scale-to-y ${height}`.split(" ");
-  const { stdout } = await run("pdftoppm", [...options, pdf], { encoding: "buffer", maxBuffer: 1e7 });
-  const pixels = stdout.subarray(-3 * width * height);
-  const columns = Array(width).fill(" ");
-  let white = 0;
-  for (let index = 0; index < width * height; index++) {
-    const [red, , blue] = pixels.subarray(3 * index, 3 * index + 3);
-    if (blue - red > 80) columns[index % width] = "x";
-    if (red > 250) white++;
-  }
-  const curves = columns.join("").match(/x+/g) ?? [];
-  return { curves: curves.map(({ length }) => length / width), white: white / (width * height) };
 }
 
 test.describe("reveal.js", () => {
@@ -96,12 +87,7 @@ test.describe("reveal.js", () => {
       const chart = figure.locator("[data-panel=q] stokes-chart");
       const before = await chart.evaluateHandle((element) => Reflect.get(element, "layout").x);
       await chart.locator(".area").hover();
-      const box = await chart.locator(".area").boundingBox();
-      if (!box) throw new Error("no chart");
-      await page.mouse.move(box.x + 0.3 * box.width, box.y + box.height / 2);
-      await page.mouse.down();
-      await page.mouse.move(box.x + 0.6 * box.width, box.y + box.height / 2, { steps: 4 });
-      await page.mouse.up();
+      await dragMouse(page, await pointOf(chart.locator(".area"), 0.3), await pointOf(chart.locator(".area"), 0.6));
       const shares = (): Promise<number[]> =>
         chart.evaluate((element, x) => Reflect.get(element, "layout").x.range.map((at: number) => x.share(at)), before);
       await expect.poll(shares).toEqual([expect.closeTo(0.3, 2), expect.closeTo(0.6, 2)]);
@@ -115,29 +101,31 @@ test.describe("reveal.js", () => {
     });
   }
 
-  test("the PDF view prints each figure whole, on white, with its value", async ({ page, site, host }, info) => {
-    writeDeck(host.folder, recipe("reveal.js", site)["index.html"]);
-    await page.emulateMedia({ colorScheme: "dark" });
-    await page.goto(`${host.url}?print-pdf`);
-    await expect(page.locator(".pdf-page")).toHaveCount(4);
-    for (const { figure } of Object.values(embedsOf(page))) await solved(figure);
-    const path = info.outputPath("deck.pdf");
-    await page.pdf({ path, preferCSSPageSize: true });
-
-    const texts = (await run("pdftotext", ["-layout", path, "-"])).stdout.split("\f").slice(0, -1);
-    expect(texts).toHaveLength(4);
-    for (const [index, value] of [
-      [1, /Field strength\s+Γ\s*=\s*1\b/],
-      [2, /Viewing angle\s+μ\s*=\s*0\.11/],
-    ] as const) {
-      expect(texts[index]).toMatch(value);
-      expect(texts[index]).toMatch(/(−10 .* 10\s+){2}(Frequency x \(Doppler widths\).*){2}/);
-      const { curves, white } = await inkOn(path, index + 1);
-      expect(curves).toHaveLength(2);
-      expect(Math.min(...curves)).toBeGreaterThan(0.4);
-      expect(white).toBeGreaterThan(0.35);
-    }
-  });
+  for (const source of ["src", "data-src"]) {
+    test(`the PDF view prints each figure whole, on white, with its value: iframe with ${source}`, async ({
+      page,
+      site,
+      host,
+    }, info) => {
+      writeDeck(host.folder, recipe("reveal.js", site)["index.html"].replace("<iframe src", `<iframe ${source}`));
+      await page.emulateMedia({ colorScheme: "dark" });
+      await page.goto(`${host.url}?print-pdf`);
+      await expect(page.locator(".pdf-page")).toHaveCount(4);
+      for (const { figure } of Object.values(embedsOf(page))) await solved(figure);
+      const sheets = await print(page, info, { preferCSSPageSize: true });
+      expect(sheets).toHaveLength(4);
+      for (const [{ text, curves, white }, value] of [
+        [sheets[1], /Field strength\s+Γ\s*=\s*1\b/],
+        [sheets[2], /Viewing angle\s+μ\s*=\s*0\.11/],
+      ] as const) {
+        expect(text).toMatch(value);
+        expect(text).toMatch(/(−10 .* 10\s+){2}(Frequency x \(Doppler widths\).*){2}/);
+        expect(curves).toHaveLength(2);
+        expect(Math.min(...curves)).toBeGreaterThan(0.4);
+        expect(white).toBeGreaterThan(0.35);
+      }
+    });
+  }
 });
 
 test.describe("MkDocs Material", () => {

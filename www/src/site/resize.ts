@@ -34,11 +34,22 @@ function receive({ data, source }: MessageEvent<FromFrame | undefined>): void {
   }
 }
 
+/** Asks each frame for its height, and loads those that are put off, which would print empty. */
+function greet(): void {
+  // In its PDF view, reveal.js never turns `data-src` into `src`.
+  const putOff = location.search.includes("print-pdf") ? document.querySelectorAll("iframe:not([src])") : [];
+  for (const frame of putOff) {
+    const address = frame.getAttribute("data-src");
+    if (address?.includes("embed.html")) frame.setAttribute("src", address);
+  }
+  for (const frame of document.querySelectorAll<HTMLIFrameElement>(FIGURES)) {
+    tell(frame, { type: "stokeslab:measure" });
+    frame.loading = "eager";
+  }
+}
+
 if (!Reflect.has(window, RUNNING)) addEventListener("message", receive);
 Reflect.set(window, RUNNING, true);
 
-for (const frame of document.querySelectorAll<HTMLIFrameElement>(FIGURES)) {
-  tell(frame, { type: "stokeslab:measure" });
-  // A lazy frame would print empty.
-  frame.loading = "eager";
-}
+greet();
+addEventListener("DOMContentLoaded", greet);
