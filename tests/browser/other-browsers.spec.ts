@@ -26,8 +26,11 @@ async function visit(driver: Driver, url: string): Promise<void> {
 
 /** The number of charts that have a curve on their canvas, which is all that has colour there. */
 function paintedCharts(driver: Driver): Promise<number> {
+  // From a copy in memory: to read a GPU canvas WebKitGTK compiles a shader, and now and then crashes at that.
   return driver.evaluate(`[...${FIGURE}.shadowRoot.querySelectorAll("stokes-chart canvas")].filter((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const copy = canvas.cloneNode().getContext("2d", { willReadFrequently: true });
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
     return data.some((red, index) => index % 4 === 0 && data[index + 3] > 200 && Math.abs(red - data[index + 2]) > 80);
   }).length`);
 }
