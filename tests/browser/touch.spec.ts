@@ -69,21 +69,34 @@ test("a finger drags or taps a slider, and drags the sketch's dots in any direct
   await solved(figure);
 });
 
-test("the calculator keeps in view the charts that respond, and no box makes iOS zoom", async ({ page, site }) => {
-  const calculator = await openCalculator(page, site);
-  const panel = (name: string): Locator => calculator.locator(`[data-panel=${name}]`);
-  const slider = control(calculator, "medium.field.azimuth").getByRole("slider");
-  await slider.evaluate((input) => input.scrollIntoView({ block: "end" }));
-  await page.evaluate(() => scrollBy(0, 60));
-  for (const name of ["i", "q"]) await expect(panel(name)).toBeInViewport({ ratio: 0.99 });
-  await expect(panel("u")).not.toBeInViewport({ ratio: 0.2 });
+// A slow phone drafts during a drag, which shifts every curve a little, whatever the slider does.
+for (const [phone, milliseconds] of [
+  ["fast", 0],
+  ["slow", 1000],
+] as const) {
+  test(`the calculator keeps in view the charts that respond, on a ${phone} phone`, async ({ page, site }) => {
+    const calculator = await openCalculator(page, site);
+    await calculator.evaluate((element, took) => {
+      for (const result of Reflect.get(element, "session").schedule.results.values()) result.milliseconds = took;
+    }, milliseconds);
+    const panel = (name: string): Locator => calculator.locator(`[data-panel=${name}]`);
+    const slider = control(calculator, "medium.field.azimuth").getByRole("slider");
+    await slider.evaluate((input) => input.scrollIntoView({ block: "end" }));
+    await page.evaluate(() => scrollBy(0, 60));
+    for (const name of ["i", "q"]) await expect(panel(name)).toBeInViewport({ ratio: 0.99 });
+    await expect(panel("u")).not.toBeInViewport({ ratio: 0.2 });
 
-  // The field's azimuth changes U/I most, and I hardly at all.
-  await swipe(page, await pointOf(slider), [110, 0], async () => {
-    for (const name of ["q", "u"]) await expect(panel(name)).toBeInViewport({ ratio: 0.99 });
+    // The field's azimuth changes U/I most, and I hardly at all.
+    await swipe(page, await pointOf(slider), [110, 0], async () => {
+      if (phone === "slow") await expect(calculator.getByText(/\bdraft\b/)).toBeVisible();
+      for (const name of ["u", "q"]) await expect(panel(name)).toBeInViewport({ ratio: 0.99 });
+    });
+    expect((await problemInAddress(page)).medium?.field?.azimuth).toBeGreaterThan(90);
   });
-  expect((await problemInAddress(page)).medium?.field?.azimuth).toBeGreaterThan(90);
+}
 
+test("no box makes iOS zoom", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site);
   const sizes = await calculator
     .locator("input[type=text], select, textarea")
     .evaluateAll((boxes) => boxes.map((box) => Number.parseFloat(getComputedStyle(box).fontSize)));

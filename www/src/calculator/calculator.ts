@@ -83,7 +83,9 @@ class Calculator extends FigureElement {
     const source = this.comparing.gesture?.source;
     if (!source) restoreOrder(strip);
     // The charts draw after this update. A sketch that is being dragged keeps its place.
-    else if (parameterFor(source, this.figure.problem)) requestAnimationFrame(() => showResponding(strip));
+    else if (parameterFor(source, this.figure.problem)) {
+      requestAnimationFrame(() => showResponding(strip, this.session.shortcuts));
+    }
   }
 
   private tell(notice: string, complaints: string[] = []): void {

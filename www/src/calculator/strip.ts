@@ -7,21 +7,22 @@ const NOTICEABLE = 0.02;
 /** A panel gives up its place only to one that responds this many times more, so that places do not flicker. */
 const ADVANTAGE = 2;
 
-function responseOf(panel: HTMLElement): number {
+function responseOf(panel: HTMLElement, shortcuts: string): number {
   const chart = panel.querySelector<Chart>("stokes-chart");
   // The iterations differ at every solve, which says nothing about the light.
-  return chart && panel.dataset.panel !== "convergence" ? chart.comparison.response(chart.layout) : 0;
+  return chart && panel.dataset.panel !== "convergence" ? chart.comparison.response(chart.layout, shortcuts) : 0;
 }
 
-/** Swaps panels in view for those out of view that respond more. */
-export function showResponding(strip: HTMLElement): void {
+/** Swaps panels in view for those out of view that respond more. `shortcuts` are those of the curves on show. */
+export function showResponding(strip: HTMLElement, shortcuts: string): void {
   if (strip.scrollWidth <= strip.clientWidth) return;
   const { left, right } = strip.getBoundingClientRect();
   const entries = [...strip.querySelectorAll<HTMLElement>(".panel")]
     .map((panel, index) => {
       const { x, width } = panel.getBoundingClientRect();
       const place = panel.style.getPropertyValue("--place") || String(index);
-      return { panel, place, inView: left < x + width / 2 && x + width / 2 < right, response: responseOf(panel) };
+      const inView = left < x + width / 2 && x + width / 2 < right;
+      return { panel, place, inView, response: responseOf(panel, shortcuts) };
     })
     .sort((a, b) => b.response - a.response);
   const hidden = entries.filter(({ inView }) => !inView);

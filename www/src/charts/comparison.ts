@@ -15,6 +15,8 @@ export class Comparison {
   /** Until the reader changes something, the axes follow the curves as those come in. */
   holding = false;
   private earlier?: Plot;
+  /** The first plot of this change with each set of the solver's shortcuts, which shift the curves by themselves. */
+  private origins = new Map<string, Plot>();
 
   get slack(): boolean {
     return Math.max(this.holds.x.slack, this.holds.y.slack) > SLACK;
@@ -26,14 +28,15 @@ export class Comparison {
   }
 
   /** The reader begins a change. `plot` is what to compare with, if that is no longer what it was. */
-  begin(plot?: Plot): void {
+  begin(plot: Plot | undefined, shortcuts: string): void {
     this.holding = true;
     this.magnified = undefined;
-    this.earlier = plot ?? this.earlier;
+    if (plot) [this.earlier, this.origins] = [plot, new Map([[shortcuts, plot]])];
   }
 
   forget(): void {
     [this.holding, this.magnified, this.earlier] = [false, undefined, undefined];
+    this.origins.clear();
   }
 
   /** A chart that joins others on the same x axis takes that from them. */
@@ -58,13 +61,14 @@ export class Comparison {
   }
 
   /** The curves from before the change, if they belong on this plot's axes. */
-  before({ x, y }: Plot): Series[] {
-    return this.earlier?.x.label === x.label && this.earlier.y.label === y.label ? this.earlier.series : [];
+  before({ x, y }: Plot, earlier = this.earlier): Series[] {
+    return earlier?.x.label === x.label && earlier.y.label === y.label ? earlier.series : [];
   }
 
   /** How far the curves have moved since the change began, as a share of the plot's height. */
-  response({ plot, x, y }: Layout): number {
-    const moves = this.before(plot).flatMap((was, index) => {
+  response({ plot, x, y }: Layout, shortcuts: string): number {
+    if (!this.origins.has(shortcuts)) this.origins.set(shortcuts, plot);
+    const moves = this.before(plot, this.origins.get(shortcuts)).flatMap((was, index) => {
       const now = plot.series[index];
       const stride = Math.ceil(was.x.length / SAMPLES);
       return was.x.map((at, point) => {

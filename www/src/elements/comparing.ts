@@ -21,7 +21,7 @@ export class Comparing {
     this.charts = charts;
   }
 
-  edit(from: Figure, to: Figure, gesture: Gesture): void {
+  edit(from: Figure, to: Figure, gesture: Gesture, shortcuts: string): void {
     const [last, time] = [this.gesture, performance.now()];
     const continues = last?.source === gesture.source && (last.dragging || time - this.time < SAME_GESTURE_MS);
     if (from === to && !continues) return;
@@ -32,7 +32,7 @@ export class Comparing {
       // A zoom, a pin or another panel leaves the curves as they are, and so the earlier ones too.
       const movesCurves = gesture.source !== "" && gesture.source !== "zoom";
       for (const chart of this.charts()) {
-        chart.comparison.begin(movesCurves ? chart.shown : undefined);
+        chart.comparison.begin(movesCurves ? chart.shown : undefined, shortcuts);
         chart.refresh();
       }
     }

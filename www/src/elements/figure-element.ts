@@ -94,7 +94,7 @@ export abstract class FigureElement extends LitElement {
 
   /** A change by the user. */
   protected edit(figure: Figure, gesture: Gesture): void {
-    this.comparing.edit(this.figure, figure, gesture);
+    this.comparing.edit(this.figure, figure, gesture, this.session.shortcuts);
     this.solve(figure, gesture.dragging ?? false);
   }
 

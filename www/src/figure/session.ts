@@ -96,6 +96,16 @@ export class Session {
     return { ...(shown.extra ?? shown.output), threads: shown.threads };
   }
 
+  /** What the first curve on show has cut for speed: "draft", "averaged", both, or nothing. */
+  get shortcuts(): string {
+    const [wanted] = problemsOf(this.figure);
+    const shown = this.curve(0)?.input.problem;
+    if (!wanted || !shown) return "";
+    const draft = shown.numerics?.accuracy === "draft" && wanted.numerics?.accuracy !== "draft";
+    const averaged = isAngleDependent(wanted) && !isAngleDependent(shown);
+    return [draft && "draft", averaged && "averaged"].filter(Boolean).join(" ");
+  }
+
   get traces(): Trace[] {
     const labels = labelsOf(this.figure);
     const traces = labels.flatMap((name, curve) => {
