@@ -14,8 +14,11 @@ const dist = join(www, "dist");
 /** Options for a bundle with the wasm inside it. */
 const INLINE = { resolve: { alias: [{ find: /^\.\/files$/, replacement: "./files-inline" }] } };
 
-/** Bundles `entry` into one file: an ES module, or with the format "iife" a classic script. */
-function bundle(entry, file, { format = "es", ...options } = {}) {
+/**
+ * Bundles `entry` into one file: an ES module, or with the format "iife" a classic script.
+ * A `whole` bundle keeps the code that seems unused.
+ */
+function bundle(entry, file, { format = "es", whole = false, ...options } = {}) {
   return build({
     configFile: false,
     root: www,
@@ -28,7 +31,11 @@ function bundle(entry, file, { format = "es", ...options } = {}) {
       outDir: resolve(file, ".."),
       emptyOutDir: false,
       lib: { entry: join(www, entry), name: "StokesLab", formats: [format], fileName: () => basename(file) },
-      rolldownOptions: { external: /^node:/, output: { assetFileNames, minify: true } },
+      rolldownOptions: {
+        external: /^node:/,
+        ...(whole && { treeshake: false }),
+        output: { assetFileNames, minify: whole ? { compress: false } : true },
+      },
     },
   });
 }
@@ -77,7 +84,10 @@ function writeServiceWorker() {
 
 await bundle("src/engine/worker.ts", join(www, "wasm/single/worker.js"), { format: "iife" });
 // The pool's workers load the threaded glue by its address, so it has to be one file that a bundler can copy.
-if (existsSync(join(www, "wasm/threads"))) await bundle("src/engine/pool-thread.ts", join(www, "wasm/threads/pool.js"));
+// The glue holds those workers in a variable that nothing reads, or Firefox may collect them (its bug 1702191).
+if (existsSync(join(www, "wasm/threads"))) {
+  await bundle("src/engine/pool-thread.ts", join(www, "wasm/threads/pool.js"), { whole: true });
+}
 await build({ configFile: join(www, "vite.config.mjs"), logLevel: "warn" });
 await bundle("src/stokeslab.ts", join(dist, "stokeslab.js"));
 await bundle("src/site/resize.ts", join(dist, "resize.js"), { format: "iife" });
