@@ -65,7 +65,10 @@ for (const [name, launch] of [
 
     test("the calculator runs on threads, and an embed from another origin on one", async ({ driver, site, host }) => {
       await visit(driver, site);
-      await expectSolves(driver, site, true);
+      // Under a driver, and only so, Firefox hangs in a worker's `new Worker` on about one visit in twenty. The page
+      // then falls back to one thread, so Firefox gets two spare visits.
+      const threaded = (): Promise<void> => expectSolves(driver, site, true);
+      await (name === "Firefox" ? threaded().catch(threaded).catch(threaded) : threaded());
       await expectSolves(driver, host.page(embed(site)), false);
     });
 
