@@ -34,7 +34,7 @@ function bundle(entry, file, { format = "es", whole = false, ...options } = {}) 
       rolldownOptions: {
         external: /^node:/,
         ...(whole && { treeshake: false }),
-        output: { assetFileNames, minify: whole ? { compress: false } : true },
+        output: { assetFileNames, minify: whole ? { compress: false, codegen: { removeWhitespace: true } } : true },
       },
     },
   });
