@@ -96,6 +96,9 @@ impl From<Error> for JsValue {
         match error {
             Error::Invalid { key, .. } => drop(Reflect::set(&thrown, &"key".into(), &key.into())),
             Error::Cancelled => thrown.set_name("AbortError"),
+            Error::Internal(_) => {}
+            #[cfg(small_engine)]
+            Error::NeedsFullEngine => thrown.set_name("NeedsFullEngine"),
         }
         thrown.into()
     }

@@ -52,6 +52,7 @@ impl Gas {
         match &problem.medium {
             Medium::Slab(slab) => Ok(Self::slab(slab, problem.transition.unwrap_or_default())),
             Medium::Atmosphere(atmosphere) => {
+                crate::error::full_engine_only()?;
                 let table = Table::load(atmosphere)?;
                 problem.scattering.validate(table.has_field())?;
                 Ok(Self::tabulated(&table, atmosphere, problem))
