@@ -1,11 +1,13 @@
 //! Generates the TypeScript types, defaults, limits and JSON Schema in `www/src/generated` from the Rust types.
 
 use crate::medium::table;
-use crate::problem::*;
-use crate::{Progress, Solution, map, study};
+use crate::request::*;
+use crate::{Progress, Solution, convergence, map};
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use std::path::Path;
+use ts_rs::{TS, TypeVisitor};
 
 const NOTICE: &str =
     "// Generated from the Rust types by `UPDATE_GENERATED=1 cargo test --lib bindings`. Do not edit.\n";
@@ -27,7 +29,7 @@ fn generated_files_are_current() {
 /// The JSON Schema of a problem file.
 fn schema() -> String {
     let settings = SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true);
-    let mut schema = settings.into_generator().into_root_schema_for::<Problem>().to_value();
+    let mut schema = settings.into_generator().into_root_schema_for::<Request>().to_value();
     add_limits(&mut schema, "");
     schema["properties"]["$schema"] = json!({ "type": "string" });
     let media = &mut schema["properties"]["medium"]["oneOf"];
@@ -67,20 +69,20 @@ fn kind(schema: &Value) -> &str {
 
 fn constants() -> String {
     let defaults = json!({
-        "problem": Problem::default(),
+        "problem": Request::default(),
         "slab": Medium::Slab(Slab::default()),
         "atmosphere": Medium::Atmosphere(Atmosphere::default()),
         "slabField": SlabField::default(),
         "atmosphereField": AtmosphereField::default(),
         "illumination": Illumination::default(),
         "transition": Transition::default(),
-        "study": study::Request::default(),
+        "study": convergence::StudyRequest::default(),
         "map": map::Request::default(),
     });
     let limits: String =
         LIMITS.iter().map(|l| format!("  \"{}\": {{ min: {:?}, max: {:?} }},\n", l.key, l.min, l.max)).collect();
-    let line = |name| {
-        let contents = table::read(table::template(name)).unwrap();
+    let line = |name: LineName| {
+        let contents = table::read(name.template()).unwrap();
         (json!(name).as_str().unwrap().to_owned(), json!({ "line": contents.line, "transition": contents.transition }))
     };
     let lines: Value =
@@ -115,66 +117,45 @@ export const lines: Record<T.LineName, {{ line: T.LineConstants; transition: T.T
     )
 }
 
+/// The declarations of some types and of all that they use, by name.
+#[derive(Default)]
+struct Declarations(BTreeMap<String, String>);
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        // Only a type with a name of its own has a path.
+        if T::output_path().is_some() {
+            let declaration = format!("\n{}export {}\n", T::docs().unwrap_or_default(), T::decl());
+            if self.0.insert(T::ident(), declaration).is_none() {
+                T::visit_dependencies(self);
+            }
+        }
+    }
+}
+
 /// The types as Rust writes them, with every default filled in.
 fn types() -> String {
-    let mut generator = SchemaSettings::draft07().for_serialize().into_generator();
-    generator.subschema_for::<Problem>();
-    generator.subschema_for::<Solution>();
-    generator.subschema_for::<Progress>();
-    generator.subschema_for::<table::Contents>();
-    generator.subschema_for::<study::Request>();
-    generator.subschema_for::<study::Study>();
-    generator.subschema_for::<map::Request>();
-    generator.subschema_for::<map::RedistributionMap>();
-    let mut definitions = generator.take_definitions(false);
-    // serde merges a medium's keys with its tag; give each of the two its name back.
-    for (index, name) in ["Slab", "Atmosphere"].into_iter().enumerate() {
-        let variant = std::mem::replace(&mut definitions["Medium"]["oneOf"][index], json!({ "$ref": name }));
-        definitions.insert(name.into(), variant);
-    }
-    let mut text = format!(
-        "{NOTICE}
+    let mut declarations = Declarations::default();
+    declarations.visit::<Solution>();
+    declarations.visit::<Progress>();
+    declarations.visit::<table::Contents>();
+    declarations.visit::<convergence::StudyRequest>();
+    declarations.visit::<convergence::Study>();
+    declarations.visit::<map::Request>();
+    declarations.visit::<map::RedistributionMap>();
+    let declarations = declarations.0.into_values().collect::<String>();
+    let declarations = declarations.replace("/**\n * ", "/** ").replace("\n */", " */").replace(" \n", "\n");
+    format!(
+        r#"{NOTICE}
 /** `T` with every key optional, at any depth. */
 export type Sparse<T> = T extends (infer Item)[] ? Sparse<Item>[] : T extends object ? {{ [K in keyof T]?: Sparse<T[K]> }} : T;
 
 /** A problem as one writes it: any key may be left out. */
 export type ProblemInput = Sparse<Problem>;
-"
-    );
-    for (name, schema) in &definitions {
-        text += &format!("\n{}export type {name} = {};\n", comment(schema, ""), typescript(schema));
-    }
-    text
-}
 
-fn comment(schema: &Value, indent: &str) -> String {
-    schema["description"]
-        .as_str()
-        .map(|text| format!("{indent}/** {} */\n", text.replace('\n', " ")))
-        .unwrap_or_default()
-}
-
-fn typescript(schema: &Value) -> String {
-    if let Some(reference) = schema["$ref"].as_str() {
-        return reference.rsplit('/').next().unwrap().into();
-    }
-    if let Some(choices) = schema["oneOf"].as_array().or(schema["anyOf"].as_array()) {
-        let choices = choices.iter().filter(|choice| kind(choice) != "null");
-        return choices.map(typescript).collect::<Vec<_>>().join(" | ");
-    }
-    match (kind(schema), schema["properties"].as_object()) {
-        _ if !schema["const"].is_null() => schema["const"].to_string(),
-        ("number" | "integer", _) => "number".into(),
-        ("array", _) => format!("{}[]", typescript(&schema["items"])),
-        ("object", None) => format!("Record<string, {}>", typescript(&schema["additionalProperties"])),
-        ("object", Some(properties)) => {
-            let member = |(name, inner): (&String, &Value)| {
-                let required = schema["required"].as_array().is_some_and(|names| names.contains(&json!(name)));
-                format!("{}  {name}{}: {};\n", comment(inner, "  "), if required { "" } else { "?" }, typescript(inner))
-            };
-            format!("{{\n{}}}", properties.iter().map(member).collect::<String>())
-        }
-        (plain @ ("string" | "boolean"), _) => plain.into(),
-        _ => panic!("no TypeScript type for {schema}"),
-    }
+/** A medium of one kind. */
+export type Slab = Extract<Medium, {{ kind: "slab" }}>;
+export type Atmosphere = Extract<Medium, {{ kind: "atmosphere" }}>;
+{declarations}"#
+    )
 }

@@ -1,45 +1,41 @@
 //! Polarized spectral line transfer: scattering, the Hanle effect and the Zeeman effect.
 //!
 //! ```
-//! let problem = stokeslab::Problem::from_json(r#"{ "output": { "frequencies": [0] } }"#)?;
-//! let ray = &stokeslab::solve(&problem)?.rays[0];
+//! let request = stokeslab::request::Request::from_json(r#"{ "output": { "frequencies": [0] } }"#)?;
+//! let ray = &stokeslab::solve_request(&request)?.rays[0];
 //! assert!(ray.q[0] / ray.i[0] > 0.01);
 //! # Ok::<(), stokeslab::Error>(())
 //! ```
+//!
+//! [`request`] and [`convergence`] take every key. [`problem`], [`table`] and [`mod@study`] are the types of the first
+//! release, which stay as they are.
 
 mod atom;
 #[cfg(test)]
 mod bindings;
+pub mod convergence;
 mod error;
 mod grid;
 mod medium;
 mod numeric;
-pub mod problem;
+mod released;
+pub mod request;
 mod scattering;
 pub mod solution;
 mod solver;
-pub mod study;
 mod transfer;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
 pub use error::Error;
-pub use medium::table;
-pub use problem::Problem;
+pub use released::problem::{self, Problem};
+pub use released::study::{self, study};
+pub use released::{solve, table};
 pub use scattering::map::{self, redistribution_map};
 pub use solution::{Progress, Solution};
-pub use solver::Solver;
 #[doc(hidden)]
 pub use solver::probe;
-pub use study::study;
-
-/// Solves one problem. To solve several that are alike, keep a [`Solver`].
-///
-/// # Errors
-/// [`Error::Invalid`] if the problem is wrong, or too large for the memory limit.
-pub fn solve(problem: &Problem) -> Result<Solution, Error> {
-    Solver::new().solve(problem)
-}
+pub use solver::{Solver, solve_request};
 
 /// Runs the manual's Rust examples as doc tests.
 #[cfg(doctest)]

@@ -1,8 +1,9 @@
 //! The JavaScript interface of the wasm module. Input arrives as JSON text, and results leave as plain objects.
 
 use crate::medium::table;
-use crate::problem::{json, text};
-use crate::{Error, Problem, Progress};
+use crate::request::Request;
+use crate::request::{json, text};
+use crate::{Error, Progress};
 use js_sys::{Function, Reflect};
 use serde::Serialize;
 use std::ops::ControlFlow;
@@ -27,14 +28,14 @@ impl Solver {
 
     /// Solves a problem. `onProgress` cancels by returning `false`.
     pub fn solve(&mut self, problem: &str, on_progress: Option<Function>) -> Result<JsValue, JsValue> {
-        plain(&self.0.solve_with(&Problem::from_json(problem)?, &mut reporter(on_progress))?)
+        plain(&self.0.solve_request_with(&Request::from_json(problem)?, &mut reporter(on_progress))?)
     }
 }
 
 /// Runs a convergence study. `onProgress` cancels by returning `false`.
 #[wasm_bindgen]
 pub fn study(request: &str, on_progress: Option<Function>) -> Result<JsValue, JsValue> {
-    plain(&crate::study(&json::typed(json::parse(request)?)?, &mut reporter(on_progress))?)
+    plain(&crate::convergence::study(&json::typed(json::parse(request)?)?, &mut reporter(on_progress))?)
 }
 
 /// Tabulates a redistribution function, and Bommier's domains.
@@ -46,7 +47,7 @@ pub fn redistribution_map(request: &str) -> Result<JsValue, JsValue> {
 /// Validates a problem and fills in its defaults.
 #[wasm_bindgen]
 pub fn normalize(problem: &str) -> Result<JsValue, JsValue> {
-    plain(&Problem::from_json(problem)?)
+    plain(&Request::from_json(problem)?)
 }
 
 /// The text of a file in UTF-8, UTF-16 or Latin-1.
@@ -64,14 +65,14 @@ pub fn read_table(text: &str) -> Result<JsValue, JsValue> {
 /// The text of the built-in table for a line.
 #[wasm_bindgen]
 pub fn template(line: &str) -> Result<String, JsValue> {
-    Ok(table::template(line.parse()?).to_owned())
+    Ok(line.parse::<crate::request::LineName>()?.template().to_owned())
 }
 
 /// The speed of the inner loops, for the benchmark, by a `clock` in seconds.
 #[wasm_bindgen]
 pub fn probe(problem: &str, clock: &Function) -> Result<JsValue, JsValue> {
     let now = || clock.call0(&JsValue::UNDEFINED).ok().and_then(|time| time.as_f64()).unwrap_or(f64::NAN);
-    plain(&crate::probe::rates(&Problem::from_json(problem)?, &now)?)
+    plain(&crate::probe::rates(&Request::from_json(problem)?, &now)?)
 }
 
 fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {

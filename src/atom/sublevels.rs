@@ -1,6 +1,6 @@
 //! Magnetic sublevels, and the dipole transitions between them.
 
-use crate::problem::Transition;
+use crate::request::Transition;
 
 /// One Zeeman component. Sublevels are counted from M = −J.
 #[derive(Clone, Copy, Debug, PartialEq)]

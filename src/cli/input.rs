@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use stokeslab::Error;
-use stokeslab::problem::{json, text};
+use stokeslab::request::{json, text};
 use stokeslab::table::MAX_BYTES;
 
 /// The longest input, which a sweep of some millions of problems fits.

@@ -10,9 +10,8 @@ use output::Format;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use stokeslab::problem::{LineName, json};
-use stokeslab::table;
-use stokeslab::{Error, Problem, Solution, Solver};
+use stokeslab::request::{LineName, Request, json};
+use stokeslab::{Error, Solution, Solver};
 
 const EXAMPLES: &str = r#"Examples:
   echo '{"medium": {"thickness": 100}}' | stokeslab solve -
@@ -114,7 +113,7 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
         }
         Command::Study { request, format } => {
             let input = Input::read(&request)?;
-            let study = stokeslab::study(&json::typed(input.parse(&input.text)?)?, &mut progress::bar())?;
+            let study = stokeslab::convergence::study(&json::typed(input.parse(&input.text)?)?, &mut progress::bar())?;
             output::study(out, format, &study)?;
             if !study.converged {
                 eprintln!("error: not every solve of the study converged");
@@ -122,15 +121,15 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
             Ok(if study.converged { Status::Solved } else { Status::NotConverged })
         }
         Command::Template { line } => {
-            out.write_all(table::template(line).as_bytes())?;
+            out.write_all(line.template().as_bytes())?;
             Ok(Status::Solved)
         }
     }
 }
 
 fn solve(input: &Input, text: &str) -> Result<Solution, Error> {
-    let problem = Problem::from_value(input.parse(text)?)?;
-    Solver::new().solve_with(&problem, &mut progress::bar())
+    let problem = Request::from_value(input.parse(text)?)?;
+    Solver::new().solve_request_with(&problem, &mut progress::bar())
 }
 
 /// Solves each line afresh, so that a result does not depend on how a sweep is split into jobs.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::io::{self, Write};
-use stokeslab::study::{Convergence, Study};
+use stokeslab::convergence::{Convergence, Study};
 use stokeslab::{Error, Solution};
 
 /// How to print a result.

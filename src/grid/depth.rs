@@ -1,7 +1,7 @@
 //! Depth grids: geometric from both faces of a slab, and equidistributed in an atmosphere.
 
 use crate::medium::{Gas, Layer, Stratification, Structure};
-use crate::problem::{Illumination, Sides, Slab};
+use crate::request::{Illumination, Sides, Slab};
 use std::f64::consts::PI;
 
 /// The three Gauss nodes of a Galerkin cell, as fractions of its width, with their weights.

@@ -14,7 +14,7 @@ pub use frequency::LineScales;
 pub use moments::{Moments, Symmetry};
 pub use strata::{PerDepth, Strata};
 
-use crate::problem::Accuracy;
+use crate::request::Accuracy;
 
 /// How fine each grid is, relative to `standard`.
 #[derive(Clone, Copy, Debug, PartialEq)]

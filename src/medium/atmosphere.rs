@@ -4,7 +4,7 @@ use super::layer::{Branching, Field, Layer};
 use super::table::{Row, Table};
 use crate::atom::inner;
 use crate::numeric::Pchip;
-use crate::problem::{Atmosphere, LineConstants, Transition};
+use crate::request::{Atmosphere, LineConstants, Transition};
 use std::f64::consts::PI;
 
 /// In km/s.

@@ -10,7 +10,7 @@ pub use layer::{Branching, Field, Layer};
 
 use crate::Error;
 use crate::atom::Atom;
-use crate::problem::{Atmosphere, Bottom, Illumination, Medium, Problem, Slab, Transition};
+use crate::request::{Atmosphere, Bottom, Illumination, Medium, Request, Slab, Transition};
 use table::Table;
 
 /// How the gas varies with depth.
@@ -48,7 +48,7 @@ pub struct Boundary {
 
 impl Gas {
     /// The medium of a valid problem.
-    pub fn new(problem: &Problem) -> Result<Self, Error> {
+    pub fn new(problem: &Request) -> Result<Self, Error> {
         match &problem.medium {
             Medium::Slab(slab) => Ok(Self::slab(slab, problem.transition.unwrap_or_default())),
             Medium::Atmosphere(atmosphere) => {
@@ -73,7 +73,7 @@ impl Gas {
     }
 
     /// An atmosphere whose table is already read.
-    pub fn tabulated(table: &Table, atmosphere: &Atmosphere, problem: &Problem) -> Self {
+    pub fn tabulated(table: &Table, atmosphere: &Atmosphere, problem: &Request) -> Self {
         let transition = problem.transition.or(table.transition).unwrap_or_default();
         let stratification = Stratification::new(table, atmosphere, transition);
         Self {

@@ -2,7 +2,7 @@
 
 use super::layer::{Branching, Field, LEAST_DAMPING, Layer};
 use crate::atom::unit_vector;
-use crate::problem::{Slab, Transition};
+use crate::request::{Slab, Transition};
 
 /// The slab at optical depth `tau`.
 pub fn layer(slab: &Slab, transition: &Transition, tau: f64) -> Layer {

@@ -6,13 +6,13 @@ use super::incoherent::Table;
 use crate::Error;
 use crate::atom::faddeeva;
 use crate::numeric::gauss;
-use crate::problem::Magnetic;
+use crate::request::Magnetic;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
 
 /// Which function to draw.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "MapRequest"))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "MapRequest", optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Request {
@@ -50,7 +50,7 @@ impl Default for Request {
 
 /// The redistribution functions of Hummer (1962).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "MapFunction"))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "MapFunction"))]
 pub enum Function {
     /// Coherent in the atom's frame.
     #[serde(rename = "r-ii")]
@@ -62,7 +62,7 @@ pub enum Function {
 
 /// R(x, x′, Θ), with a row for each emitted x and a column for each absorbed x′.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct RedistributionMap {
     /// The x, which are also the x′.

@@ -6,7 +6,7 @@ use crate::atom::{Direction, Vector, core_edge, inner, unit_vector};
 use crate::grid::Symmetry;
 use crate::medium::{Branching, Field};
 use crate::numeric::{gauss, scalars, scalars_mut, zeros};
-use crate::problem::Transition;
+use crate::request::Transition;
 use errorfunctions::ComplexErrorFunctions;
 use num_complex::Complex64 as C;
 use std::array::from_fn;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 /// Emergent Stokes profiles, and how they were reached.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Solution {
@@ -49,7 +49,7 @@ pub struct Solution {
 
 /// The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Profiles {
@@ -70,6 +70,7 @@ pub struct Profiles {
     pub formation_height: Option<Vec<f64>>,
     /// The Stokes parameters that symmetry makes zero on this ray.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<Vanishing>>", optional))]
     pub vanishing: Vec<Vanishing>,
     /// The estimated error at each point.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -78,7 +79,7 @@ pub struct Profiles {
 
 /// A Stokes parameter that is zero by symmetry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Vanishing {
     /// `"q"`, `"u"` or `"v"`.
@@ -89,7 +90,7 @@ pub struct Vanishing {
 
 /// The sizes of the grids that were used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct GridSizes {
@@ -107,7 +108,7 @@ pub struct GridSizes {
 
 /// The interior of the medium, from the top down.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Interior {
@@ -122,7 +123,7 @@ pub struct Interior {
 
 /// The radiation field against depth at one frequency of the comoving frame.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct DepthProfile {
@@ -140,7 +141,7 @@ pub struct DepthProfile {
 
 /// Both levels' polarization against depth.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Levels {
@@ -156,7 +157,7 @@ pub struct Levels {
 
 /// The largest discretization error over all rays and points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ErrorEstimate {
     /// Relative, in I.
@@ -169,7 +170,7 @@ pub struct ErrorEstimate {
 
 /// The discretization error at each point of one ray.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct PointErrors {
     /// Relative, in I.
@@ -180,7 +181,7 @@ pub struct PointErrors {
 
 /// How far a solve has come.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Progress {
     /// Steps taken so far.

@@ -1,7 +1,7 @@
 //! Why a Stokes parameter is zero.
 
 use super::{Profiles, Vanishing};
-use crate::problem::{LowerLevel, Magnetic, Medium, Problem};
+use crate::request::{LowerLevel, Magnetic, Medium, Request};
 
 /// A polarization below this share of the intensity is rounding error.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -21,7 +21,7 @@ enum Field {
 }
 
 /// A reason for each of Q, U and V that is zero on this ray, where symmetry or the chosen theory makes it so.
-pub(crate) fn vanishing(problem: &Problem, profiles: &Profiles) -> Vec<Vanishing> {
+pub(crate) fn vanishing(problem: &Request, profiles: &Profiles) -> Vec<Vanishing> {
     let is_zero = |signal: &[f64]| signal.iter().zip(&profiles.i).all(|(p, i)| p.abs() <= NEGLIGIBLE * i.abs());
     let field = field(problem, profiles);
     let dark = profiles.i.iter().all(|&i| i == 0.0).then_some("No light leaves the medium along this ray.");
@@ -37,7 +37,7 @@ pub(crate) fn vanishing(problem: &Problem, profiles: &Profiles) -> Vec<Vanishing
         .collect()
 }
 
-fn field(problem: &Problem, ray: &Profiles) -> Field {
+fn field(problem: &Request, ray: &Profiles) -> Field {
     let direction = match &problem.medium {
         Medium::Slab(slab) => slab.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
         Medium::Atmosphere(gas) => gas.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
@@ -59,7 +59,7 @@ fn field(problem: &Problem, ray: &Profiles) -> Field {
     }
 }
 
-fn no_linear_polarization(problem: &Problem, field: Field, mu: f64) -> Option<&'static str> {
+fn no_linear_polarization(problem: &Request, field: Field, mu: f64) -> Option<&'static str> {
     if mu == 1.0 && !matches!(field, Field::Tabulated | Field::Directed { vertical: false, .. }) {
         return Some("Seen from straight above, the medium looks the same in every direction across the ray.");
     }
@@ -77,7 +77,7 @@ fn no_linear_polarization(problem: &Problem, field: Field, mu: f64) -> Option<&'
     }
 }
 
-fn no_u(problem: &Problem, field: Field) -> Option<&'static str> {
+fn no_u(problem: &Request, field: Field) -> Option<&'static str> {
     match field {
         Field::Absent => Some(
             "With no magnetic field, the vertical plane through the ray is a mirror plane, \
@@ -99,7 +99,7 @@ fn no_u(problem: &Problem, field: Field) -> Option<&'static str> {
     }
 }
 
-fn no_v(problem: &Problem, field: Field) -> Option<&'static str> {
+fn no_v(problem: &Request, field: Field) -> Option<&'static str> {
     match field {
         Field::Absent => Some("Circular polarization comes from the Zeeman effect, and there is no magnetic field."),
         Field::Turbulent => {

@@ -5,7 +5,7 @@ use super::tables::{KernelKey, Memo, kernel_key};
 use crate::atom::{Direction, Vector, inner};
 use crate::grid::PerDepth;
 use crate::numeric::{Lanes, Scratch, WIDTH, parallel, scalars, zeros};
-use crate::problem::Ray;
+use crate::request::Ray;
 use crate::scattering::{Kernels, Scatterer};
 use crate::solution::DepthProfile;
 use crate::transfer::{Optics, Ring};

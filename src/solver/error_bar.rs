@@ -5,7 +5,7 @@ use super::monitor::{Limits, Listener, part_of};
 use super::run::Engine;
 use crate::Error;
 use crate::grid::Resolution;
-use crate::problem::{Method, Numerics, StoppingRule};
+use crate::request::{Method, Numerics, StoppingRule};
 use crate::solution::{ErrorEstimate, PointErrors, Profiles, Solution};
 
 /// The grids, by their keys in `numerics`. Refining the inclinations refines everything that has an angle.

@@ -13,7 +13,7 @@ use super::two_stream::TwoStream;
 use crate::Error;
 use crate::numeric::Lanes;
 use crate::numeric::long::{max_abs, norm, update};
-use crate::problem::{Method, StoppingRule};
+use crate::request::{Method, StoppingRule};
 use crate::scattering::Theory;
 
 /// The most by which the error exceeds P⁻¹ r: 1/(1 − 0.7) for the polarization, which P leaves out, and a margin.

@@ -3,7 +3,7 @@
 use super::system::System;
 use crate::grid::PerDepth;
 use crate::numeric::{Elimination, Lanes, Matrix, add_scaled, dot, pack, scalars, scalars_mut, splat, zeros};
-use crate::problem::Method;
+use crate::request::Method;
 
 /// Where the core ends and the wing begins, in Doppler widths (Paletou & Faurobert-Scholl 1997, Sect. 4).
 const CORE: f64 = 3.5;

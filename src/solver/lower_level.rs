@@ -11,7 +11,7 @@ use crate::Error;
 use crate::atom::Atom;
 use crate::medium::Layer;
 use crate::numeric::{Lanes, dot, solve_small};
-use crate::problem::Numerics;
+use crate::request::Numerics;
 use crate::scattering::absorption_weights;
 use crate::solution::Levels;
 use std::f64::consts::FRAC_1_SQRT_2;

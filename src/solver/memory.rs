@@ -2,7 +2,7 @@
 
 use super::model::Model;
 use crate::Error;
-use crate::problem::Method;
+use crate::request::Method;
 
 /// The most that a solve may take. A tab on a small machine cannot count on much more than the first.
 const LIMIT: f64 = if cfg!(target_family = "wasm") { 800e6 } else { 4e9 };

@@ -25,7 +25,8 @@ pub(crate) use monitor::part_of;
 pub(crate) use run::Engine;
 
 use crate::medium::Gas;
-use crate::{Error, Problem, Progress, Solution};
+use crate::request::Request;
+use crate::{Error, Progress, Solution};
 use std::ops::ControlFlow;
 
 /// A solver that keeps its tables and its last solution between calls.
@@ -43,32 +44,32 @@ impl Solver {
         Self::default()
     }
 
-    /// Solves `problem`.
+    /// Solves `request`.
     ///
     /// # Errors
     /// [`Error::Invalid`] if the problem is wrong, or too large for the memory limit.
-    pub fn solve(&mut self, problem: &Problem) -> Result<Solution, Error> {
-        self.solve_with(problem, &mut |_| ControlFlow::Continue(()))
+    pub fn solve_request(&mut self, request: &Request) -> Result<Solution, Error> {
+        self.solve_request_with(request, &mut |_| ControlFlow::Continue(()))
     }
 
-    /// Solves `problem`, and reports each iteration to `progress`. With threads, the solve runs on meanwhile, so it
+    /// Solves `request`, and reports each iteration to `progress`. With threads, the solve runs on meanwhile, so it
     /// stops an iteration after `progress` breaks.
     ///
     /// # Errors
-    /// As [`Self::solve`], and [`Error::Cancelled`] if `progress` breaks.
-    pub fn solve_with(
+    /// As [`Self::solve_request`], and [`Error::Cancelled`] if `progress` breaks.
+    pub fn solve_request_with(
         &mut self,
-        problem: &Problem,
+        request: &Request,
         progress: &mut dyn FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
-        problem.validate()?;
-        pool::inside(progress, |progress| self.solve_valid(problem, progress))
+        request.validate()?;
+        pool::inside(progress, |progress| self.solve_valid(request, progress))
     }
 
-    fn solve_valid(&mut self, problem: &Problem, progress: monitor::Listener) -> Result<Solution, Error> {
-        let gas = Gas::new(problem)?;
-        let task = Task::new(problem, &gas);
-        if !problem.numerics.estimate_error {
+    fn solve_valid(&mut self, request: &Request, progress: monitor::Listener) -> Result<Solution, Error> {
+        let gas = Gas::new(request)?;
+        let task = Task::new(request, &gas);
+        if !request.numerics.estimate_error {
             return self.engine.run(task, progress);
         }
         let mut solution = self.engine.run(task, &mut part_of(progress, 0, 4))?;
@@ -79,4 +80,12 @@ impl Solver {
         error_bar::estimate(task, &mut solution, progress)?;
         Ok(solution)
     }
+}
+
+/// Solves one request. To solve several that are alike, keep a [`Solver`].
+///
+/// # Errors
+/// As [`Solver::solve_request`].
+pub fn solve_request(request: &Request) -> Result<Solution, Error> {
+    Solver::new().solve_request(request)
 }

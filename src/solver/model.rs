@@ -4,7 +4,7 @@ use crate::atom::Atom;
 use crate::grid::{self, DepthGrid, FrequencyGrid, LineScales, Moments, Resolution, Spacing, Strata, Symmetry};
 use crate::medium::{Boundary, Gas, Layer};
 use crate::numeric::WIDTH;
-use crate::problem::{FormalSolver, LowerLevel, Magnetic, Method, OpticalDepth, Problem, Redistribution, TypeThree};
+use crate::request::{FormalSolver, LowerLevel, Magnetic, Method, OpticalDepth, Redistribution, Request, TypeThree};
 use crate::scattering::{Domains, Site, Theory};
 use crate::solution::GridSizes;
 use crate::transfer::{Absorption, Propagator, Sphere, Transfer};
@@ -15,7 +15,7 @@ const LEAST_SPLITTING: f64 = 1e-13;
 /// A problem with its medium and the choice of grids.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
-    pub problem: &'a Problem,
+    pub problem: &'a Request,
     pub gas: &'a Gas,
     pub resolution: Resolution,
     /// A depth grid to use instead of the automatic one.
@@ -43,7 +43,7 @@ pub struct Model {
 
 impl<'a> Task<'a> {
     /// With the grids that the problem asks for.
-    pub fn new(problem: &'a Problem, gas: &'a Gas) -> Self {
+    pub fn new(problem: &'a Request, gas: &'a Gas) -> Self {
         Self { problem, gas, resolution: problem.numerics.accuracy.into(), depth: None, scales: None }
     }
 

@@ -1,7 +1,7 @@
 //! The history of an iteration, and the decision to stop.
 
 use crate::Error;
-use crate::problem::{Accuracy, Method, Numerics};
+use crate::request::{Accuracy, Method, Numerics};
 use crate::solution::Progress;
 use std::ops::ControlFlow;
 

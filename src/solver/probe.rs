@@ -2,9 +2,10 @@
 
 use super::model::Task;
 use super::{memory, system};
+use crate::Error;
 use crate::medium::Gas;
 use crate::numeric::{Lanes, Matrix, WIDTH, scalars, splat, zeros};
-use crate::{Error, Problem};
+use crate::request::Request;
 use serde::Serialize;
 use std::hint::black_box;
 
@@ -33,8 +34,9 @@ fn best(clock: &dyn Fn() -> f64, mut run: impl FnMut() -> usize) -> f64 {
 }
 
 /// Measures on the grids of `problem`, by a `clock` in seconds.
-pub fn rates(problem: &Problem, clock: &dyn Fn() -> f64) -> Result<Rates, Error> {
+pub fn rates(problem: &(impl Clone + Into<Request>), clock: &dyn Fn() -> f64) -> Result<Rates, Error> {
     const SIZE: usize = 64;
+    let problem = &problem.clone().into();
     let gas = Gas::new(problem)?;
     let model = Task::new(problem, &gas).model();
     memory::check(&model, problem.numerics.solver)?;

@@ -3,14 +3,14 @@
 use super::emergent::Spectrum;
 use super::model::Model;
 use crate::medium::Gas;
-use crate::problem::{PositiveQ, Problem, Ray, VERSION};
+use crate::request::{PositiveQ, Ray, Request, VERSION};
 use crate::solution::{Profiles, Solution, air_wavelength, vanishing};
 
 /// Below this wavelength, in Å, air is opaque and has no wavelength scale.
 const VACUUM_ULTRAVIOLET: f64 = 2000.0;
 
 /// The x or the wavelengths at which profiles are given: those asked for, or else enough to draw them.
-pub fn abscissae(problem: &Problem, gas: &Gas, model: &Model) -> Vec<f64> {
+pub fn abscissae(problem: &Request, gas: &Gas, model: &Model) -> Vec<f64> {
     let output = &problem.output;
     output.frequencies.clone().or(output.wavelengths.clone()).unwrap_or_else(|| match gas.stratification() {
         None => model.scales.for_plotting(4),
@@ -40,7 +40,7 @@ pub fn position(gas: &Gas, depth: f64) -> f64 {
 }
 
 /// A solution with these profiles, and nothing yet about the iteration.
-pub fn solution(problem: &Problem, gas: &Gas, abscissae: Vec<f64>, spectra: Vec<Spectrum>) -> Solution {
+pub fn solution(problem: &Request, gas: &Gas, abscissae: Vec<f64>, spectra: Vec<Spectrum>) -> Solution {
     let profiles = |(ray, spectrum): (&Ray, Spectrum)| {
         let [i, q, u, v] = spectrum.stokes;
         let heights = spectrum.formation_depth.iter().map(|depth| position(gas, *depth)).collect();
@@ -63,7 +63,7 @@ pub fn solution(problem: &Problem, gas: &Gas, abscissae: Vec<f64>, spectra: Vec<
 
 /// Makes every point physical, and applies the output's conventions. A polynomial can ring slightly where the true
 /// light is all but nil; anything worse than that means that the grids have failed, and the solution says so.
-pub fn finish(problem: &Problem, solution: &mut Solution) {
+pub fn finish(problem: &Request, solution: &mut Solution) {
     const DARK: f64 = 1e-4;
     let sign = if problem.output.positive_q == PositiveQ::Radial { -1.0 } else { 1.0 };
     let brightest =

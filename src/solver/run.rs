@@ -10,7 +10,7 @@ use super::report;
 use super::tables::{Memo, Tables};
 use crate::Error;
 use crate::medium::{Gas, Structure};
-use crate::problem::{FormalSolver, LowerLevel, Medium, Numerics, Problem, Redistribution, Slab};
+use crate::request::{FormalSolver, LowerLevel, Medium, Numerics, Redistribution, Request, Slab};
 use crate::solution::{Interior, Solution};
 
 /// The warning for an optical depth scheme that fails.
@@ -91,7 +91,7 @@ impl Engine {
     /// The lower level's populations, which come from complete redistribution with no field.
     fn stage_one(&mut self, task: Task, slab: &Slab, listener: Listener) -> Result<Equilibrium, Error> {
         let mut problem =
-            Problem { medium: Medium::Slab(Slab { field: None, ..slab.clone() }), ..task.problem.clone() };
+            Request { medium: Medium::Slab(Slab { field: None, ..slab.clone() }), ..task.problem.clone() };
         problem.scattering.redistribution = Redistribution::Complete;
         let model = Task { problem: &problem, gas: &Gas::new(&problem)?, ..task }.model();
         let (collisions, numerics) = (slab.lower_depolarizing_ratio, &problem.numerics);
@@ -149,7 +149,7 @@ fn record<'a>(solution: &mut Solution, histories: impl Iterator<Item = &'a Histo
 }
 
 /// What the user should know about `numerics.opticalDepth`.
-fn depth_warning(problem: &Problem, model: &Model, negative_depth: bool) -> Option<&'static str> {
+fn depth_warning(problem: &Request, model: &Model, negative_depth: bool) -> Option<&'static str> {
     if negative_depth {
         return Some(NEGATIVE_DEPTH);
     }

@@ -9,7 +9,7 @@ use super::two_stream::TwoStream;
 use crate::Error;
 use crate::grid::{FrequencyGrid, PerDepth};
 use crate::medium::{Field, Layer};
-use crate::problem::{Method, Numerics, StoppingRule, Transition};
+use crate::request::{Method, Numerics, StoppingRule, Transition};
 use crate::scattering::{Kernels, Theory};
 use std::sync::atomic::Ordering;
 

@@ -3,13 +3,13 @@
 use super::emergent::Solved;
 use super::model::{Model, Task};
 use super::tables::{Memo, Tables};
-use crate::Problem;
 use crate::grid::{Moments, Symmetry};
 use crate::medium::Gas;
+use crate::request::Request;
 use serde_json::{Value, json};
 use std::ops::ControlFlow;
 
-fn stokes(model: &Model, problem: &Problem) -> [Vec<f64>; 4] {
+fn stokes(model: &Model, problem: &Request) -> [Vec<f64>; 4] {
     let mut tables = Tables::default();
     let (radiation, kernels) = tables.solve(model, &problem.numerics, &mut |_| ControlFlow::Continue(())).unwrap();
     assert!(radiation.history.converged);
@@ -26,7 +26,7 @@ fn distance_from_general(field: Value, magnetic: &str) -> f64 {
         "numerics": { "accuracy": "draft", "tolerance": 1e-10, "azimuths": 10 },
         "output": { "rays": [{ "mu": 0.3, "azimuth": 70 }] },
     });
-    let problem = Problem::from_json(&problem.to_string()).unwrap();
+    let problem = Request::from_json(&problem.to_string()).unwrap();
     let cheap = Task::new(&problem, &Gas::new(&problem).unwrap()).model();
     let mut general = cheap.clone();
     let symmetry = Symmetry { stokes: 4, axial: false, ..cheap.moments.symmetry };

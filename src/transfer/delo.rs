@@ -6,7 +6,7 @@
 use super::beam::{Beam, Crossing};
 use super::opacity::{Propagation, Stokes, times};
 use crate::numeric::{Lanes, splat};
-use crate::problem::FormalSolver;
+use crate::request::FormalSolver;
 use std::array::from_fn;
 use wide::CmpLt;
 

@@ -3,7 +3,7 @@
 //! Each is the trapezoidal rule (their Eq. 12) plus a correction. As in the paper, points run upward.
 
 use crate::numeric::Pchip;
-use crate::problem::OpticalDepth;
+use crate::request::OpticalDepth;
 
 /// The optical thickness of each cell, from the cells' `widths` and the `opacity` at their edges.
 /// The Lagrange and spline schemes can give a negative one.

@@ -8,7 +8,7 @@ use super::{delo, galerkin};
 use crate::atom::{Atom, inner};
 use crate::grid::{PerDepth, Strata};
 use crate::numeric::{Lanes, WIDTH, splat, zeros};
-use crate::problem::{FormalSolver, OpticalDepth};
+use crate::request::{FormalSolver, OpticalDepth};
 use std::array::from_fn;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};

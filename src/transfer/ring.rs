@@ -4,7 +4,7 @@ use crate::atom::Direction;
 use crate::grid::Moments;
 use crate::medium::Boundary;
 use crate::numeric::{Lanes, Sparse, parallel, scalars, splat, zeros};
-use crate::problem::Sides;
+use crate::request::Sides;
 use std::f64::consts::TAU;
 
 /// Rays of one inclination and one Doppler shift. Their light travels in channels.

@@ -1,6 +1,6 @@
 //! The columns that a table may have.
 
-use crate::problem::text::folded;
+use crate::request::text::folded;
 use std::sync::LazyLock;
 
 /// 1% of the speed of light: Doppler shifts are taken to first order.

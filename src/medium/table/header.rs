@@ -3,8 +3,8 @@
 use super::columns::{self, COLUMNS, REQUIRED};
 use super::{at_line, cells};
 use crate::Error;
-use crate::problem::text::{excerpt, folded, nearest};
-use crate::problem::{Limit, LineConstants, Transition};
+use crate::request::text::{excerpt, folded, nearest};
+use crate::request::{Limit, LineConstants, Transition};
 
 /// Each constant's name in a table, and the problem's key whose range it shares.
 const CONSTANTS: [(&str, &str); 7] = [

@@ -8,10 +8,10 @@ mod reader;
 pub use reader::{Contents, MAX_BYTES, MAX_ROWS, read};
 
 use crate::Error;
-use crate::problem::{Atmosphere, Line, LineConstants, LineName, Transition};
+use crate::request::{Atmosphere, Line, LineConstants, LineName, Transition};
 use columns::MAX_SPEED_KM_S;
 
-/// One height of a model atmosphere.
+/// One height of a model atmosphere. The type is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Row {
     /// Geometric height, rising outward.
@@ -38,6 +38,12 @@ pub struct Row {
     pub velocity_km_s: [f64; 3],
 }
 
+impl Row {
+    pub(crate) fn has_field(&self) -> bool {
+        self.field_gauss != [0.0; 3]
+    }
+}
+
 /// A model atmosphere with its line. The rows run from the top down, at distinct heights.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
@@ -51,13 +57,15 @@ pub struct Table {
     pub warnings: Vec<String>,
 }
 
-/// The text of the built-in FAL-C table for `line`, which also serves as a template for one's own.
-pub fn template(line: LineName) -> &'static str {
-    match line {
-        LineName::CaI4227 => include_str!("fal-c/ca-i-4227.csv"),
-        LineName::SrI4607 => include_str!("fal-c/sr-i-4607.csv"),
-        LineName::MgIIK => include_str!("fal-c/mg-ii-k.csv"),
-        LineName::CaIIK => include_str!("fal-c/ca-ii-k.csv"),
+impl LineName {
+    /// The text of the line's built-in FAL-C table, which also serves as a template for one's own.
+    pub fn template(self) -> &'static str {
+        match self {
+            LineName::CaI4227 => include_str!("fal-c/ca-i-4227.csv"),
+            LineName::SrI4607 => include_str!("fal-c/sr-i-4607.csv"),
+            LineName::MgIIK => include_str!("fal-c/mg-ii-k.csv"),
+            LineName::CaIIK => include_str!("fal-c/ca-ii-k.csv"),
+        }
     }
 }
 
@@ -66,12 +74,12 @@ impl Table {
     pub fn load(atmosphere: &Atmosphere) -> Result<Self, Error> {
         let contents = read(match (&atmosphere.table, atmosphere.line) {
             (Some(text), _) => text,
-            (None, Some(Line::Named(name))) => template(name),
-            (None, _) => template(LineName::CaI4227),
+            (None, Some(Line::Named(name))) => name.template(),
+            (None, _) => LineName::CaI4227.template(),
         })?;
         let (line, transition) = match atmosphere.line {
             Some(Line::Custom(constants)) => (Some(constants), contents.transition),
-            Some(Line::Named(name)) => header::constants(template(name).lines())?,
+            Some(Line::Named(name)) => header::constants(name.template().lines())?,
             None => (contents.line, contents.transition),
         };
         let missing = "the table does not say which line it is for; give `line`, or add comment rows that set \
@@ -88,7 +96,7 @@ impl Table {
 
     /// Whether there is a magnetic field at any height.
     pub fn has_field(&self) -> bool {
-        self.rows.iter().any(|row| row.field_gauss != [0.0; 3])
+        self.rows.iter().any(Row::has_field)
     }
 
     fn apply_field_and_velocity(&mut self, atmosphere: &Atmosphere) -> Result<(), Error> {

@@ -5,8 +5,8 @@ use super::columns::COLUMNS;
 use super::header::{self, Header};
 use super::{Row, at_line, cartesian, cells};
 use crate::Error;
-use crate::problem::text::{excerpt, without_mark};
-use crate::problem::{LineConstants, Transition, within};
+use crate::request::text::{excerpt, without_mark};
+use crate::request::{LineConstants, Transition, within};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -22,10 +22,11 @@ const MAX_WARNINGS: usize = 10;
 
 /// What a table holds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "TableContents"))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "TableContents", optional_fields))]
 #[non_exhaustive]
 pub struct Contents {
     /// The columns that are used, under their standard names, from the top down.
+    #[cfg_attr(test, ts(type = "Record<string, number[]>"))]
     pub columns: BTreeMap<&'static str, Vec<f64>>,
     /// What was skipped.
     pub warnings: Vec<String>,

@@ -6,156 +6,148 @@ export type Sparse<T> = T extends (infer Item)[] ? Sparse<Item>[] : T extends ob
 /** A problem as one writes it: any key may be left out. */
 export type ProblemInput = Sparse<Problem>;
 
+/** A medium of one kind. */
+export type Slab = Extract<Medium, { kind: "slab" }>;
+export type Atmosphere = Extract<Medium, { kind: "atmosphere" }>;
+
 /** How fine the grids are. */
 export type Accuracy = "draft" | "standard" | "fine";
 
-/** A stratified atmosphere, from a table. */
-export type Atmosphere = {
-  /** Leaves the line out, so that only the continuum at its wavelength remains. */
-  continuumOnly: boolean;
-  /** D/Γ_E, the share of elastic collisions that depolarize. */
-  depolarizingFraction: number;
-  /** The magnetic field, the same at every height. */
-  field?: AtmosphereField;
-  kind: "atmosphere";
-  /** The spectral line. Left out: the one in the table's header, or Ca I 4227 for a built-in model. */
-  line?: Line;
-  /** A built-in model. Left out with no `table`: FAL-C. */
-  model?: Model;
-  /** The text of a table, instead of `model`. */
-  table?: string;
-  /** v_z/z, in s⁻¹. */
-  velocityGradient: number;
-};
-
 /** An atmosphere's magnetic field. */
 export type AtmosphereField = {
-  /** Azimuth in degrees. */
-  azimuth: number;
-  /** Strength in gauss. */
-  gauss: number;
-  /** Angle from the vertical, in degrees. */
-  inclination: number;
-  /** An isotropic microturbulent field, which has no direction. */
-  turbulent: boolean;
-};
+/** Strength in gauss. */
+gauss: number,
+/** Angle from the vertical, in degrees. */
+inclination: number,
+/** Azimuth in degrees. */
+azimuth: number,
+/** An isotropic microturbulent field, which has no direction. */
+turbulent: boolean, };
+
+/** A stratified atmosphere: a built-in `model`, or a `table`. */
+export type AtmosphereKeys = {
+/** A built-in model. Left out with no `table`: FAL-C. */
+model?: Model,
+/** The text of a table, instead of `model`. */
+table?: string,
+/** The spectral line. Left out: the one in the table's header, or Ca I 4227 for a built-in model. */
+line?: Line,
+/** Leaves the line out, so that only the continuum at its wavelength remains. */
+continuumOnly: boolean,
+/** The magnetic field, the same at every height. */
+field?: AtmosphereField,
+/** v_z/z, in s⁻¹. */
+velocityGradient: number,
+/** D/Γ_E, the share of elastic collisions that depolarize. */
+depolarizingFraction: number, };
 
 /** What enters a slab from below. */
 export type Bottom = "open" | "thermal";
 
 /** Errors, and the order with which they fall. */
 export type Convergence = {
-  /** The largest relative error at each level. */
-  errors: number[];
-  /** The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial redistribution it stops where the errors fall below 1e-5 in I, or 2e-4 in Q, U and V. Left out if they are 0. */
-  order?: number;
-};
+/** The largest relative error at each level. */
+errors: Array<number>,
+/** The slope of a least-squares line on logarithmic axes, from N_z = 81 on or through the last three. With partial
+ * redistribution it stops where the errors fall below 1e-5 in I, or 2e-4 in Q, U and V. Left out if they are 0. */
+order?: number, };
 
 /** The radiation field against depth at one frequency of the comoving frame. */
 export type DepthProfile = {
-  /** J²₀/J⁰₀: positive where vertical rays are the brighter. */
-  anisotropy: number[];
-  /** x in a slab, vacuum Å in an atmosphere. */
-  at: number;
-  /** J⁰₀, the mean intensity. */
-  meanIntensity: number[];
-  /** S²₀, which is −P_Q of Paletou & Faurobert-Scholl (1997) when W₂ = 1. */
-  polarizedSource: number[];
-  /** S⁰₀, the mean source function of line and continuum. */
-  source: number[];
-};
+/** x in a slab, vacuum Å in an atmosphere. */
+at: number,
+/** S⁰₀, the mean source function of line and continuum. */
+source: Array<number>,
+/** S²₀, which is −P_Q of Paletou & Faurobert-Scholl (1997) when W₂ = 1. */
+polarizedSource: Array<number>,
+/** J⁰₀, the mean intensity. */
+meanIntensity: Array<number>,
+/** J²₀/J⁰₀: positive where vertical rays are the brighter. */
+anisotropy: Array<number>, };
 
 /** The vertical optical depth at line centre. */
 export type DepthScale = {
-  /** In km, from the top down. */
-  heights: number[];
-  /** τ at each. */
-  tau: number[];
-};
+/** In km, from the top down. */
+heights: Array<number>,
+/** τ at each. */
+tau: Array<number>, };
 
 /** Switches for single magnetic effects. They are for teaching: nature has all three on. */
 export type Effects = {
-  /** Precession of the excited atom. */
-  hanle: boolean;
-  /** Faraday rotation and pulsation. */
-  magnetoOptical: boolean;
-  /** Splitting of the absorption and emission profiles. */
-  zeeman: boolean;
-};
+/** Precession of the excited atom. */
+hanle: boolean,
+/** Splitting of the absorption and emission profiles. */
+zeeman: boolean,
+/** Faraday rotation and pulsation. */
+magnetoOptical: boolean, };
 
 /** The largest discretization error over all rays and points. */
 export type ErrorEstimate = {
-  /** The key of `numerics` whose grid contributes most. */
-  grid: string;
-  /** Relative, in I. */
-  i: number;
-  /** Absolute, in Q/I, U/I and V/I. */
-  p: number;
-};
+/** Relative, in I. */
+i: number,
+/** Absolute, in Q/I, U/I and V/I. */
+p: number,
+/** The key of `numerics` whose grid contributes most. */
+grid: string, };
 
 /** The method that carries light along a ray. */
 export type FormalSolver = "galerkin" | "delo-linear" | "delopar" | "delo-parabolic";
 
 /** The sizes of the grids that were used. */
 export type GridSizes = {
-  /** Azimuths; 1 where the azimuth is integrated exactly. */
-  azimuths: number;
-  /** Depth points. */
-  depths: number;
-  /** Frequency points across both wings. */
-  frequencies: number;
-  /** Inclinations in both hemispheres. */
-  inclinations: number;
-  /** Highest degree of the Legendre series in the scattering angle. */
-  legendreDegree: number;
-};
+/** Depth points. */
+depths: number,
+/** Frequency points across both wings. */
+frequencies: number,
+/** Inclinations in both hemispheres. */
+inclinations: number,
+/** Azimuths; 1 where the azimuth is integrated exactly. */
+azimuths: number,
+/** Highest degree of the Legendre series in the scattering angle. */
+legendreDegree: number, };
 
 /** A cone of light, flat in frequency: I(μ) = intensity · δ(|μ| − mu). */
 export type Illumination = {
-  /** Its intensity. */
-  intensity: number;
-  /** Cosine of the cone's angle from the normal. */
-  mu: number;
-  /** Its Q/I, positive parallel to the limb. */
-  polarization: number;
-  /** The faces that are lit. */
-  sides: Sides;
-};
+/** The faces that are lit. */
+sides: Sides,
+/** Cosine of the cone's angle from the normal. */
+mu: number,
+/** Its intensity. */
+intensity: number,
+/** Its Q/I, positive parallel to the limb. */
+polarization: number, };
 
 /** The interior of the medium, from the top down. */
 export type Interior = {
-  /** With a polarized lower level: the sublevel populations of stage 1. */
-  levels?: Levels;
-  /** τ in a slab, height in km in an atmosphere. */
-  position: number[];
-  /** One profile for each entry of `output.depthAt`. */
-  profiles: DepthProfile[];
-};
+/** τ in a slab, height in km in an atmosphere. */
+position: Array<number>,
+/** One profile for each entry of `output.depthAt`. */
+profiles: Array<DepthProfile>,
+/** With a polarized lower level: the sublevel populations of stage 1. */
+levels?: Levels, };
 
 /** Both levels' polarization against depth. */
 export type Levels = {
-  /** ρ²₀/ρ⁰₀ of the lower level. */
-  lowerAlignment: number[];
-  /** At each depth, the lower populations from M = −J to J, scaled to a mean of 1. */
-  lowerPopulations: number[][];
-  /** ρ²₀/ρ⁰₀ of the upper level. */
-  upperAlignment: number[];
-  /** The same for the upper level. */
-  upperPopulations: number[][];
-};
+/** ρ²₀/ρ⁰₀ of the lower level. */
+lowerAlignment: Array<number>,
+/** ρ²₀/ρ⁰₀ of the upper level. */
+upperAlignment: Array<number>,
+/** At each depth, the lower populations from M = −J to J, scaled to a mean of 1. */
+lowerPopulations: Array<Array<number>>,
+/** The same for the upper level. */
+upperPopulations: Array<Array<number>>, };
 
 /** A spectral line, by name or by its constants. */
 export type Line = LineName | LineConstants;
 
 /** The constants of a spectral line. */
 export type LineConstants = {
-  /** Einstein's A in s⁻¹. */
-  einsteinA: number;
-  /** Atomic mass in u. */
-  mass: number;
-  /** Vacuum wavelength in Å. */
-  wavelength: number;
-};
+/** Vacuum wavelength in Å. */
+wavelength: number,
+/** Einstein's A in s⁻¹. */
+einsteinA: number,
+/** Atomic mass in u. */
+mass: number, };
 
 /** The built-in lines. */
 export type LineName = "ca-i-4227" | "sr-i-4607" | "mg-ii-k" | "ca-ii-k";
@@ -171,24 +163,23 @@ export type MapFunction = "r-ii" | "r-iii";
 
 /** Which function to draw. */
 export type MapRequest = {
-  /** The scattering angle Θ, from 1° to 179°. Left out: the average over all angles. */
-  angle?: number;
-  /** For `hanle-cutoff` and `hanle-square`. */
-  cutoff: number;
-  /** a, from 0 to 1. */
-  damping: number;
-  /** x and x′ run from minus this to plus this, which is from 0.5 to 100. */
-  extent: number;
-  /** Hummer's R_II or R_III. */
-  function: MapFunction;
-  /** The form whose domains are wanted; `hanle-zeeman` has none of its own, and shows Bommier's. */
-  magnetic: Magnetic;
-  /** Points along each axis, from 3 to 401. */
-  points: number;
-};
+/** Hummer's R_II or R_III. */
+function: MapFunction,
+/** a, from 0 to 1. */
+damping: number,
+/** The scattering angle Θ, from 1° to 179°. Left out: the average over all angles. */
+angle?: number,
+/** The form whose domains are wanted; `hanle-zeeman` has none of its own, and shows Bommier's. */
+magnetic: Magnetic,
+/** For `hanle-cutoff` and `hanle-square`. */
+cutoff: number,
+/** x and x′ run from minus this to plus this, which is from 0.5 to 100. */
+extent: number,
+/** Points along each axis, from 3 to 401. */
+points: number, };
 
 /** The gas that the light crosses. */
-export type Medium = Slab | Atmosphere;
+export type Medium = { "kind": "slab" } & SlabKeys | { "kind": "atmosphere" } & AtmosphereKeys;
 
 /** The iterative method. */
 export type Method = "auto" | "lambda" | "core-wing" | "frequency-by-frequency" | "gmres" | "bicgstab" | "crd-gmres";
@@ -198,321 +189,302 @@ export type Model = "fal-c";
 
 /** Grids, solvers and tolerances. `accuracy` chooses whatever is left out. */
 export type Numerics = {
-  /** How fine the grids are. */
-  accuracy: Accuracy;
-  /** Azimuths, where the problem needs any. */
-  azimuths?: number;
-  /** Depth points; `galerkin` rounds up to a multiple of 3. */
-  depths?: number;
-  /** Adds `error` to the result, from solves on finer grids. */
-  estimateError: boolean;
-  /** Left out: `galerkin`, or `delopar` with an `opticalDepth` or a local solver. */
-  formalSolver?: FormalSolver;
-  /** Frequency points across both wings, rounded up to a multiple of 8. */
-  frequencies?: number;
-  /** Inclinations in both hemispheres together, rounded up to an even number. */
-  inclinations?: number;
-  /** Highest degree of the Legendre series of angle-dependent redistribution. */
-  legendreDegree?: number;
-  /** The iteration gives up after this many steps. */
-  maxIterations?: number;
-  /** How the DELO solvers integrate the opacity. Left out: `hermite`. */
-  opticalDepth?: OpticalDepth;
-  /** The iterative method. */
-  solver: Method;
-  /** What `tolerance` limits. */
-  stoppingRule: StoppingRule;
-  /** The iteration stops below this. */
-  tolerance?: number;
-};
+/** How fine the grids are. */
+accuracy: Accuracy,
+/** Depth points; `galerkin` rounds up to a multiple of 3. */
+depths?: number,
+/** Frequency points across both wings, rounded up to a multiple of 8. */
+frequencies?: number,
+/** Inclinations in both hemispheres together, rounded up to an even number. */
+inclinations?: number,
+/** Azimuths, where the problem needs any. */
+azimuths?: number,
+/** Highest degree of the Legendre series of angle-dependent redistribution. */
+legendreDegree?: number,
+/** Left out: `galerkin`, or `delopar` with an `opticalDepth` or a local solver. */
+formalSolver?: FormalSolver,
+/** How the DELO solvers integrate the opacity. Left out: `hermite`. */
+opticalDepth?: OpticalDepth,
+/** The iterative method. */
+solver: Method,
+/** What `tolerance` limits. */
+stoppingRule: StoppingRule,
+/** The iteration stops below this. */
+tolerance?: number,
+/** The iteration gives up after this many steps. */
+maxIterations?: number,
+/** Adds `error` to the result, from solves on finer grids. */
+estimateError: boolean, };
 
 /** The quadrature that turns opacity into optical depth (D'Anna, Janett & Belluzzi 2024, Appendix A). */
 export type OpticalDepth = "trapezoidal" | "parabolic" | "forward-parabolic" | "cubic" | "spline" | "hermite" | "bezier";
 
 /** What to report. */
 export type Output = {
-  /** Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere). */
-  depthAt?: number[];
-  /** Slab: the x at which the profiles are wanted. */
-  frequencies?: number[];
-  /** The direction of positive Q. */
-  positiveQ: PositiveQ;
-  /** The lines of sight. */
-  rays: Ray[];
-  /** Atmosphere: the vacuum wavelengths, in Å, at which the profiles are wanted. */
-  wavelengths?: number[];
-};
+/** The lines of sight. */
+rays: Array<Ray>,
+/** The direction of positive Q. */
+positiveQ: PositiveQ,
+/** Slab: the x at which the profiles are wanted. */
+frequencies?: Array<number>,
+/** Atmosphere: the vacuum wavelengths, in Å, at which the profiles are wanted. */
+wavelengths?: Array<number>,
+/** Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere). */
+depthAt?: Array<number>, };
 
 /** The discretization error at each point of one ray. */
 export type PointErrors = {
-  /** Relative, in I. */
-  i: number[];
-  /** Absolute, in Q/I, U/I and V/I. */
-  p: number[];
-};
+/** Relative, in I. */
+i: Array<number>,
+/** Absolute, in Q/I, U/I and V/I. */
+p: Array<number>, };
 
 /** The direction of positive Q. */
 export type PositiveQ = "limb" | "radial";
 
 /** Everything that defines a solve. Every key has a default, so `{}` is a valid problem. */
 export type Problem = {
-  /** The gas that the light crosses. */
-  medium: Medium;
-  /** Grids, solvers and tolerances. */
-  numerics: Numerics;
-  /** What to report. */
-  output: Output;
-  /** The theory of scattering. */
-  scattering: Scattering;
-  /** The two levels. Left out: a built-in line's own, or else 0 → 1. */
-  transition?: Transition;
-  /** Version of the format. */
-  version: number;
-};
+/** Version of the format. */
+version: number,
+/** The gas that the light crosses. */
+medium: Medium,
+/** The two levels. Left out: a built-in line's own, or else 0 → 1. */
+transition?: Transition,
+/** The theory of scattering. */
+scattering: Scattering,
+/** Grids, solvers and tolerances. */
+numerics: Numerics,
+/** What to report. */
+output: Output, };
 
 /** The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`. */
 export type Profiles = {
-  /** Azimuth in degrees. */
-  azimuth: number;
-  /** The estimated error at each point. */
-  error?: PointErrors;
-  /** Atmosphere: the height, in km, where the optical depth along the ray reaches 1. */
-  formationHeight?: number[];
-  /** Stokes I. */
-  i: number[];
-  /** Cosine of the angle from the vertical. */
-  mu: number;
-  /** Stokes Q. */
-  q: number[];
-  /** Stokes U. */
-  u: number[];
-  /** Stokes V. */
-  v: number[];
-  /** The Stokes parameters that symmetry makes zero on this ray. */
-  vanishing?: Vanishing[];
-};
+/** Cosine of the angle from the vertical. */
+mu: number,
+/** Azimuth in degrees. */
+azimuth: number,
+/** Stokes I. */
+i: Array<number>,
+/** Stokes Q. */
+q: Array<number>,
+/** Stokes U. */
+u: Array<number>,
+/** Stokes V. */
+v: Array<number>,
+/** Atmosphere: the height, in km, where the optical depth along the ray reaches 1. */
+formationHeight?: Array<number>,
+/** The Stokes parameters that symmetry makes zero on this ray. */
+vanishing?: Array<Vanishing>,
+/** The estimated error at each point. */
+error?: PointErrors, };
 
 /** How far a solve has come. */
 export type Progress = {
-  /** A guess at the share of the work that is done, from 0 to 1. */
-  fraction: number;
-  /** Steps taken so far. */
-  iteration: number;
-  /** The stopping rule's measure now. */
-  residual: number;
-};
+/** Steps taken so far. */
+iteration: number,
+/** The stopping rule's measure now. */
+residual: number,
+/** A guess at the share of the work that is done, from 0 to 1. */
+fraction: number, };
 
 /** A line of sight. */
 export type Ray = {
-  /** Azimuth in degrees. */
-  azimuth: number;
-  /** Cosine of the angle from the vertical; 0 is the limb. */
-  mu: number;
-};
+/** Cosine of the angle from the vertical; 0 is the limb. */
+mu: number,
+/** Azimuth in degrees. */
+azimuth: number, };
 
 /** How the emitted frequency depends on the absorbed one. */
 export type Redistribution = "angle-averaged" | "angle-dependent" | "complete";
 
 /** R(x, x′, Θ), with a row for each emitted x and a column for each absorbed x′. */
 export type RedistributionMap = {
-  /** Bommier's domain: 4 (core) or 5 (wing) for R_II; 1 (core), 2 (mixed) or 3 (wing) for R_III. */
-  domains: number[][];
-  /** The x, which are also the x′. */
-  frequencies: number[];
-  /** R. Its integral over x′ is φ(x). */
-  values: number[][];
-};
+/** The x, which are also the x′. */
+frequencies: Array<number>,
+/** R. Its integral over x′ is φ(x). */
+values: Array<Array<number>>,
+/** Bommier's domain: 4 (core) or 5 (wing) for R_II; 1 (core), 2 (mixed) or 3 (wing) for R_III. */
+domains: Array<Array<number>>, };
 
 /** The theory of scattering. */
 export type Scattering = {
-  /** The |x| at which `hanle-cutoff` and `hanle-square` switch the Hanle effect off. */
-  cutoff: number;
-  /** Switches for single magnetic effects. */
-  effects: Effects;
-  /** The treatment of the lower level. */
-  lowerLevel: LowerLevel;
-  /** How the field acts. */
-  magnetic: Magnetic;
-  /** Scattering orders to keep in the polarization. Left out: all. */
-  orders?: number;
-  /** How the emitted frequency depends on the absorbed one. */
-  redistribution: Redistribution;
-  /** The form of R_III. */
-  typeThree: TypeThree;
-};
+/** How the emitted frequency depends on the absorbed one. */
+redistribution: Redistribution,
+/** The form of R_III. */
+typeThree: TypeThree,
+/** How the field acts. */
+magnetic: Magnetic,
+/** The |x| at which `hanle-cutoff` and `hanle-square` switch the Hanle effect off. */
+cutoff: number,
+/** Scattering orders to keep in the polarization. Left out: all. */
+orders?: number,
+/** The treatment of the lower level. */
+lowerLevel: LowerLevel,
+/** Switches for single magnetic effects. */
+effects: Effects, };
 
 /** One optical depth scheme. */
 export type SchemeStudy = {
-  /** Whether it gave a negative Δτ at each level. The formal solvers then use the trapezoidal rule in that cell. */
-  negative: boolean[];
-  /** The scheme. */
-  opticalDepth: OpticalDepth;
-  /** Its scale on the four coarsest grids. */
-  scales: DepthScale[];
-  /** Of the optical thickness of the eight inner tenths of the atmosphere (the paper's Eq. 15). */
-  tau: Convergence;
-};
+/** The scheme. */
+opticalDepth: OpticalDepth,
+/** Of the optical thickness of the eight inner tenths of the atmosphere (the paper's Eq. 15). */
+tau: Convergence,
+/** Whether it gave a negative Δτ at each level. The formal solvers then use the trapezoidal rule in that cell. */
+negative: Array<boolean>,
+/** Its scale on the four coarsest grids. */
+scales: Array<DepthScale>, };
 
 /** The faces of a slab that are lit. */
 export type Sides = "top" | "bottom" | "both";
 
-/** A uniform slab, in dimensionless units. */
-export type Slab = {
-  /** What enters from below. */
-  bottom: Bottom;
-  /** r, continuum opacity over line opacity. */
-  continuumRatio: number;
-  /** a, the Voigt damping parameter. */
-  damping: number;
-  /** D/Γ_E, the share of elastic collisions that depolarize. */
-  depolarizingFraction: number;
-  /** Γ_E/Γ_R, the elastic collision rate. */
-  elasticRatio: number;
-  /** ε, the chance that an absorbed photon is destroyed. */
-  epsilon: number;
-  /** The magnetic field. */
-  field?: SlabField;
-  /** A cone of light from outside. */
-  illumination?: Illumination;
-  kind: "slab";
-  /** The rate of collisions that depolarize the lower level, over the rate at which light of intensity 1 excites it. */
-  lowerDepolarizingRatio: number;
-  /** The Planck function at the top. */
-  planck: number;
-  /** dB/dτ. */
-  planckSlope: number;
-  /** T, the frequency-integrated line optical thickness. */
-  thickness: number;
-};
-
 /** A slab's magnetic field, whose strength is either `hanle` or `splitting`. */
 export type SlabField = {
-  /** Azimuth in degrees. */
-  azimuth: number;
-  /** Γ = 2π ν_L |g_u|/Γ_R. */
-  hanle?: number;
-  /** Angle from the vertical, in degrees. */
-  inclination: number;
-  /** ν_L/Δν_D. */
-  splitting?: number;
-  /** An isotropic microturbulent field, which has no direction. */
-  turbulent: boolean;
-};
+/** Γ = 2π ν_L |g_u|/Γ_R. */
+hanle?: number,
+/** ν_L/Δν_D. */
+splitting?: number,
+/** Angle from the vertical, in degrees. */
+inclination: number,
+/** Azimuth in degrees. */
+azimuth: number,
+/** An isotropic microturbulent field, which has no direction. */
+turbulent: boolean, };
+
+/** A uniform slab, in dimensionless units. */
+export type SlabKeys = {
+/** T, the frequency-integrated line optical thickness. */
+thickness: number,
+/** a, the Voigt damping parameter. */
+damping: number,
+/** ε, the chance that an absorbed photon is destroyed. */
+epsilon: number,
+/** r, continuum opacity over line opacity. */
+continuumRatio: number,
+/** Γ_E/Γ_R, the elastic collision rate. */
+elasticRatio: number,
+/** D/Γ_E, the share of elastic collisions that depolarize. */
+depolarizingFraction: number,
+/** The rate of collisions that depolarize the lower level, over the rate at which light of intensity 1 excites it. */
+lowerDepolarizingRatio: number,
+/** The Planck function at the top. */
+planck: number,
+/** dB/dτ. */
+planckSlope: number,
+/** What enters from below. */
+bottom: Bottom,
+/** The magnetic field. */
+field?: SlabField,
+/** A cone of light from outside. */
+illumination?: Illumination, };
 
 /** Emergent Stokes profiles, and how they were reached. */
 export type Solution = {
-  /** Atmosphere: the same in standard air. Left out below 2000 Å. */
-  airWavelengths?: number[];
-  /** Whether the stopping rule was met. */
-  converged: boolean;
-  /** The interior, if `output.depthAt` asks for it. */
-  depth?: Interior;
-  /** The discretization error, if `numerics.estimateError` asks for it. */
-  error?: ErrorEstimate;
-  /** Slab: the x of each profile point. */
-  frequencies?: number[];
-  /** The sizes of the grids that were used. */
-  grid: GridSizes;
-  /** Steps taken. */
-  iterations: number;
-  /** Atmosphere: the line's vacuum wavelength at rest, in Å. */
-  lineCentre?: number;
-  /** One set of profiles for each line of sight. */
-  rays: Profiles[];
-  /** The stopping rule's measure, at the start and after each step. */
-  residuals: number[];
-  /** Version of the format. */
-  version: number;
-  /** What the reader should know before trusting the numbers. */
-  warnings: string[];
-  /** Atmosphere: the vacuum wavelength of each profile point, in Å. */
-  wavelengths?: number[];
-};
+/** Version of the format. */
+version: number,
+/** Whether the stopping rule was met. */
+converged: boolean,
+/** Steps taken. */
+iterations: number,
+/** The stopping rule's measure, at the start and after each step. */
+residuals: Array<number>,
+/** What the reader should know before trusting the numbers. */
+warnings: Array<string>,
+/** Slab: the x of each profile point. */
+frequencies?: Array<number>,
+/** Atmosphere: the vacuum wavelength of each profile point, in Å. */
+wavelengths?: Array<number>,
+/** Atmosphere: the same in standard air. Left out below 2000 Å. */
+airWavelengths?: Array<number>,
+/** Atmosphere: the line's vacuum wavelength at rest, in Å. */
+lineCentre?: number,
+/** One set of profiles for each line of sight. */
+rays: Array<Profiles>,
+/** The sizes of the grids that were used. */
+grid: GridSizes,
+/** The interior, if `output.depthAt` asks for it. */
+depth?: Interior,
+/** The discretization error, if `numerics.estimateError` asks for it. */
+error?: ErrorEstimate, };
 
 /** One formal solver with one scheme. Its errors are those of the paper's Eq. 17. */
 export type SolverStudy = {
-  /** The formal solver. */
-  formalSolver: FormalSolver;
-  /** Of Stokes I. */
-  i: Convergence;
-  /** The scheme. */
-  opticalDepth?: OpticalDepth;
-  /** The profiles along each ray with N_z = 41, a typical size for a model atmosphere. */
-  profiles: Profiles[];
-  /** Of Stokes Q. */
-  q: Convergence;
-  /** Of Stokes U. */
-  u: Convergence;
-  /** Of Stokes V. */
-  v: Convergence;
-};
+/** The formal solver. */
+formalSolver: FormalSolver,
+/** The scheme. */
+opticalDepth?: OpticalDepth,
+/** Of Stokes I. */
+i: Convergence,
+/** Of Stokes Q. */
+q: Convergence,
+/** Of Stokes U. */
+u: Convergence,
+/** Of Stokes V. */
+v: Convergence,
+/** The profiles along each ray with N_z = 41, a typical size for a model atmosphere. */
+profiles: Array<Profiles>, };
 
 /** What the tolerance limits. */
 export type StoppingRule = "error" | "residual";
 
 /** Errors against the number of depth points. */
 export type Study = {
-  /** Whether every solve from N_z = 41 on converged. */
-  converged: boolean;
-  /** N_z of each level. Every list of errors follows it. */
-  depths: number[];
-  /** The converged profiles, along each ray. */
-  reference: Profiles[];
-  /** The converged optical depth scale. */
-  referenceScale: DepthScale;
-  /** Each formal solver with each scheme. `galerkin` needs none, and comes once, on as many nodes. */
-  runs: SolverStudy[];
-  /** Each scheme on its own. */
-  schemes: SchemeStudy[];
-  /** The vacuum wavelengths of the profiles, in Å. */
-  wavelengths: number[];
-};
+/** N_z of each level. Every list of errors follows it. */
+depths: Array<number>,
+/** Each scheme on its own. */
+schemes: Array<SchemeStudy>,
+/** Each formal solver with each scheme. `galerkin` needs none, and comes once, on as many nodes. */
+runs: Array<SolverStudy>,
+/** The vacuum wavelengths of the profiles, in Å. */
+wavelengths: Array<number>,
+/** The converged profiles, along each ray. */
+reference: Array<Profiles>,
+/** The converged optical depth scale. */
+referenceScale: DepthScale,
+/** Whether every solve from N_z = 41 on converged. */
+converged: boolean, };
 
 /** A convergence study: every formal solver with every scheme, on 10 · 2^j cells. */
 export type StudyRequest = {
-  /** Left empty: `problem.numerics.formalSolver`, or else `delo-parabolic`. */
-  formalSolvers: FormalSolver[];
-  /** The largest j, from 2 to 8. */
-  levels: number;
-  /** Left empty: `problem.numerics.opticalDepth`, or else `hermite`. */
-  opticalDepths: OpticalDepth[];
-  /** An atmosphere, its theory and its rays. Velocities are left out. */
-  problem: Problem;
-  /** The height in km above which the rows are left out. If this is left out: the paper's cut for a built-in model, which drops the transition region, and no cut for a table. */
-  top?: number;
-};
+/** An atmosphere, its theory and its rays. Velocities are left out. */
+problem: Problem,
+/** The largest j, from 2 to 8. */
+levels: number,
+/** Left empty: `problem.numerics.formalSolver`, or else `delo-parabolic`. */
+formalSolvers: Array<FormalSolver>,
+/** Left empty: `problem.numerics.opticalDepth`, or else `hermite`. */
+opticalDepths: Array<OpticalDepth>,
+/** The height in km above which the rows are left out. If this is left out: the paper's cut for a built-in
+ * model, which drops the transition region, and no cut for a table. */
+top?: number, };
 
 /** What a table holds. */
 export type TableContents = {
-  /** The columns that are used, under their standard names, from the top down. */
-  columns: Record<string, number[]>;
-  /** The line, if the comment rows define it. */
-  line?: LineConstants;
-  /** The levels, if the comment rows define them. */
-  transition?: Transition;
-  /** What was skipped. */
-  warnings: string[];
-};
+/** The columns that are used, under their standard names, from the top down. */
+columns: Record<string, number[]>,
+/** What was skipped. */
+warnings: Array<string>,
+/** The line, if the comment rows define it. */
+line?: LineConstants,
+/** The levels, if the comment rows define them. */
+transition?: Transition, };
 
 /** Angular momenta and Landé factors of the two levels. */
 export type Transition = {
-  /** J of the lower level. */
-  lowerJ: number;
-  /** Landé factor of the lower level. */
-  lowerLande: number;
-  /** J of the upper level. */
-  upperJ: number;
-  /** Landé factor of the upper level. */
-  upperLande: number;
-};
+/** J of the lower level. */
+lowerJ: number,
+/** J of the upper level. */
+upperJ: number,
+/** Landé factor of the lower level. */
+lowerLande: number,
+/** Landé factor of the upper level. */
+upperLande: number, };
 
 /** The form of R_III. */
 export type TypeThree = "complete" | "hummer";
 
 /** A Stokes parameter that is zero by symmetry. */
 export type Vanishing = {
-  /** Why, in a sentence. */
-  reason: string;
-  /** `"q"`, `"u"` or `"v"`. */
-  stokes: string;
-};
+/** `"q"`, `"u"` or `"v"`. */
+stokes: string,
+/** Why, in a sentence. */
+reason: string, };

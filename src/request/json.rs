@@ -1,7 +1,7 @@
 //! Reads JSON into the typed input, with errors that name the key or the line.
 
 use super::text::{decode, excerpt, nearest, without_mark};
-use super::{Line, LineName, Medium, Problem, VERSION};
+use super::{Line, LineName, Medium, Request, VERSION};
 use crate::Error;
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
 use serde_json::{Map, Value};
@@ -9,11 +9,11 @@ use serde_json::{Map, Value};
 /// The key that an error names when it is about the input as a whole.
 const ROOT: &str = "problem";
 
-impl Problem {
+impl Request {
     /// Reads and validates a problem.
     ///
     /// ```
-    /// let error = stokeslab::Problem::from_json(r#"{ "medium": { "thikness": 10 } }"#).unwrap_err();
+    /// let error = stokeslab::request::Request::from_json(r#"{ "medium": { "thikness": 10 } }"#).unwrap_err();
     /// assert_eq!(error.to_string(), "medium.thikness: unknown key; did you mean `thickness`?");
     /// ```
     pub fn from_json(text: &str) -> Result<Self, Error> {
@@ -122,8 +122,27 @@ fn reworded(message: &str) -> String {
 }
 
 /// Reads a buffered value, and carries the path within it in the message, where [`typed`] finds it.
-fn nested<T: DeserializeOwned, E: de::Error>(value: Value) -> Result<T, E> {
+pub(crate) fn nested<T: DeserializeOwned, E: de::Error>(value: Value) -> Result<T, E> {
     serde_path_to_error::deserialize(value).map_err(|e| E::custom(format_args!("at `{}`: {}", e.path(), e.inner())))
+}
+
+/// An object's `kind`, which may be left out, and its other keys.
+pub(crate) fn kind_and_keys<'de, Kind: DeserializeOwned + Default, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<(Kind, Value), D::Error> {
+    #[derive(serde::Deserialize)]
+    struct Tag<Kind> {
+        #[serde(default)]
+        kind: Kind,
+    }
+    let mut keys = Map::deserialize(deserializer)?;
+    let tag: Tag<Kind> = nested(Value::Object(keys.remove_entry("kind").into_iter().collect()))?;
+    Ok((tag.kind, keys.into()))
+}
+
+/// The value of `key` that is called `name`.
+pub(crate) fn named<T: DeserializeOwned>(key: &str, name: &str) -> Result<T, Error> {
+    T::deserialize(Value::from(name)).map_err(|error| Error::invalid(key, reworded(&error.to_string())))
 }
 
 impl<'de> Deserialize<'de> for Medium {
@@ -135,16 +154,9 @@ impl<'de> Deserialize<'de> for Medium {
             Slab,
             Atmosphere,
         }
-        #[derive(serde::Deserialize)]
-        struct Tag {
-            #[serde(default)]
-            kind: Kind,
-        }
-        let mut keys = Map::deserialize(deserializer)?;
-        let tag: Tag = nested(Value::Object(keys.remove_entry("kind").into_iter().collect()))?;
-        match tag.kind {
-            Kind::Slab => nested(keys.into()).map(Self::Slab),
-            Kind::Atmosphere => nested(keys.into()).map(Self::Atmosphere),
+        match kind_and_keys(deserializer)? {
+            (Kind::Slab, keys) => nested(keys).map(Self::Slab),
+            (Kind::Atmosphere, keys) => nested(keys).map(Self::Atmosphere),
         }
     }
 }
@@ -162,7 +174,6 @@ impl std::str::FromStr for LineName {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::deserialize(Value::from(name))
-            .map_err(|error| Error::invalid("medium.line", reworded(&error.to_string())))
+        named("medium.line", name)
     }
 }

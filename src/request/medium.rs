@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 /// The gas that the light crosses.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Medium {
     /// A uniform slab, in dimensionless units.
     Slab(Slab),
@@ -15,8 +16,9 @@ pub enum Medium {
 
 /// A uniform slab, in dimensionless units.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(rename = "SlabKeys", optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Slab {
     /// T, the frequency-integrated line optical thickness.
     pub thickness: f64,
@@ -67,7 +69,7 @@ impl Default for Slab {
 
 /// What enters a slab from below.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Bottom {
     /// Nothing.
@@ -78,7 +80,7 @@ pub enum Bottom {
 
 /// A slab's magnetic field, whose strength is either `hanle` or `splitting`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields)]
 pub struct SlabField {
     /// Γ = 2π ν_L |g_u|/Γ_R.
@@ -104,7 +106,7 @@ impl SlabField {
 
 /// A cone of light, flat in frequency: I(μ) = intensity · δ(|μ| − mu).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(default, deny_unknown_fields)]
 pub struct Illumination {
     /// The faces that are lit.
@@ -125,7 +127,7 @@ impl Default for Illumination {
 
 /// The faces of a slab that are lit.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Sides {
     /// The face that is observed.
@@ -138,8 +140,9 @@ pub enum Sides {
 
 /// A stratified atmosphere: a built-in `model`, or a `table`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(rename = "AtmosphereKeys", optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Atmosphere {
     /// A built-in model. Left out with no `table`: FAL-C.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -177,7 +180,7 @@ impl Default for Atmosphere {
 
 /// A built-in model atmosphere.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 pub enum Model {
     /// Model C of Fontenla, Avrett & Loeser (1993).
     #[serde(rename = "fal-c")]
@@ -186,8 +189,9 @@ pub enum Model {
 
 /// A spectral line, by name or by its constants.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(untagged)]
+#[non_exhaustive]
 pub enum Line {
     /// A built-in line.
     Named(LineName),
@@ -197,7 +201,8 @@ pub enum Line {
 
 /// The built-in lines.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
+#[non_exhaustive]
 pub enum LineName {
     /// Ca I 4227 Å.
     #[serde(rename = "ca-i-4227")]
@@ -215,7 +220,7 @@ pub enum LineName {
 
 /// The constants of a spectral line.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
 pub struct LineConstants {
     /// Vacuum wavelength in Å.
@@ -228,7 +233,7 @@ pub struct LineConstants {
 
 /// An atmosphere's magnetic field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(default, deny_unknown_fields)]
 pub struct AtmosphereField {
     /// Strength in gauss.

@@ -1,17 +1,17 @@
 //! What a convergence study asks, and what it finds.
 
-use crate::problem::{Atmosphere, FormalSolver, Medium, OpticalDepth, Problem};
+use crate::request::{Atmosphere, FormalSolver, Medium, OpticalDepth, Request};
 use crate::solution::Profiles;
 use serde::{Deserialize, Serialize};
 
 /// A convergence study: every formal solver with every scheme, on 10 · 2^j cells.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "StudyRequest"))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct Request {
+pub struct StudyRequest {
     /// An atmosphere, its theory and its rays. Velocities are left out.
-    pub problem: Problem,
+    pub problem: Request,
     /// The largest j, from 2 to 8.
     pub levels: usize,
     /// Left empty: `problem.numerics.formalSolver`, or else `delo-parabolic`.
@@ -24,16 +24,16 @@ pub struct Request {
     pub top: Option<f64>,
 }
 
-impl Default for Request {
+impl Default for StudyRequest {
     fn default() -> Self {
-        let problem = Problem { medium: Medium::Atmosphere(Atmosphere::default()), ..Problem::default() };
+        let problem = Request { medium: Medium::Atmosphere(Atmosphere::default()), ..Request::default() };
         Self { problem, levels: 5, formal_solvers: Vec::new(), optical_depths: Vec::new(), top: None }
     }
 }
 
 /// Errors against the number of depth points.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Study {
@@ -55,7 +55,7 @@ pub struct Study {
 
 /// Errors, and the order with which they fall.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Convergence {
     /// The largest relative error at each level.
@@ -68,7 +68,7 @@ pub struct Convergence {
 
 /// The vertical optical depth at line centre.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DepthScale {
     /// In km, from the top down.
@@ -79,7 +79,7 @@ pub struct DepthScale {
 
 /// One optical depth scheme.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SchemeStudy {
@@ -95,7 +95,7 @@ pub struct SchemeStudy {
 
 /// One formal solver with one scheme. Its errors are those of the paper's Eq. 17.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SolverStudy {

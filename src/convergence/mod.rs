@@ -9,7 +9,7 @@ use crate::atom::profile;
 use crate::grid::{DepthGrid, LineScales};
 use crate::medium::Gas;
 use crate::medium::table::Table;
-use crate::problem::{Atmosphere, FormalSolver, Line, LineName, Medium, Method, Numerics, OpticalDepth, Problem};
+use crate::request::{Atmosphere, FormalSolver, Line, LineName, Medium, Method, Numerics, OpticalDepth, Request};
 use crate::solution::Profiles;
 use crate::solver::{Engine, Task, part_of, pool};
 use crate::transfer::optical_depths;
@@ -44,7 +44,7 @@ impl Convergence {
 
 /// The smooth atmosphere of a study.
 struct Experiment<'a> {
-    problem: &'a Problem,
+    problem: &'a Request,
     gas: Gas,
     top: f64,
     thickness: f64,
@@ -62,7 +62,7 @@ fn default_top(atmosphere: &Atmosphere) -> f64 {
 }
 
 impl<'a> Experiment<'a> {
-    fn new(request: &'a Request) -> Result<Self, Error> {
+    fn new(request: &'a StudyRequest) -> Result<Self, Error> {
         let problem = &request.problem;
         problem.validate()?;
         let Medium::Atmosphere(atmosphere) = &problem.medium else {
@@ -141,7 +141,7 @@ impl<'a> Experiment<'a> {
     }
 
     /// The problem with the paper's 12 inclinations, and a tolerance below any error that is measured.
-    fn with(&self, solver: FormalSolver, scheme: Option<OpticalDepth>) -> Problem {
+    fn with(&self, solver: FormalSolver, scheme: Option<OpticalDepth>) -> Request {
         let own = &self.problem.numerics;
         let numerics = Numerics {
             formal_solver: Some(solver),
@@ -151,7 +151,7 @@ impl<'a> Experiment<'a> {
             inclinations: Some(own.inclinations.unwrap_or(12)),
             ..own.clone()
         };
-        let mut problem = Problem { numerics, ..self.problem.clone() };
+        let mut problem = Request { numerics, ..self.problem.clone() };
         problem.output.depth_at = None;
         problem
     }
@@ -159,7 +159,7 @@ impl<'a> Experiment<'a> {
     /// One solve. All share their frequency `scales`, so that only the depth grid changes.
     fn solve(
         &self,
-        problem: &Problem,
+        problem: &Request,
         grid: &DepthGrid,
         scales: &LineScales,
         progress: Listener,
@@ -188,11 +188,11 @@ fn error(rays: &[Profiles], reference: &[Profiles], stokes: fn(&Profiles) -> &Ve
 ///
 /// # Errors
 /// [`Error::Invalid`] if the request is wrong or too large, and [`Error::Cancelled`] if `progress` breaks.
-pub fn study(request: &Request, progress: Listener) -> Result<Study, Error> {
+pub fn study(request: &StudyRequest, progress: Listener) -> Result<Study, Error> {
     pool::inside(progress, |progress| run(request, progress))
 }
 
-fn run(request: &Request, progress: Listener) -> Result<Study, Error> {
+fn run(request: &StudyRequest, progress: Listener) -> Result<Study, Error> {
     let (experiment, numerics) = (Experiment::new(request)?, &request.problem.numerics);
     let (mut solvers, mut schemes) = (request.formal_solvers.clone(), request.optical_depths.clone());
     solvers.extend(solvers.is_empty().then(|| numerics.formal_solver.unwrap_or(FormalSolver::DeloParabolic)));

@@ -13,7 +13,7 @@ fn refuse(wrong: bool, key: &str, reason: &str) -> Result<(), Error> {
     if wrong { Err(Error::invalid(key, reason)) } else { Ok(()) }
 }
 
-impl Problem {
+impl Request {
     /// Checks that every number is within [`LIMITS`] and that the keys fit together. Every solve starts with this.
     pub fn validate(&self) -> Result<(), Error> {
         let keys = serde_json::to_value(self).map_err(|error| Error::invalid("problem", error.to_string()))?;

@@ -1,5 +1,19 @@
 //! The typed input: what to solve, how accurately, and what to report.
+//!
+//! A type that is `#[non_exhaustive]` may gain keys or values in any release. Start from its default, or from JSON:
+//!
+//! ```
+//! use stokeslab::request::{Accuracy, Request};
+//!
+//! let mut request = Request::from_json(r#"{ "medium": { "thickness": 10 } }"#)?;
+//! request.numerics.accuracy = Accuracy::Draft;
+//! assert!(stokeslab::solve_request(&request)?.converged);
+//! # Ok::<(), stokeslab::Error>(())
+//! ```
+//!
+//! The other types are closed, and are shared with [`problem`](crate::problem).
 
+mod formal_solvers;
 pub mod json;
 mod limits;
 mod medium;
@@ -7,6 +21,8 @@ mod options;
 pub mod text;
 mod validate;
 
+pub use formal_solvers::FormalSolver;
+pub(crate) use formal_solvers::formal_solvers;
 #[cfg(test)]
 pub(crate) use limits::LONGEST_LISTS;
 pub(crate) use limits::within;
@@ -20,9 +36,15 @@ pub const VERSION: u32 = 1;
 
 /// Everything that defines a solve. Every key has a default, so `{}` is a valid problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(
+    test,
+    derive(schemars::JsonSchema, ts_rs::TS),
+    schemars(rename = "Problem"),
+    ts(rename = "Problem", optional_fields)
+)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
-pub struct Problem {
+#[non_exhaustive]
+pub struct Request {
     /// Version of the format.
     pub version: u32,
     /// The gas that the light crosses.
@@ -38,7 +60,7 @@ pub struct Problem {
     pub output: Output,
 }
 
-impl Default for Problem {
+impl Default for Request {
     fn default() -> Self {
         Self {
             version: VERSION,
@@ -53,7 +75,7 @@ impl Default for Problem {
 
 /// Angular momenta and Landé factors of the two levels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Transition {
     /// J of the lower level.
@@ -74,8 +96,9 @@ impl Default for Transition {
 
 /// What to report.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Output {
     /// The lines of sight.
     pub rays: Vec<Ray>,
@@ -101,7 +124,7 @@ impl Default for Output {
 
 /// A line of sight.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(default, deny_unknown_fields)]
 pub struct Ray {
     /// Cosine of the angle from the vertical; 0 is the limb.
@@ -118,7 +141,7 @@ impl Default for Ray {
 
 /// The direction of positive Q.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum PositiveQ {
     /// Parallel to the limb.

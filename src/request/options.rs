@@ -1,11 +1,13 @@
 //! The `scattering` and `numerics` keys.
 
+use super::FormalSolver;
 use serde::{Deserialize, Serialize};
 
 /// The theory of scattering.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Scattering {
     /// How the emitted frequency depends on the absorbed one.
     pub redistribution: Redistribution,
@@ -40,7 +42,7 @@ impl Default for Scattering {
 
 /// How the emitted frequency depends on the absorbed one.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Redistribution {
     /// R_II and R_III, averaged over the scattering angle.
@@ -53,7 +55,7 @@ pub enum Redistribution {
 
 /// The form of R_III.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum TypeThree {
     /// φ(x) φ(x′) in the observer's frame.
@@ -64,7 +66,7 @@ pub enum TypeThree {
 
 /// How the field acts.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Magnetic {
     /// The full matrix, with dichroism and magneto-optical terms.
@@ -83,7 +85,7 @@ pub enum Magnetic {
 
 /// The treatment of the lower level.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum LowerLevel {
     /// Equal sublevel populations.
@@ -98,7 +100,7 @@ pub enum LowerLevel {
 
 /// Switches for single magnetic effects. They are for teaching: nature has all three on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct Effects {
     /// Precession of the excited atom.
@@ -117,8 +119,9 @@ impl Default for Effects {
 
 /// Grids, solvers and tolerances. `accuracy` chooses whatever is left out.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Numerics {
     /// How fine the grids are.
     pub accuracy: Accuracy,
@@ -159,7 +162,7 @@ pub struct Numerics {
 
 /// How fine the grids are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Accuracy {
     /// A quick look.
@@ -171,24 +174,9 @@ pub enum Accuracy {
     Fine,
 }
 
-/// The method that carries light along a ray.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "kebab-case")]
-pub enum FormalSolver {
-    /// Upwind discontinuous Galerkin, three nodes a cell.
-    Galerkin,
-    /// Linear effective source function.
-    DeloLinear,
-    /// Parabolic source function, linear dichroic terms.
-    Delopar,
-    /// Parabolic effective source function.
-    DeloParabolic,
-}
-
 /// The quadrature that turns opacity into optical depth (D'Anna, Janett & Belluzzi 2024, Appendix A).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum OpticalDepth {
     /// Second order.
@@ -209,7 +197,7 @@ pub enum OpticalDepth {
 
 /// The iterative method.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// GMRES, preconditioned by a direct solution of the scalar two-stream problem.
@@ -231,7 +219,7 @@ pub enum Method {
 
 /// What the tolerance limits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum StoppingRule {
     /// The largest relative error that remains in the radiation field.

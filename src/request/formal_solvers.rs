@@ -1,0 +1,35 @@
+//! The register of formal solvers.
+
+use serde::{Deserialize, Serialize};
+
+/// Hands `$then` the name of each formal solver, with the constant in `transfer/formal/` that does its work.
+macro_rules! formal_solvers {
+    ($then:ident) => {
+        $then! {
+            Galerkin: "Upwind discontinuous Galerkin, three nodes a cell." => galerkin::Galerkin,
+            DeloLinear: "Linear effective source function." => delo::Delo::Linear,
+            Delopar: "Parabolic source function, linear dichroic terms." => delo::Delo::Par,
+            DeloParabolic: "Parabolic effective source function." => delo::Delo::Parabolic,
+        }
+    };
+}
+pub(crate) use formal_solvers;
+
+macro_rules! names {
+    ($($name:ident: $description:literal => $integrator:expr,)*) => {
+        /// The method that carries light along a ray.
+        #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
+        #[serde(rename_all = "kebab-case")]
+        #[non_exhaustive]
+        pub enum FormalSolver {
+            $(#[doc = $description] $name,)*
+        }
+
+        impl FormalSolver {
+            /// Every formal solver.
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+        }
+    };
+}
+formal_solvers!(names);
