@@ -18,6 +18,7 @@ mod error;
 mod grid;
 mod medium;
 mod numeric;
+mod optics;
 mod released;
 pub mod request;
 mod scattering;

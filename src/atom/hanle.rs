@@ -1,12 +1,12 @@
-//! The weak-field Hanle effect on the five components of rank 2.
+//! The weak-field Hanle effect on the five multipoles of rank 2: ℳ²_QQ′ in Eq. 6 of Sampoorna (2011).
 
-use super::FieldFrame;
+use super::{Element, FieldFrame, Multipole};
 use num_complex::Complex64;
 use std::ops::{Add, Mul, Sub};
 
-/// A matrix on the components n = 1 … 5.
+/// A matrix on [`Multipole::RANK_TWO`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct HanleMatrix(pub [[f64; 5]; 5]);
+pub struct HanleMatrix([[f64; 5]; 5]);
 
 impl HanleMatrix {
     /// A multiple of the identity.
@@ -16,14 +16,21 @@ impl HanleMatrix {
 
     /// A dipole that turns by `precession` radians per lifetime: in the field's frame, 1/(1 + iQ · precession).
     pub fn directed(precession: f64, frame: &FieldFrame) -> Self {
-        let element = |n: usize, m: usize| {
-            let term = |q: usize, p: usize| {
-                let decay = Complex64::new(1.0, (q as f64 - p as f64) * precession);
-                (frame.element(q, p, n + 1).conj() * frame.element(q, p, m + 1) / decay).re / 3.0
+        let entry = |emitted: Multipole, absorbed: Multipole| {
+            let term = |element: Element| {
+                let decay = Complex64::new(1.0, f64::from(element.projection()) * precession);
+                (frame.basis(emitted)[element].conj() * frame.basis(absorbed)[element] / decay).re / 3.0
             };
-            (0..9).map(|k| term(k / 3, k % 3)).sum()
+            Element::all().map(term).sum()
         };
-        Self(std::array::from_fn(|n| std::array::from_fn(|m| element(n, m))))
+        Self(Multipole::RANK_TWO.map(|emitted| Multipole::RANK_TWO.map(|absorbed| entry(emitted, absorbed))))
+    }
+
+    /// How much of one multipole goes into another, both of rank 2.
+    #[inline]
+    pub fn entry(&self, emitted: Multipole, absorbed: Multipole) -> f64 {
+        let first = Multipole::RANK_TWO[0].index();
+        self.0[emitted.index() - first][absorbed.index() - first]
     }
 
     /// The same, averaged over all directions of the field.

@@ -1,11 +1,17 @@
-//! The two-level atom: line profiles, sublevels, geometry and the Hanle effect.
+//! The two-level atom: line profiles, sublevels, tensors and the Hanle effect.
 
+mod density;
 mod geometry;
 mod hanle;
+mod multipole;
 mod profile;
 mod sublevels;
+mod tensor;
 
-pub use geometry::{COMPONENTS, Direction, FieldFrame, Vector, inner, parity, unit_vector};
+pub use density::DensityMatrix;
+pub use geometry::{Direction, Vector, inner, unit_vector};
 pub use hanle::HanleMatrix;
-pub use profile::{core_edge, faddeeva, profile};
+pub use multipole::{MULTIPOLES, Multipole};
+pub use profile::{core_edge, faddeeva, profile, profiles};
 pub use sublevels::{Atom, Component};
+pub use tensor::{Element, FieldFrame, Tensor};

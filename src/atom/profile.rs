@@ -1,7 +1,8 @@
 //! The Faddeeva function and the line profile.
 
+use crate::numeric::Lanes;
 use errorfunctions::ComplexErrorFunctions;
-use num_complex::Complex64;
+use num_complex::{Complex, Complex64};
 use std::f64::consts::{FRAC_2_SQRT_PI, PI};
 use std::sync::OnceLock;
 
@@ -66,6 +67,17 @@ pub fn core_edge(damping: f64) -> f64 {
         }
     }
     square.sqrt()
+}
+
+/// [`profile`] for a block of frequencies.
+#[inline]
+pub fn profiles(x: Lanes, damping: f64) -> Complex<Lanes> {
+    let mut block = Complex::new(Lanes::ZERO, Lanes::ZERO);
+    for (lane, x) in x.as_array_ref().iter().enumerate() {
+        let value = profile(*x, damping);
+        (block.re.as_array_mut()[lane], block.im.as_array_mut()[lane]) = (value.re, value.im);
+    }
+    block
 }
 
 #[cfg(test)]

@@ -1,7 +1,8 @@
 //! A smooth version of a model atmosphere, which can be sampled as finely as a convergence study needs.
 
+use crate::Error;
 use crate::medium::table::{Row, Table};
-use crate::numeric::{legendre, solve_small};
+use crate::numeric::{least_squares, legendre};
 
 /// The degree of the fit (D'Anna, Janett & Belluzzi 2024, Sect. 3.2).
 const DEGREE: usize = 10;
@@ -10,18 +11,16 @@ const DEGREE: usize = 10;
 pub const LEAST_ROWS: usize = 2 * DEGREE;
 
 /// The least-squares polynomial through `values` at `positions` in [−1, 1].
-fn fit(positions: &[f64], values: &[f64]) -> impl Fn(f64) -> f64 + use<> {
+fn fit(positions: &[f64], values: &[f64]) -> Result<impl Fn(f64) -> f64 + use<>, Error> {
     let basis = |l: usize| positions.iter().map(|x| legendre(l, 0, *x)).collect::<Vec<f64>>();
     let basis: Vec<Vec<f64>> = (0..=DEGREE).map(basis).collect();
-    let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let row = |own: &Vec<f64>| basis.iter().map(|other| inner(own, other)).chain([inner(own, values)]).collect();
-    let coefficients = solve_small(basis.iter().map(row).collect());
-    move |x| coefficients.iter().enumerate().map(|(l, c)| c * legendre(l, 0, x)).sum()
+    let coefficients = least_squares(&basis, values, 0.0)?;
+    Ok(move |x| coefficients.iter().enumerate().map(|(l, c)| c * legendre(l, 0, x)).sum())
 }
 
 /// `cells` equal cells across the span of `table`, at rest. The logarithm of each positive column is a polynomial in
 /// height, and so is each component of the field.
-pub fn smoothed(table: &Table, cells: usize) -> Table {
+pub fn smoothed(table: &Table, cells: usize) -> Result<Table, Error> {
     let (top, bottom) = (table.rows[0].height_km, table.rows[table.rows.len() - 1].height_km);
     let scaled = |row: &Row| (2.0 * row.height_km - top - bottom) / (top - bottom);
     let positions: Vec<f64> = table.rows.iter().map(scaled).collect();
@@ -43,11 +42,11 @@ pub fn smoothed(table: &Table, cells: usize) -> Table {
     for (index, column) in columns.into_iter().enumerate() {
         let values: Vec<f64> = table.rows.iter().map(|row| *column(&mut row.clone())).collect();
         let logarithmic = index >= 3 && values.iter().all(|value| *value > 0.0);
-        let curve = fit(&positions, &values.iter().map(|v| if logarithmic { v.ln() } else { *v }).collect::<Vec<_>>());
+        let curve = fit(&positions, &values.iter().map(|v| if logarithmic { v.ln() } else { *v }).collect::<Vec<_>>())?;
         for row in &mut rows {
             let value = curve(scaled(row));
             *column(row) = if logarithmic { value.exp() } else { value };
         }
     }
-    Table { rows, ..table.clone() }
+    Ok(Table { rows, ..table.clone() })
 }

@@ -1,6 +1,7 @@
-//! Quadrature over directions.
+//! Quadrature over directions: Gauss in each hemisphere, and even steps in azimuth (Benedusi et al. 2022, Sect. 4.2).
 
-use super::Strata;
+use super::Layers;
+use crate::medium::Layer;
 use crate::numeric::gauss;
 
 /// Gauss in t = √μ, which crowds the nodes towards grazing rays.
@@ -9,7 +10,7 @@ fn panel(count: usize, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
 }
 
 /// The μ > 0 and their weights, which sum to 1. Every rule is exact for μ², or isotropic light would be polarized.
-pub fn inclinations(strata: &Strata, density: f64, count: Option<usize>) -> Vec<(f64, f64)> {
+pub fn inclinations(layers: &Layers, density: f64, count: Option<usize>) -> Vec<(f64, f64)> {
     match count.map(|both_hemispheres| both_hemispheres.div_ceil(2)) {
         Some(1) => return vec![(3f64.sqrt().recip(), 1.0)],
         Some(2) => return gauss(2, 0.0, 1.0),
@@ -18,7 +19,8 @@ pub fn inclinations(strata: &Strata, density: f64, count: Option<usize>) -> Vec<
     }
     let count = |standard: f64| ((standard * density).round() as usize).max(3);
     // A thin medium's own light is strongest along rays with μ ≈ τ, so those need panels of their own.
-    let thickness: f64 = strata.visible().map(|(layer, width)| width * (layer.line_opacity + layer.continuum())).sum();
+    let thickness: f64 =
+        layers.visible().map(|(layer, width)| width * (layer.line_opacity + layer.continuum.least_opacity())).sum();
     let (mut nodes, mut upper) = (Vec::new(), 1.0);
     while thickness < 1.5 * upper && upper > 1e-8 {
         nodes.extend(panel(count(if upper == 1.0 { 5.0 } else { 4.0 }), upper / 30.0, upper));
@@ -30,9 +32,9 @@ pub fn inclinations(strata: &Strata, density: f64, count: Option<usize>) -> Vec<
 
 /// The number of azimuths. Where Faraday rotation is strong, linear polarization survives only in a narrow band
 /// of directions across the field, and that needs more.
-pub fn azimuth_count(strata: &Strata, density: f64, count: Option<usize>) -> usize {
-    let rotation = |layer: &crate::medium::Layer| (layer.field.precession * layer.branching.coherent).abs();
-    let strongest = strata.line_forming().iter().map(|(layer, _)| rotation(layer)).fold(0.0, f64::max);
+pub fn azimuth_count(layers: &Layers, density: f64, count: Option<usize>) -> usize {
+    let rotation = |layer: &Layer| (layer.field.precession * layer.branching.coherent).abs();
+    let strongest = layers.line_forming().iter().map(|(node, _)| rotation(&layers[*node])).fold(0.0, f64::max);
     let standard = match strongest {
         2.5.. => 16.0,
         1.2.. => 12.0,

@@ -75,44 +75,67 @@ impl Stencil {
     }
 }
 
-/// Frequency nodes, symmetric about line centre. A spectrum is constant beyond the ends.
+/// What a grid makes of a line's symmetry about frequency 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mirror {
+    /// There is none.
+    None,
+    /// The nodes and the gas at rest are symmetric, but the gas moves, so the light is not.
+    Nodes,
+    /// Every spectrum is even or odd, and only the blue wing is stored.
+    Folded,
+}
+
+/// Frequency nodes. A spectrum is constant beyond the ends.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FrequencyGrid {
     /// All nodes, from red to blue.
     pub nodes: Vec<f64>,
     /// The interval that each stands for.
     pub widths: Vec<f64>,
-    /// Whether spectra have a parity, so that only the blue wing is stored.
-    pub folded: bool,
+    /// The frequencies of the lines, from red to blue.
+    pub lines: Vec<f64>,
+    /// Their symmetry.
+    pub mirror: Mirror,
     /// Midway between neighbours.
     edges: Vec<f64>,
     stencils: Vec<Stencil>,
 }
 
 impl FrequencyGrid {
-    /// From the blue wing's nodes and widths.
-    pub fn new(blue: &[f64], widths: &[f64], folded: bool) -> Self {
-        let nodes: Vec<f64> = blue.iter().rev().map(|node| -node).chain(blue.iter().copied()).collect();
+    /// With an even number of blocks.
+    pub fn new(nodes: Vec<f64>, widths: Vec<f64>, lines: Vec<f64>, mirror: Mirror) -> Self {
+        let symmetric = || nodes.iter().zip(nodes.iter().rev()).all(|(red, blue)| *red == -blue);
+        assert!(nodes.len().is_multiple_of(2 * WIDTH), "a frequency grid is not an even number of blocks");
+        assert!(mirror == Mirror::None || symmetric(), "a mirrored frequency grid is lopsided");
         Self {
-            widths: widths.iter().rev().chain(widths).copied().collect(),
-            folded,
             edges: nodes.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect(),
             stencils: (0..nodes.len()).map(|node| Stencil::new(&nodes, node)).collect(),
             nodes,
+            widths,
+            lines,
+            mirror,
         }
     }
 
-    /// The nodes in one wing.
-    pub fn half(&self) -> usize {
-        self.nodes.len() / 2
+    /// Whether only the blue wing is stored.
+    #[inline]
+    pub fn is_folded(&self) -> bool {
+        self.mirror == Mirror::Folded
     }
 
     /// The nodes at which spectra are stored.
+    #[inline]
     pub fn stored(&self) -> &[f64] {
-        &self.nodes[if self.folded { self.half() } else { 0 }..]
+        &self.nodes[if self.is_folded() { self.nodes.len() / 2 } else { 0 }..]
     }
 
-    /// The length of a stored spectrum, in vectors.
+    /// The line nearest to a frequency.
+    pub fn nearest_line(&self, frequency: f64) -> f64 {
+        nearest(&self.lines, frequency)
+    }
+
+    /// The length of a stored spectrum, in blocks.
     pub fn blocks(&self) -> usize {
         self.stored().len() / WIDTH
     }
@@ -145,8 +168,9 @@ impl FrequencyGrid {
         while *near > 0 && self.edges[*near - 1] > frequency {
             *near -= 1;
         }
-        let end = self.nodes[self.edges.len()];
-        (&self.stencils[*near], if frequency.abs() > end { end.copysign(frequency) } else { frequency })
+        let (red, blue) = (self.nodes[0], self.nodes[self.edges.len()]);
+        let inside = if frequency < red { red } else { frequency };
+        (&self.stencils[*near], if inside > blue { blue } else { inside })
     }
 
     /// The matrix that takes a spectrum in both wings to its values at `targets` + `shift`.
@@ -168,11 +192,17 @@ impl FrequencyGrid {
     /// The matrix that takes a stored spectrum of some `parity` to its values at `targets`.
     pub fn resample_stored(&self, targets: &[f64], parity: f64) -> Banded {
         let whole = self.resample(targets, 0.0);
-        if self.folded { whole.folded(parity) } else { whole }
+        if self.is_folded() { whole.folded(parity) } else { whole }
     }
 }
 
-/// Turns samples of kernels into rows of weights on the nodes: Σ value · (spectrum at frequency).
+/// The one of `lines` that is nearest to a frequency.
+pub(super) fn nearest(lines: &[f64], frequency: f64) -> f64 {
+    let closer = |best: f64, line: &f64| if (line - frequency).abs() < (best - frequency).abs() { *line } else { best };
+    lines[1..].iter().fold(lines[0], closer)
+}
+
+/// Turns samples of kernels into rows of weights on the nodes: the g_ij in Eq. 6 of Paletou & Faurobert-Scholl (1997).
 pub struct Projector<'a> {
     grid: &'a FrequencyGrid,
     kernels: usize,
@@ -181,14 +211,13 @@ pub struct Projector<'a> {
     /// The node of the last sample, and the first and last node of any.
     near: usize,
     touched: (usize, usize),
-    span: Range<usize>,
 }
 
 impl<'a> Projector<'a> {
     /// For several kernels that are sampled at the same frequencies.
     pub fn new(grid: &'a FrequencyGrid, kernels: usize) -> Self {
         let moments = vec![Packed::default(); grid.nodes.len() * kernels];
-        Self { grid, kernels, moments, near: grid.half(), touched: (usize::MAX, 0), span: 0..0 }
+        Self { grid, kernels, moments, near: grid.nodes.len() / 2, touched: (usize::MAX, 0) }
     }
 
     /// One sample of each kernel.
@@ -209,11 +238,10 @@ impl<'a> Projector<'a> {
         }
     }
 
-    /// Writes each kernel's row, end to end, and starts afresh.
-    pub fn finish(&mut self, rows: &mut [f64]) {
+    /// Writes each kernel's row, end to end, and starts afresh. The rows are zero outside the range that it returns.
+    pub fn finish(&mut self, rows: &mut [f64]) -> Range<usize> {
         let (nodes, (first, last)) = (self.grid.nodes.len(), std::mem::replace(&mut self.touched, (usize::MAX, 0)));
         rows[..self.kernels * nodes].fill(0.0);
-        self.span = first.saturating_sub(POINTS / 2)..(last + POINTS / 2 + 1).min(nodes);
         let moments = self.moments[first * self.kernels..].chunks_exact_mut(self.kernels);
         for (stencil, moments) in self.grid.stencils[first..=last].iter().zip(moments) {
             for (row, moments) in rows.chunks_exact_mut(nodes).zip(moments) {
@@ -221,10 +249,6 @@ impl<'a> Projector<'a> {
                 row[stencil.nodes.clone()].iter_mut().zip(scalars(&weights)).for_each(|(sum, weight)| *sum += weight);
             }
         }
-    }
-
-    /// The columns outside which the last rows are zero.
-    pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        first.saturating_sub(POINTS / 2)..(last + POINTS / 2 + 1).min(nodes)
     }
 }

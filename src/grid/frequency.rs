@@ -1,9 +1,16 @@
 //! Where the frequency nodes go: fine in every Doppler core, geometric in the wings, and on until they are thin.
 
-use super::{FrequencyGrid, Strata};
+use super::basis::nearest;
+use super::{FrequencyGrid, Layers, Mirror, PerNode};
 use crate::atom::{Atom, core_edge, inner};
 use crate::numeric::WIDTH;
+use crate::optics::{Optics, wing_opacity};
 use std::f64::consts::PI;
+
+/// How much longer each step in the wing is than the one before.
+const WING_GROWTH: f64 = 0.27;
+/// The wing's optical depth at the end of the grid.
+const THIN: f64 = 2e-4;
 
 /// The Doppler core of some layer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,112 +35,118 @@ impl Core {
     }
 }
 
-/// How much longer each step in the wing is than the one before.
-const WING_GROWTH: f64 = 0.27;
+/// The cores of every component in the layers that form the line, or if they are `mirrored`, those of the blue wing.
+fn cores(layers: &Layers, optics: &PerNode<Optics>, mirrored: bool) -> Vec<Core> {
+    let mut cores: Vec<Core> = Vec::new();
+    for (node, depth) in layers.line_forming() {
+        let (&Optics { doppler, damping, ref components, .. }, velocity) = (optics.at(node), layers[node].velocity);
+        // Shifts are rounded, so that a small change in the field or the velocity keeps the grid.
+        let coarse = |shift: f64| (shift / (doppler / 2.0)).round() * (doppler / 2.0);
+        let transparent = (1e2 * depth).ln_1p().sqrt();
+        let edge = (core_edge(damping) + 1.1).min(transparent).max(3.0);
+        let speed = coarse(inner(velocity, velocity).sqrt());
+        let shifted = components.iter().map(|(c, centre)| c.line + coarse(centre * doppler - c.line));
+        for centre in shifted.chain(components.iter().map(|(c, _)| c.line)) {
+            let centre = if mirrored { centre.abs() } else { centre };
+            let core = Core { doppler, edge, from: centre - speed, to: centre + speed };
+            let like = |other: &&mut Core| {
+                other.from <= core.to && other.to >= core.from && (other.doppler / doppler).ln().abs() < 0.1
+            };
+            match cores.iter_mut().find(like) {
+                Some(other) => {
+                    other.edge = other.edge.max(edge * doppler / other.doppler);
+                    (other.from, other.to) = (other.from.min(core.from), other.to.max(core.to));
+                }
+                None => cores.push(core),
+            }
+        }
+    }
+    cores
+}
 
-/// The frequency scales of a line in its medium.
+/// How scattered photons move in frequency.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Photons {
+    /// In small steps, by R_II.
+    Diffuse,
+    /// Anywhere in the profile at once.
+    Jump,
+}
+
+/// The frequency scales of the lines in their medium.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LineScales {
+    lines: Vec<f64>,
+    mirror: Mirror,
     cores: Vec<Core>,
     /// The longest step in a core, in Doppler widths.
     core_step: f64,
-    /// Where the Lorentz wing's optical depth is 1.
+    /// The distance from a line at which the Lorentz wing's optical depth is 1.
     opaque: f64,
-    /// Where it has become so thin that longer steps will do.
+    /// That at which it has become so thin that longer steps will do.
     thin: f64,
     /// The farthest that R_II carries photons before they escape: (aT)^⅓ Doppler widths (Adams 1972).
     diffusion: Option<f64>,
 }
 
 impl LineScales {
-    /// `split` says whether the Zeeman components are told apart, `coherent` whether R_II acts.
-    pub fn new(strata: &Strata, atom: &Atom, split: bool, coherent: bool) -> Self {
-        // Everything is rounded, so that a small change in the field or the velocity keeps the grid.
-        let coarse = |value: f64, unit: f64| (value / unit).round() * unit;
-        let mut cores: Vec<Core> = Vec::new();
-        for (layer, depth) in strata.line_forming() {
-            let doppler = layer.doppler;
-            let transparent = (1e2 * depth).ln_1p().sqrt();
-            let edge = (core_edge(layer.damping) + 1.1).min(transparent).max(3.0);
-            let speed = coarse(inner(layer.velocity, layer.velocity).sqrt(), doppler / 2.0);
-            let larmor = if split { layer.field.splitting * doppler } else { 0.0 };
-            for shift in atom.components.iter().map(|c| coarse(c.shift.abs() * larmor, doppler / 2.0)).chain([0.0]) {
-                let core = Core { doppler, edge, from: shift - speed, to: shift + speed };
-                let like = |other: &&mut Core| {
-                    (other.doppler / doppler).ln().abs() < 0.1 && other.from <= core.to && other.to >= core.from
-                };
-                match cores.iter_mut().find(like) {
-                    Some(other) => {
-                        other.edge = other.edge.max(edge * doppler / other.doppler);
-                        (other.from, other.to) = (other.from.min(core.from), other.to.max(core.to));
-                    }
-                    None => cores.push(core),
-                }
-            }
-        }
-        let wing = |(layer, thickness): (&crate::medium::Layer, f64)| {
-            layer.line_opacity * thickness * layer.damping * layer.doppler.powi(2) / PI
+    /// The grids will fold if every layer is symmetric about frequency 0 and none moves, since only then is the light.
+    pub fn new(layers: &Layers, optics: &PerNode<Optics>, atom: &Atom, photons: Photons) -> Self {
+        let lines = atom.lines();
+        let flat = layers.iter().all(|layer| layer.continuum.is_flat());
+        let mirror = match lines == [0.0] && flat && optics.distinct().iter().all(Optics::is_mirrored) {
+            true if layers.moving() => Mirror::Nodes,
+            true => Mirror::Folded,
+            false => Mirror::None,
         };
-        let opaque = strata.visible().map(wing).sum::<f64>().sqrt();
-        let diffusion = (coherent && strata.uniform).then(|| (PI * opaque * opaque).cbrt()).filter(|x| *x > 2.0);
-        let core_step = match (strata.uniform, coherent) {
-            (true, true) => 0.29,
-            (true, false) => 0.33,
-            _ => 0.37,
+        let opaque = layers.visible().map(|(layer, thickness)| wing_opacity(layer) * thickness).sum::<f64>().sqrt();
+        let (core_step, diffusion) = match (layers.uniform, photons) {
+            (true, Photons::Diffuse) => (0.29, Some((PI * opaque * opaque).cbrt()).filter(|x| *x > 2.0)),
+            (true, Photons::Jump) => (0.33, None),
+            (false, _) => (0.37, None),
         };
-        let mut scales = Self { cores, core_step, opaque, thin: 0.0, diffusion };
+        let cores = cores(layers, optics, mirror != Mirror::None);
+        let mut scales = Self { lines, mirror, cores, core_step, opaque, thin: 0.0, diffusion };
         scales.thin = scales.reach(0.1, 2.0);
         scales
     }
 
-    /// The frequency beyond which the wing's optical depth is below `depth`, and all cores have ended.
+    fn distance_from_line(&self, frequency: f64) -> f64 {
+        (frequency - nearest(&self.lines, frequency)).abs()
+    }
+
+    /// The distance from a line beyond which the wing's optical depth is below `depth`, and all cores have ended.
     fn reach(&self, depth: f64, margin: f64) -> f64 {
-        let cores = self.cores.iter().map(|core| core.to + (core.edge + margin) * core.doppler);
+        let shift = |core: &Core| self.distance_from_line(core.from).max(self.distance_from_line(core.to));
+        let cores = self.cores.iter().map(|core| shift(core) + (core.edge + margin) * core.doppler);
         cores.fold(self.opaque / depth.sqrt(), f64::max)
     }
 
-    /// The standard step at a frequency ≥ 0.
+    /// The standard step at a frequency.
     fn step(&self, frequency: f64) -> f64 {
+        let distance = self.distance_from_line(frequency);
         let step = self.cores.iter().map(|core| core.step(frequency, self.core_step)).fold(f64::MAX, f64::min);
-        let step = step + 0.2 * (frequency - self.thin).max(0.0);
+        let step = step + 0.2 * (distance - self.thin).max(0.0);
         // Past the reach of diffusion, the intensity falls off a cliff.
         self.diffusion.map_or(step, |diffusion| {
-            let on_cliff = frequency.clamp(0.65 * diffusion, 1.85 * diffusion);
-            step.min(0.08 * diffusion + 0.27 * (frequency - on_cliff).abs())
+            let on_cliff = distance.clamp(0.65 * diffusion, 1.85 * diffusion);
+            step.min(0.08 * diffusion + 0.27 * (distance - on_cliff).abs())
         })
     }
 
-    /// The frequency after each tenth of a standard step, out to `reach`.
+    /// How many copies of a ladder make up the spectrum: a mirrored one is the blue wing alone.
+    fn wings(&self) -> usize {
+        if self.mirror == Mirror::None { 1 } else { 2 }
+    }
+
+    /// The frequency after each tenth of a standard step, out to `reach` beyond the lines.
     fn ladder(&self, reach: f64) -> Vec<f64> {
-        let mut rungs = vec![0.0];
-        while let Some(last) = rungs.last().copied().filter(|last| *last < reach) {
-            rungs.push(last + 0.1 * self.step(last + 0.05 * self.step(last)).max(1e-12 * last));
+        let mut rungs = vec![if self.wings() == 1 { self.lines[0] - reach } else { 0.0 }];
+        let end = self.lines[self.lines.len() - 1] + reach;
+        while let Some(last) = rungs.last().copied().filter(|last| *last < end) {
+            rungs.push(last + 0.1 * self.step(last + 0.05 * self.step(last)).max(1e-12 * last.abs()));
         }
         rungs
-    }
-
-    /// The nodes in one wing of the grid that is `density` times as fine as the standard one.
-    pub fn wing_count(&self, density: f64) -> usize {
-        let steps = (self.ladder(self.reach(THIN, 8.0)).len() - 1) as f64 / 10.0;
-        ((steps * density - 1.0).ceil() as usize).next_multiple_of(WIDTH)
-    }
-
-    /// A grid with `count` nodes in each wing. If it is `folded`, only the blue wing is stored.
-    pub fn grid(&self, count: usize, folded: bool) -> FrequencyGrid {
-        let ladder = self.ladder(self.reach(THIN, 8.0));
-        let stretch = (ladder.len() - 1) as f64 / 10.0 / count as f64;
-        let nodes: Vec<f64> = (0..count).map(|k| self.climb(&ladder, (k as f64 + 0.5) * stretch)).collect();
-        let widths: Vec<f64> = nodes.iter().map(|node| self.step(*node) * stretch).collect();
-        FrequencyGrid::new(&nodes, &widths, folded)
-    }
-
-    /// Frequencies that draw the profile smoothly, from the red wing to the blue.
-    pub fn for_plotting(&self, per_step: usize) -> Vec<f64> {
-        let ladder = self.ladder(self.reach(0.02, 3.0));
-        let steps = (ladder.len() - 1) as f64 / 10.0;
-        let count = ((steps * per_step as f64) as usize).min(300);
-        let blue: Vec<f64> = (0..=count).map(|k| self.climb(&ladder, steps * k as f64 / count as f64)).collect();
-        blue[1..].iter().rev().map(|frequency| -frequency).chain(blue.iter().copied()).collect()
     }
 
     /// The frequency after a number of standard steps.
@@ -142,7 +155,29 @@ impl LineScales {
         let (start, rest) = (ladder[rung], steps - rung as f64 / 10.0);
         start + rest * self.step(start + rest / 2.0 * self.step(start))
     }
-}
 
-/// The wing's optical depth at the end of the grid.
-const THIN: f64 = 2e-4;
+    /// A grid of at least `count` nodes, or else one that is `density` times as fine as the standard.
+    pub fn grid(&self, count: Option<usize>, density: f64) -> FrequencyGrid {
+        let (ladder, wings) = (self.ladder(self.reach(THIN, 8.0)), self.wings());
+        let steps = (ladder.len() - 1) as f64 / 10.0;
+        let count = count.unwrap_or(wings * (steps * density - 1.0).ceil() as usize).next_multiple_of(2 * WIDTH);
+        let stretch = steps / (count / wings) as f64;
+        let mut nodes: Vec<f64> = (0..count / wings).map(|k| self.climb(&ladder, (k as f64 + 0.5) * stretch)).collect();
+        let mut widths: Vec<f64> = nodes.iter().map(|node| self.step(*node) * stretch).collect();
+        if wings == 2 {
+            nodes = nodes.iter().rev().map(|node| -node).chain(nodes.iter().copied()).collect();
+            widths = widths.iter().rev().chain(&widths).copied().collect();
+        }
+        FrequencyGrid::new(nodes, widths, self.lines.clone(), self.mirror)
+    }
+
+    /// Frequencies that draw the profile smoothly, from the red wing to the blue.
+    pub fn for_plotting(&self, per_step: usize) -> Vec<f64> {
+        let ladder = self.ladder(self.reach(0.02, 3.0));
+        let steps = (ladder.len() - 1) as f64 / 10.0;
+        let count = ((steps * per_step as f64) as usize).min(600 / self.wings());
+        let climbed: Vec<f64> = (0..=count).map(|k| self.climb(&ladder, steps * k as f64 / count as f64)).collect();
+        let red = if self.wings() == 2 { &climbed[1..] } else { &[] };
+        red.iter().rev().map(|frequency| -frequency).chain(climbed.iter().copied()).collect()
+    }
+}

@@ -4,15 +4,17 @@ mod angles;
 mod basis;
 mod depth;
 mod frequency;
+mod layers;
 mod moments;
-mod strata;
+mod per_node;
 
 pub use angles::{azimuth_count, inclinations};
-pub use basis::{FrequencyGrid, Projector};
-pub use depth::{CELL_NODES, DepthGrid, Spacing};
-pub use frequency::LineScales;
-pub use moments::{Moments, Symmetry};
-pub use strata::{PerDepth, Strata};
+pub use basis::{FrequencyGrid, Mirror, Projector};
+pub use depth::{DepthGrid, Placement, Spacing};
+pub use frequency::{LineScales, Photons};
+pub use layers::Layers;
+pub use moments::{Moment, Moments, Symmetry};
+pub use per_node::PerNode;
 
 use crate::request::Accuracy;
 

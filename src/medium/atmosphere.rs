@@ -1,10 +1,11 @@
 //! A tabulated atmosphere, at any height between its rows.
 
-use super::layer::{Branching, Field, Layer};
+use super::layer::{Branching, Field, Layer, Orientation};
 use super::table::{Row, Table};
+use super::{Coefficients, Continuum};
 use crate::atom::inner;
 use crate::numeric::Pchip;
-use crate::request::{Atmosphere, LineConstants, Transition};
+use crate::request::{self, LineConstants, Transition};
 use std::f64::consts::PI;
 
 /// In km/s.
@@ -33,7 +34,7 @@ impl Column {
 
 /// A model atmosphere and its line.
 #[derive(Clone, Debug)]
-pub struct Stratification {
+pub struct Atmosphere {
     /// The depth of each row below the first, in km.
     pub depths: Vec<f64>,
     /// The height of the first row, in km.
@@ -42,18 +43,19 @@ pub struct Stratification {
     pub line: LineConstants,
     /// The full Planck function at the lowest row.
     pub bottom_intensity: f64,
+    /// Whether its field has a direction.
+    pub orientation: Orientation,
     transition: Transition,
     depolarizing_fraction: f64,
     continuum_only: bool,
-    turbulent: bool,
     state: [Column; 8],
     field: [Column; 3],
     velocity: [Column; 3],
 }
 
-impl Stratification {
+impl Atmosphere {
     /// From a table, and the keys that it does not hold.
-    pub fn new(table: &Table, atmosphere: &Atmosphere, transition: Transition) -> Self {
+    pub fn new(table: &Table, keys: &request::Atmosphere, transition: Transition) -> Self {
         let rows = &table.rows;
         let widths: Vec<f64> = rows.windows(2).map(|pair| pair[0].height_km - pair[1].height_km).collect();
         let column = |value: &dyn Fn(&Row) -> f64, signed: bool| {
@@ -78,9 +80,9 @@ impl Stratification {
             line: table.line,
             bottom_intensity: scale / exponent.exp_m1(),
             transition,
-            depolarizing_fraction: atmosphere.depolarizing_fraction,
-            continuum_only: atmosphere.continuum_only,
-            turbulent: atmosphere.field.is_some_and(|field| field.turbulent),
+            depolarizing_fraction: keys.depolarizing_fraction,
+            continuum_only: keys.continuum_only,
+            orientation: Orientation::of(keys.field.is_some_and(|field| field.turbulent)),
             state: state.map(|value| column(&value, false)),
             field: [0, 1, 2].map(|axis| column(&|row| row.field_gauss[axis], true)),
             velocity: [0, 1, 2].map(|axis| column(&|row| row.velocity_km_s[axis], true)),
@@ -109,10 +111,12 @@ impl Stratification {
             doppler,
             damping: (einstein_a + inelastic + elastic) / (4.0 * PI * doppler_width_hz),
             line_opacity,
-            // A vacuum would have no source function.
-            absorption: (absorption * CM_PER_KM).max(1e-30),
-            scattering: scattering * CM_PER_KM,
-            emission: emissivity * CM_PER_KM,
+            continuum: Continuum::flat(Coefficients {
+                // A vacuum would have no source function.
+                absorption: (absorption * CM_PER_KM).max(1e-30),
+                scattering: scattering * CM_PER_KM,
+                emission: emissivity * CM_PER_KM,
+            }),
             planck: scale * (-exponent).exp(),
             branching: Branching::new(epsilon, elastic / einstein_a, self.depolarizing_fraction),
             field: self.field(place, doppler_width_hz),
@@ -130,7 +134,10 @@ impl Stratification {
         Field {
             precession: 2.0 * PI * larmor_hz * self.transition.upper_lande / self.line.einstein_a,
             splitting: larmor_hz / doppler_width_hz,
-            direction: if self.turbulent { Field::NONE.direction } else { vector.map(|component| component / gauss) },
+            direction: match self.orientation {
+                Orientation::Directed => vector.map(|along| along / gauss),
+                Orientation::Turbulent => Field::NONE.direction,
+            },
         }
     }
 

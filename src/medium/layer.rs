@@ -1,6 +1,8 @@
 //! The gas at one depth, in the terms that slab and atmosphere share.
 
+use super::Continuum;
 use crate::atom::Vector;
+use num_complex::Complex64;
 
 /// A damping of 0 is taken as this, so that no opacity is exactly zero. It has no effect below T = 1e20.
 pub const LEAST_DAMPING: f64 = 1e-30;
@@ -9,20 +11,16 @@ pub const LEAST_DAMPING: f64 = 1e-30;
 ///
 /// Frequencies are distances from line centre, blue positive: x in a slab, and Doppler velocity in km/s in an
 /// atmosphere. Lengths are τ in a slab and km in an atmosphere.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Layer {
     /// The Doppler width.
     pub doppler: f64,
     /// a.
     pub damping: f64,
-    /// The line's opacity is this times φ(x).
+    /// k: the line's opacity is this times φ(x).
     pub line_opacity: f64,
-    /// The continuum's true absorption.
-    pub absorption: f64,
-    /// The continuum's coherent Rayleigh scattering.
-    pub scattering: f64,
-    /// The continuum's thermal emissivity.
-    pub emission: f64,
+    /// The continuum.
+    pub continuum: Continuum,
     /// B in the line's thermal term.
     pub planck: f64,
     /// What becomes of an excited atom.
@@ -33,14 +31,7 @@ pub struct Layer {
     pub velocity: Vector,
 }
 
-impl Layer {
-    /// The continuum's total opacity.
-    pub fn continuum(&self) -> f64 {
-        self.absorption + self.scattering
-    }
-}
-
-/// The branching ratios of Bommier (1997b), without a field.
+/// The branching ratios of Bommier (1997b), without a field (Benedusi et al. 2022, below Eq. 5).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Branching {
     /// ε, the chance of an inelastic collision before emission.
@@ -56,6 +47,11 @@ impl Branching {
     pub fn new(epsilon: f64, elastic_ratio: f64, depolarizing_fraction: f64) -> Self {
         let before = |rate: f64| (1.0 - epsilon) / (1.0 + (1.0 - epsilon) * rate);
         Self { epsilon, coherent: before(elastic_ratio), polarized: before(depolarizing_fraction * elastic_ratio) }
+    }
+
+    /// α_Q or β_Q from its field-free `ratio`, for two sublevels whose phases part by `gap` in a radiative lifetime.
+    pub fn precessing(ratio: f64, gap: f64) -> Complex64 {
+        ratio / Complex64::new(1.0, gap * ratio)
     }
 }
 
@@ -73,4 +69,19 @@ pub struct Field {
 impl Field {
     /// No field.
     pub const NONE: Self = Self { precession: 0.0, splitting: 0.0, direction: [0.0, 0.0, 1.0] };
+}
+
+/// Whether a medium's field has a direction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Orientation {
+    /// Along [`Field::direction`].
+    Directed,
+    /// Averaged over all directions. Each [`Field::direction`] is then vertical.
+    Turbulent,
+}
+
+impl Orientation {
+    pub(super) fn of(turbulent: bool) -> Self {
+        if turbulent { Self::Turbulent } else { Self::Directed }
+    }
 }

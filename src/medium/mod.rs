@@ -1,36 +1,38 @@
 //! Slab and atmosphere, lowered to the same description of each layer.
 
 mod atmosphere;
+mod continuum;
 mod layer;
 mod slab;
 pub mod table;
 
-pub use atmosphere::Stratification;
-pub use layer::{Branching, Field, Layer};
+pub use atmosphere::Atmosphere;
+pub use continuum::{Coefficients, Continuum};
+pub use layer::{Branching, Field, Layer, Orientation};
 
-use crate::Error;
 use crate::atom::Atom;
-use crate::request::{Atmosphere, Bottom, Illumination, Medium, Request, Slab, Transition};
+use crate::error::{Error, full_engine_only};
+use crate::request::{self, Bottom, Illumination, Request, Slab, Transition};
 use table::Table;
 
-/// How the gas varies with depth.
+/// How the medium varies with depth.
 #[derive(Clone, Debug)]
-pub enum Structure {
+pub enum Kind {
     /// Only the Planck function does.
     Slab(Slab),
     /// Everything does.
-    Atmosphere(Box<Stratification>),
+    Atmosphere(Box<Atmosphere>),
 }
 
-/// The medium of a problem, before any grid is laid on it.
+/// The medium of a request, before any grid is laid on it.
 #[derive(Clone, Debug)]
-pub struct Gas {
+pub struct Medium {
     /// How it varies with depth.
-    pub structure: Structure,
+    pub kind: Kind,
     /// The atom that makes the line.
     pub atom: Atom,
-    /// Whether the field is averaged over all directions.
-    pub turbulent: bool,
+    /// Whether its field has a direction.
+    pub orientation: Orientation,
     /// The light that enters.
     pub boundary: Boundary,
     /// What the table's reader had to say.
@@ -40,22 +42,22 @@ pub struct Gas {
 /// The light that enters the medium.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Boundary {
-    /// Unpolarized and isotropic, from below.
+    /// Unpolarized and isotropic, from below (Benedusi et al. 2022, Eq. 7).
     pub bottom_intensity: f64,
-    /// A cone on either face.
+    /// A cone on either face (Paletou & Faurobert-Scholl 1997, Eqs. 20-22).
     pub cone: Option<Illumination>,
 }
 
-impl Gas {
-    /// The medium of a valid problem.
-    pub fn new(problem: &Request) -> Result<Self, Error> {
-        match &problem.medium {
-            Medium::Slab(slab) => Ok(Self::slab(slab, problem.transition.unwrap_or_default())),
-            Medium::Atmosphere(atmosphere) => {
-                crate::error::full_engine_only()?;
-                let table = Table::load(atmosphere)?;
-                problem.scattering.validate(table.has_field())?;
-                Ok(Self::tabulated(&table, atmosphere, problem))
+impl Medium {
+    /// The medium of a valid request.
+    pub fn new(request: &Request) -> Result<Self, Error> {
+        match &request.medium {
+            request::Medium::Slab(slab) => Ok(Self::slab(slab, request.transition.unwrap_or_default())),
+            request::Medium::Atmosphere(keys) => {
+                full_engine_only()?;
+                let table = Table::load(keys)?;
+                request.scattering.validate(table.has_field())?;
+                Ok(Self::tabulated(&table, keys, request))
             }
         }
     }
@@ -64,40 +66,40 @@ impl Gas {
         let thermal = slab.bottom == Bottom::Thermal;
         let bottom_intensity = if thermal { slab::layer(slab, &transition, slab.thickness).planck } else { 0.0 };
         Self {
-            structure: Structure::Slab(slab.clone()),
+            kind: Kind::Slab(slab.clone()),
             atom: Atom::new(transition),
-            turbulent: slab.field.is_some_and(|field| field.turbulent),
+            orientation: Orientation::of(slab.field.is_some_and(|field| field.turbulent && !field.is_zero())),
             boundary: Boundary { bottom_intensity, cone: slab.illumination },
             warnings: Vec::new(),
         }
     }
 
     /// An atmosphere whose table is already read.
-    pub fn tabulated(table: &Table, atmosphere: &Atmosphere, problem: &Request) -> Self {
-        let transition = problem.transition.or(table.transition).unwrap_or_default();
-        let stratification = Stratification::new(table, atmosphere, transition);
+    pub fn tabulated(table: &Table, keys: &request::Atmosphere, request: &Request) -> Self {
+        let transition = request.transition.or(table.transition).unwrap_or_default();
+        let atmosphere = Atmosphere::new(table, keys, transition);
         Self {
             atom: Atom::new(transition),
-            turbulent: atmosphere.field.is_some_and(|field| field.turbulent),
-            boundary: Boundary { bottom_intensity: stratification.bottom_intensity, cone: None },
-            structure: Structure::Atmosphere(Box::new(stratification)),
+            orientation: atmosphere.orientation,
+            boundary: Boundary { bottom_intensity: atmosphere.bottom_intensity, cone: None },
+            kind: Kind::Atmosphere(Box::new(atmosphere)),
             warnings: table.warnings.clone(),
         }
     }
 
     /// The gas at `depth` below the top.
     pub fn layer(&self, depth: f64) -> Layer {
-        match &self.structure {
-            Structure::Slab(slab) => slab::layer(slab, &self.atom.transition, depth),
-            Structure::Atmosphere(stratification) => stratification.layer(depth),
+        match &self.kind {
+            Kind::Slab(slab) => slab::layer(slab, &self.atom.transition, depth),
+            Kind::Atmosphere(atmosphere) => atmosphere.layer(depth),
         }
     }
 
     /// The atmosphere, if it is one.
-    pub fn stratification(&self) -> Option<&Stratification> {
-        match &self.structure {
-            Structure::Slab(_) => None,
-            Structure::Atmosphere(stratification) => Some(stratification),
+    pub fn atmosphere(&self) -> Option<&Atmosphere> {
+        match &self.kind {
+            Kind::Slab(_) => None,
+            Kind::Atmosphere(atmosphere) => Some(atmosphere),
         }
     }
 }

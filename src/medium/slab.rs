@@ -1,21 +1,21 @@
 //! The uniform slab.
 
 use super::layer::{Branching, Field, LEAST_DAMPING, Layer};
+use super::{Coefficients, Continuum};
 use crate::atom::unit_vector;
 use crate::request::{Slab, Transition};
 
-/// The slab at optical depth `tau`.
+/// The slab at optical depth `tau` (Sampoorna 2011, Eqs. 1 and 2).
 pub fn layer(slab: &Slab, transition: &Transition, tau: f64) -> Layer {
     let damping = slab.damping.max(LEAST_DAMPING);
     let branching = Branching::new(slab.epsilon, slab.elastic_ratio, slab.depolarizing_fraction);
     let planck = (slab.planck + slab.planck_slope * tau).max(0.0);
+    let absorption = slab.continuum_ratio;
     Layer {
         doppler: 1.0,
         damping,
         line_opacity: 1.0,
-        absorption: slab.continuum_ratio,
-        scattering: 0.0,
-        emission: slab.continuum_ratio * planck,
+        continuum: Continuum::flat(Coefficients { absorption, scattering: 0.0, emission: absorption * planck }),
         planck,
         branching,
         field: field(slab, transition.upper_lande, 2.0 * damping * branching.coherent),

@@ -1,6 +1,6 @@
 //! Matrices that are zero away from a band: redistribution kernels and interpolations in frequency.
 
-use super::{Lanes, WIDTH, scalars, splat, zeros};
+use super::{Lanes, WIDTH, splat};
 use std::ops::Range;
 
 /// A matrix stored in blocks of four rows, each with its own range of columns.
@@ -86,14 +86,7 @@ impl Banded {
         WIDTH * self.values.len()
     }
 
-    /// The product with each of the vectors that lie end to end in `input`.
-    pub fn times(&self, input: &[Lanes]) -> Vec<Lanes> {
-        let mut output = zeros(input.len() * WIDTH / self.columns * self.blocks.len());
-        self.apply(scalars(input), &mut output);
-        output
-    }
-
-    /// The same, into `output`.
+    /// Writes the product with each of the vectors that lie end to end in `input`.
     pub fn apply(&self, mut input: &[f64], mut output: &mut [Lanes]) {
         while !input.is_empty() {
             // Several vectors at once share each load of the matrix; four fill the registers.

@@ -4,8 +4,9 @@
 //! part way and leaves the Schur complement, and needs it in SIMD on wasm.
 
 use super::{Lanes, WIDTH, scalars, splat, zeros};
+use crate::Error;
 use std::ops::Range;
-use wide::CmpGt;
+use wide::CmpLe;
 
 /// Four columns of four rows.
 type Tile = [Lanes; WIDTH];
@@ -43,8 +44,13 @@ impl Matrix {
         &self.values[block * self.columns * WIDTH..][..self.columns * WIDTH]
     }
 
-    /// One block of four rows.
-    pub fn block_mut(&mut self, block: usize) -> &mut [Lanes] {
+    /// Some tiles of one block of rows.
+    #[inline]
+    pub fn part_mut(&mut self, block: usize, tiles: &Range<usize>) -> &mut [Lanes] {
+        &mut self.block_mut(block)[tiles.start * WIDTH..tiles.end * WIDTH]
+    }
+
+    fn block_mut(&mut self, block: usize) -> &mut [Lanes] {
         &mut self.values[block * self.columns * WIDTH..][..self.columns * WIDTH]
     }
 
@@ -103,7 +109,7 @@ impl Matrix {
     /// Drops what is far below rounding, since products of such numbers become subnormal, and those are slow.
     fn set_tile(&mut self, i: usize, j: usize, tile: Tile) {
         for (stored, value) in self.block_mut(i)[j * WIDTH..].iter_mut().zip(tile) {
-            *stored = value & value.abs().cmp_gt(splat(1e-100));
+            *stored = value.abs().cmp_le(splat(1e-100)).blend(Lanes::ZERO, value);
         }
     }
 }
@@ -117,10 +123,14 @@ fn add_product(sums: &mut Tile, left: &Tile, right: &Tile) {
     }
 }
 
-fn invert(tile: Tile) -> Tile {
+/// None if a pivot is 0, or not a number.
+fn invert(tile: Tile) -> Option<Tile> {
     let mut columns = tile;
     for k in 0..WIDTH {
         let pivot = 1.0 / columns[k].as_array_ref()[k];
+        if !pivot.is_finite() {
+            return None;
+        }
         columns[k].as_array_mut()[k] = 1.0;
         columns[k] *= splat(pivot);
         for c in (0..WIDTH).filter(|c| *c != k) {
@@ -128,7 +138,7 @@ fn invert(tile: Tile) -> Tile {
             columns[c] -= columns[k] * splat(factor);
         }
     }
-    columns
+    Some(columns)
 }
 
 /// Gaussian elimination of the first unknowns of [A B; C D], which leaves D − C A⁻¹ B in place of D.
@@ -143,13 +153,13 @@ pub struct Elimination {
 
 impl Elimination {
     /// Eliminates the first `eliminated` blocks of four unknowns.
-    pub fn new(mut matrix: Matrix, eliminated: usize) -> Self {
+    pub fn new(mut matrix: Matrix, eliminated: usize) -> Result<Self, Error> {
         for i in 0..matrix.rows {
             for j in 0..matrix.columns {
                 let (own, update) = (matrix.tile(i, j), matrix.tile_product(i, &matrix, j, i.min(j).min(eliminated)));
                 let mut tile: Tile = std::array::from_fn(|c| own[c] - update[c]);
                 if i < eliminated && j == i {
-                    tile = invert(tile);
+                    tile = invert(tile).ok_or_else(|| Error::Internal("a preconditioner is singular".into()))?;
                 } else if i < eliminated && j > i {
                     let remainder = std::mem::take(&mut tile);
                     add_product(&mut tile, &matrix.tile(i, i), &remainder);
@@ -157,7 +167,7 @@ impl Elimination {
                 matrix.set_tile(i, j, tile);
             }
         }
-        Self { factors: matrix, eliminated }
+        Ok(Self { factors: matrix, eliminated })
     }
 
     /// D − C A⁻¹ B.
@@ -187,26 +197,10 @@ impl Elimination {
     }
 }
 
-/// Solves a small system, given as rows with the right-hand side last, with partial pivoting.
-/// An unknown that the system leaves open is 0.
-pub fn solve_small(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
-    let size = rows.len();
-    for k in 0..size {
-        let pivot = (k..size).max_by(|a, b| rows[*a][k].abs().total_cmp(&rows[*b][k].abs())).unwrap_or(k);
-        rows.swap(k, pivot);
-        let pivot_row = rows[k].clone();
-        for (_, row) in rows.iter_mut().enumerate().filter(|(r, _)| *r != k && pivot_row[k] != 0.0) {
-            let factor = row[k] / pivot_row[k];
-            row.iter_mut().zip(&pivot_row).for_each(|(value, above)| *value -= factor * above);
-        }
-    }
-    rows.iter().enumerate().map(|(k, row)| if row[k] == 0.0 { 0.0 } else { row[size] / row[k] }).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::{max_abs, pack};
+    use crate::numeric::{blocks, max_abs};
 
     #[test]
     fn elimination_in_two_parts_solves_the_system() {
@@ -214,17 +208,26 @@ mod tests {
             Lanes::from(std::array::from_fn(|lane| ((block * 4 + lane) as f64 * 1.3 + (column * column) as f64).sin()))
         });
         matrix.add_diagonal(0, 0, [splat(12.0); 5].into_iter());
-        let exact = pack(&(0..20).map(f64::from).collect::<Vec<_>>(), f64::cos);
+        let exact: Vec<Lanes> = blocks(&Vec::from_iter((0..20).map(|k| f64::from(k).cos()))).collect();
         let mut vector = zeros(5);
         matrix.apply(0, &exact, &mut vector);
 
-        let head = Elimination::new(matrix, 3);
-        let tail = Elimination::new(head.complement(), 2);
+        let head = Elimination::new(matrix, 3).unwrap();
+        let tail = Elimination::new(head.complement(), 2).unwrap();
         head.forward(&mut vector);
         tail.forward(&mut vector[3..]);
         tail.backward(&mut vector[3..]);
         head.backward(&mut vector);
         let error: Vec<Lanes> = vector.iter().zip(&exact).map(|(a, b)| *a - *b).collect();
         assert!(max_abs(&error) < 1e-14);
+    }
+
+    #[test]
+    fn a_singular_or_undefined_matrix_is_an_error() {
+        for element in [1.0, f64::NAN] {
+            let mut matrix = Matrix::from_fn(2, 2, |block, _| splat(if block == 1 { element } else { 0.0 }));
+            matrix.add_diagonal(0, 0, [Lanes::ONE].into_iter());
+            assert!(matches!(Elimination::new(matrix, 2), Err(Error::Internal(_))));
+        }
     }
 }

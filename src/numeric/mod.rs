@@ -1,5 +1,7 @@
 //! Vectors, matrices and quadrature. There is no physics here.
 
+mod anderson;
+mod arrays;
 mod banded;
 mod dense;
 mod interpolation;
@@ -7,16 +9,20 @@ pub mod long;
 pub mod parallel;
 mod quadrature;
 mod scratch;
+mod small;
 mod sparse;
 
+pub use anderson::Anderson;
+pub use arrays::{Flat, Spectra, SpectraMut, shaped, shaped_mut};
 pub use banded::Banded;
-pub use dense::{Elimination, Matrix, solve_small};
+pub use dense::{Elimination, Matrix};
 pub use interpolation::Pchip;
 pub use quadrature::{gauss, legendre};
 pub use scratch::Scratch;
+pub use small::{least_squares, solve};
 pub use sparse::Sparse;
 
-/// Four neighbouring frequencies: the SIMD unit of the whole engine.
+/// A block of four neighbouring frequencies: the SIMD unit of the whole engine.
 pub type Lanes = wide::f64x4;
 /// The numbers in one [`Lanes`].
 pub const WIDTH: usize = 4;
@@ -44,9 +50,12 @@ pub fn scalars_mut(lanes: &mut [Lanes]) -> &mut [f64] {
     bytemuck::cast_slice_mut(lanes)
 }
 
-/// `f` of each value; their count is a multiple of [`WIDTH`].
-pub fn pack(values: &[f64], mut f: impl FnMut(f64) -> f64) -> Vec<Lanes> {
-    values.chunks_exact(WIDTH).map(|v| Lanes::from([f(v[0]), f(v[1]), f(v[2]), f(v[3])])).collect()
+/// `values` block by block; their count is a multiple of [`WIDTH`].
+#[inline]
+pub fn blocks(values: &[f64]) -> impl ExactSizeIterator<Item = Lanes> + Clone {
+    let (blocks, rest) = values.as_chunks::<WIDTH>();
+    assert!(rest.is_empty(), "a spectrum is not a whole number of blocks");
+    blocks.iter().map(|block| Lanes::from(*block))
 }
 
 /// y += factor · x.
@@ -56,6 +65,18 @@ pub fn add_scaled(y: &mut [Lanes], factor: f64, x: &[Lanes]) {
     for (y, x) in y.iter_mut().zip(x) {
         *y = x.mul_add(factor, *y);
     }
+}
+
+/// y ← y · x, frequency by frequency.
+#[inline(always)]
+pub fn multiply(y: &mut [Lanes], x: &[Lanes]) {
+    y.iter_mut().zip(x).for_each(|(y, x)| *y *= *x);
+}
+
+/// y += a · b, frequency by frequency.
+#[inline(always)]
+pub fn add_products(y: &mut [Lanes], a: &[Lanes], b: &[Lanes]) {
+    y.iter_mut().zip(a).zip(b).for_each(|((y, a), b)| *y += *a * *b);
 }
 
 /// The scalar product.

@@ -32,13 +32,13 @@ pub fn gauss(count: usize, from: f64, to: f64) -> Vec<(f64, f64)> {
 }
 
 /// The associated Legendre function, scaled so that its mean square on [−1, 1] is 1/(2 · degree + 1).
-/// Order 0 is the Legendre polynomial.
-pub fn legendre(degree: usize, order: usize, x: f64) -> f64 {
+/// With m = 0 it is the Legendre polynomial.
+pub fn legendre(degree: usize, m: usize, x: f64) -> f64 {
     let sine = (1.0 - x * x).max(0.0).sqrt();
-    let mut current: f64 = (1..=order).map(|m| sine * (1.0 - 0.5 / m as f64).sqrt()).product();
+    let mut current: f64 = (1..=m).map(|k| sine * (1.0 - 0.5 / k as f64).sqrt()).product();
     let mut previous = 0.0;
-    let root = |l: usize| ((l * l - order * order) as f64).sqrt();
-    for l in order..degree {
+    let root = |l: usize| ((l * l - m * m) as f64).sqrt();
+    for l in m..degree {
         (previous, current) = (current, ((2 * l + 1) as f64 * x * current - root(l) * previous) / root(l + 1));
     }
     current

@@ -1,6 +1,7 @@
 //! Sparse matrices that mix whole spectra: from moments to rays and back.
 
 use super::{Lanes, splat};
+use ndarray::Array2;
 
 /// A sparse matrix whose every "number" multiplies a spectrum.
 #[derive(Clone, Debug)]
@@ -14,6 +15,28 @@ impl Sparse {
     pub fn from_fn(rows: usize, columns: usize, element: impl Fn(usize, usize) -> f64) -> Self {
         let row = |r| (0..columns).map(|c| (c, element(r, c))).filter(|(_, v)| v.abs() > 1e-14).collect();
         Self { rows: (0..rows).map(row).collect(), columns }
+    }
+
+    /// The upper triangle C with CᵀC = AᵀA, for this A: Cholesky's factor. Where the columns of A are dependent, a
+    /// library's would fail, and here C has a row of zeros.
+    pub fn compressed(&self) -> Self {
+        const ROUNDING: f64 = 1e-13;
+        let mut rest = Array2::<f64>::zeros((self.columns, self.columns));
+        for row in &self.rows {
+            row.iter().for_each(|(a, left)| row.iter().for_each(|(b, right)| rest[[*a, *b]] += left * right));
+        }
+        let mut factor = Array2::<f64>::zeros(rest.dim());
+        for row in 0..self.columns {
+            assert!(rest[[row, row]] > -ROUNDING, "a sum of squares is negative");
+            if rest[[row, row]] > ROUNDING {
+                let pivot = rest[[row, row]].sqrt();
+                for a in row..self.columns {
+                    factor[[row, a]] = rest[[row, a]] / pivot;
+                    (row + 1..=a).for_each(|b| rest[[b, a]] -= factor[[row, b]] * factor[[row, a]]);
+                }
+            }
+        }
+        Self::from_fn(self.columns, self.columns, |row, column| factor[[row, column]])
     }
 
     /// The transpose, times `factor`.
@@ -30,6 +53,11 @@ impl Sparse {
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 
     /// output = M · input, for spectra of `blocks` vectors each.

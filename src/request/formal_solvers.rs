@@ -1,8 +1,9 @@
 //! The register of formal solvers.
 
+use super::{Method, Numerics};
 use serde::{Deserialize, Serialize};
 
-/// Hands `$then` the name of each formal solver, with the constant in `transfer/formal/` that does its work.
+/// Hands `$then` the name of each formal solver, with the `Integrator` in `transfer/formal/` that does its work.
 macro_rules! formal_solvers {
     ($then:ident) => {
         $then! {
@@ -33,3 +34,15 @@ macro_rules! names {
     };
 }
 formal_solvers!(names);
+
+impl FormalSolver {
+    /// The solver that `numerics` gets if it names none. A local operator sees only the jumps between Galerkin's
+    /// cells, and so converges far more slowly there.
+    pub(crate) fn default_for(numerics: &Numerics) -> Self {
+        let local = matches!(numerics.solver, Method::CoreWing | Method::FrequencyByFrequency);
+        if local || numerics.optical_depth.is_some() { Self::Delopar } else { Self::MOST_ACCURATE }
+    }
+
+    /// The default, and a convergence study's reference.
+    pub(crate) const MOST_ACCURATE: Self = Self::Galerkin;
+}

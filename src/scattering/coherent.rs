@@ -1,11 +1,12 @@
-//! R_II: scattering that is coherent in the atom's frame (Hummer 1962), made complex for the Zeeman case.
+//! R_II: scattering that is coherent in the atom's frame (Hummer 1962), made complex for the Zeeman case: its
+//! real and imaginary parts are the h^II and f^II in Eq. 3 of Supriya et al. (2016).
 //!
 //! With s = sin(Θ/2), c = cos(Θ/2) and x′ = x − 2st,  R_II dx′ = e^(−t²) w((x − st + ia)/c) dt/(πc).
 //! It is singular at Θ = 0 and π, but its integral over x′ against a smooth spectrum is smooth in cos Θ.
 
-use super::Site;
 use super::angle::{Angle, angles, in_angle, in_cosine};
 use super::domains::{Domains, Span};
+use super::{Quadrature, Setting};
 use crate::atom::{core_edge, faddeeva};
 use crate::grid::FrequencyGrid;
 use num_complex::Complex64;
@@ -60,29 +61,24 @@ impl Sample<'_> {
 }
 
 impl<'a> Coherent<'a> {
-    /// For one site.
-    pub fn new(site: Site<'a>) -> Self {
-        let (theory, damping, density) = (site.theory, site.layer.damping, site.theory.density);
+    /// For one depth.
+    pub fn new(setting: Setting<'a>) -> Self {
+        let (domains, damping) = (setting.physics.domains(), setting.optics.damping);
+        let Quadrature { degree, density } = setting.quadrature;
 
         // The edges of the angular domains close in on Θ = π as cos(Θ/2).
-        let nodes = if theory.domains == Some(Domains::Angular) { in_angle } else { in_cosine };
-        let rule = |standard: f64| {
-            angles(
-                nodes((standard * density) as usize + theory.degree / 2, theory.degree),
-                theory.degree,
-                damping,
-                theory.domains,
-            )
-        };
+        let nodes = if domains == Some(Domains::Angular) { in_angle } else { in_cosine };
+        let rule =
+            |standard: f64| angles(nodes((standard * density) as usize + degree / 2, degree), degree, damping, domains);
         // The farther the Doppler core reaches, the more sharply R_II varies with the angle.
         let edge = core_edge(damping);
         let near = rule(7.0 * (edge / 3.3).clamp(1.0, 2.0));
         Self {
-            grid: site.grid,
-            doppler: site.layer.doppler,
+            grid: setting.grid,
+            doppler: setting.optics.doppler,
             damping,
             density,
-            masked: theory.domains.is_some(),
+            masked: domains.is_some(),
             core: (edge * edge + 9.0).sqrt(),
             near,
             far: rule(3.5),

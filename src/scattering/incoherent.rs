@@ -13,7 +13,7 @@ use std::f64::consts::PI;
 const FASTEST: f64 = 6.0;
 
 /// R_III at one scattering angle.
-pub struct Table {
+pub struct AtAngle {
     angle: Angle,
     /// The samples in x′.
     absorbed: Vec<Span>,
@@ -26,7 +26,7 @@ pub struct Table {
 /// The quadrature of R_III for one layer.
 pub struct Incoherent {
     damping: f64,
-    tables: Vec<Table>,
+    by_angle: Vec<AtAngle>,
 }
 
 /// Even steps across the core, and then growing ones out to `reach`.
@@ -45,38 +45,38 @@ impl Incoherent {
     /// would make it create photons.
     pub fn complete(damping: f64, reach: f64, domains: Option<Domains>) -> Self {
         let domains = domains.map(|domains| if domains == Domains::Angular { Domains::Averaged } else { domains });
-        let table = |angle| {
+        let at_angle = |angle| {
             let absorbed = samples(0.15, reach);
             let absorption = absorbed.iter().map(|span| span.width * profile(span.x, damping).re).collect();
-            Table { angle, absorbed, step: 0.0, absorption: vec![(0.0, absorption)] }
+            AtAngle { angle, absorbed, step: 0.0, absorption: vec![(0.0, absorption)] }
         };
-        Self { damping, tables: angles(in_cosine(1, 0), 0, damping, domains).into_iter().map(table).collect() }
+        Self { damping, by_angle: angles(in_cosine(1, 0), 0, damping, domains).into_iter().map(at_angle).collect() }
     }
 
     /// Hummer's form, for Legendre moments up to `degree`.
     pub fn hummer(damping: f64, reach: f64, domains: Option<Domains>, degree: usize, density: f64) -> Self {
-        let table = |angle: Angle| {
+        let at_angle = |angle: Angle| {
             let step = 0.6 * (1.0 - angle.cosine.powi(2)).sqrt();
-            Table::hummer(angle, damping, samples(step.min(0.2), reach))
+            AtAngle::hummer(angle, damping, samples(step.min(0.2), reach))
         };
-        // A table grows as 1/sin² Θ, so the nodes must keep away from the ends.
+        // The sum grows as 1/sin² Θ, so the nodes must keep away from the ends.
         let angles = angles(in_cosine((7.0 * density) as usize + degree / 2, degree), degree, damping, domains);
-        Self { damping, tables: angles.into_iter().map(table).collect() }
+        Self { damping, by_angle: angles.into_iter().map(at_angle).collect() }
     }
 
     /// Visits the samples of an `emitted` frequency's row, which are right up to a factor.
     pub fn visit(&self, emitted: f64, mut visit: impl FnMut(&Angle, Span, f64)) {
-        for table in &self.tables {
-            table
+        for at_angle in &self.by_angle {
+            at_angle
                 .absorbed
                 .iter()
-                .zip(table.row(emitted, self.damping))
-                .for_each(|(x, value)| visit(&table.angle, *x, value));
+                .zip(at_angle.row(emitted, self.damping))
+                .for_each(|(x, value)| visit(&at_angle.angle, *x, value));
         }
     }
 }
 
-impl Table {
+impl AtAngle {
     /// Hummer's R_III at one angle, for the x′ in `absorbed`.
     pub fn hummer(angle: Angle, damping: f64, absorbed: Vec<Span>) -> Self {
         let sine = (1.0 - angle.cosine.powi(2)).sqrt();

@@ -2,7 +2,7 @@
 
 use super::angle::Angle;
 use super::domains::{Domains, Edges, Span};
-use super::incoherent::Table;
+use super::incoherent::AtAngle;
 use crate::Error;
 use crate::atom::faddeeva;
 use crate::numeric::gauss;
@@ -94,8 +94,9 @@ impl Request {
     fn at_angle(&self, theta: f64, points: &[Span]) -> Vec<Vec<f64>> {
         if self.function == Function::TypeThree {
             let angle = Angle { cosine: theta.cos(), legendre: Vec::new(), edges: None };
-            let table = Table::hummer(angle, self.damping, points.iter().map(|p| Span { width: 1.0, ..*p }).collect());
-            return points.iter().map(|emitted| table.row(emitted.x, self.damping)).collect();
+            let function =
+                AtAngle::hummer(angle, self.damping, points.iter().map(|p| Span { width: 1.0, ..*p }).collect());
+            return points.iter().map(|emitted| function.row(emitted.x, self.damping)).collect();
         }
         let (s, c) = (theta / 2.0).sin_cos();
         let value = |x: f64, y: f64| {

@@ -1,4 +1,7 @@
 //! Σ: from the moments of the radiation field at one depth to the moments of the source function there.
+//!
+//! This is the integral in Eq. 3 of Benedusi et al. (2022). Its plainest statement is the slow sum in `tests.rs`, to
+//! which the code here is held.
 
 mod angle;
 mod coherent;
@@ -7,64 +10,45 @@ mod incoherent;
 mod kernels;
 pub mod map;
 mod scatterer;
-mod sublevel_kernels;
 mod sublevels;
 #[cfg(test)]
 mod tests;
+mod theory;
 mod weak_field;
 
 pub use domains::Domains;
 pub use kernels::{Kernels, absorption_weights};
 pub use scatterer::Scatterer;
+pub use theory::{Branches, Physics, Theory};
 
-use crate::atom::{Atom, Component};
+use crate::atom::Atom;
 use crate::grid::{FrequencyGrid, Moments};
-use crate::medium::Layer;
-use crate::numeric::Lanes;
+use crate::medium::Branching;
+use crate::numeric::{Spectra, SpectraMut};
+use crate::optics::Optics;
 
-/// The theory of scattering that a problem needs.
+/// How finely the kernels are integrated.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Theory {
-    /// Whether R_II acts.
-    pub coherent: bool,
-    /// Whether R_III acts.
-    pub incoherent: bool,
-    /// Whether R_III is Hummer's.
-    pub hummer: bool,
-    /// Whether the excited atom precesses.
-    pub hanle: bool,
-    /// Where it does so in a weak field, unless at every frequency.
-    pub domains: Option<Domains>,
-    /// Whether the Zeeman components are shifted.
-    pub split: bool,
-    /// Whether the lower level's populations differ.
-    pub aligned: bool,
-    /// Whether the field is averaged over all directions.
-    pub turbulent: bool,
+pub struct Quadrature {
     /// The highest Legendre moment in the scattering angle.
     pub degree: usize,
-    /// The fineness of the kernels' quadratures, relative to standard.
+    /// The samples, relative to standard.
     pub density: f64,
 }
 
-impl Theory {
-    /// Whether the sublevels must be followed one by one.
-    pub fn by_sublevels(&self) -> bool {
-        self.split || self.aligned
-    }
-}
-
-/// Where and how light is scattered.
+/// All that Σ must know at one depth.
 #[derive(Clone, Copy)]
-pub struct Site<'a> {
+pub struct Setting<'a> {
     /// The theory.
-    pub theory: Theory,
+    pub physics: Physics,
+    /// The kernels' samples.
+    pub quadrature: Quadrature,
     /// The atom.
     pub atom: &'a Atom,
-    /// The gas.
-    pub layer: &'a Layer,
-    /// The lower level's populations, unless they are equal.
-    pub populations: Option<&'a [f64]>,
+    /// How the gas absorbs.
+    pub optics: &'a Optics,
+    /// What becomes of an excited atom.
+    pub branching: Branching,
     /// The grid of the incident light.
     pub grid: &'a FrequencyGrid,
     /// The moments that come in and go out.
@@ -73,39 +57,25 @@ pub struct Site<'a> {
     pub targets: Option<&'a [f64]>,
 }
 
-impl<'a> Site<'a> {
+impl<'a> Setting<'a> {
     fn emitted(&self) -> &'a [f64] {
         self.targets.unwrap_or(self.grid.stored())
     }
 
-    /// A component's shift, in Doppler widths.
-    fn shift(&self, component: &Component) -> f64 {
-        if self.theory.split { component.shift * self.layer.field.splitting } else { 0.0 }
-    }
-
-    fn population(&self, lower: usize) -> f64 {
-        self.populations.map_or(1.0, |populations| populations[lower])
-    }
-
     /// α, which is 0 in complete redistribution.
-    fn coherent_share(&self) -> f64 {
-        if self.theory.coherent { self.layer.branching.coherent } else { 0.0 }
-    }
-
-    /// The angle through which the excited atom turns in a radiative lifetime.
-    fn precession(&self) -> f64 {
-        if self.theory.hanle { self.layer.field.precession } else { 0.0 }
+    fn alpha(&self) -> f64 {
+        if self.physics.branches.coherent() { self.branching.coherent } else { 0.0 }
     }
 }
 
-/// The line's part of Σ.
+/// The line's part of Σ. Radiation and source function are by `[moment, block]`.
 ///
-/// Its source function is the emissivity over the mean opacity. Where the opacity is polarized, the moments after
-/// the first hold only what is emitted beyond Kirchhoff's law for the first.
+/// The source function is the emissivity over the line's mean opacity. Where the opacity is polarized, the moments
+/// after the first hold only the remainder that [`Scatterer`] describes.
 trait Line: Send + Sync {
-    /// Writes the moments of the source function, with `thermal` = ε B.
-    fn scatter(&self, radiation: &[Lanes], thermal: f64, source: &mut [Lanes]);
+    /// Writes the source function, with `thermal` = ε B.
+    fn scatter(&self, radiation: Spectra, thermal: f64, source: SpectraMut);
 
-    /// The part that takes intensity to intensity in harmonics of one `degree`, for several spectra laid end to end.
-    fn scatter_scalar(&self, degree: usize, spectra: &[Lanes]) -> Vec<Lanes>;
+    /// Adds to `source` the part that takes intensity to intensity in harmonics of one `degree`, for any `spectra`.
+    fn scatter_scalar(&self, degree: usize, spectra: Spectra, source: SpectraMut);
 }

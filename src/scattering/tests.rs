@@ -1,13 +1,14 @@
 //! Holds Σ to a plain, slow sum over pairs of directions, frequencies and sublevels.
 
-use super::sublevels::absorption_tensor;
+use super::scatterer::line_opacity;
 use super::*;
-use crate::atom::{Direction, Vector, core_edge, inner, unit_vector};
-use crate::grid::Symmetry;
-use crate::medium::{Branching, Field};
-use crate::numeric::{gauss, scalars, scalars_mut, zeros};
-use crate::request::Transition;
+use crate::atom::{Component, DensityMatrix, Direction, Vector, core_edge, inner, unit_vector};
+use crate::grid::{Mirror, Symmetry};
+use crate::medium::{Coefficients, Continuum, Field, Layer, Orientation};
+use crate::numeric::{Flat, gauss, scalars, scalars_mut};
+use crate::request::{Effects, Transition, TypeThree};
 use errorfunctions::ComplexErrorFunctions;
+use ndarray::Array2;
 use num_complex::Complex64 as C;
 use std::array::from_fn;
 use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
@@ -16,7 +17,7 @@ const EMITTED: [f64; 4] = [-2.2, 0.3, 2.9, 6.0];
 const DEGREE: usize = 6;
 
 struct Case {
-    theory: Theory,
+    physics: Physics,
     atom: Atom,
     layer: Layer,
     populations: Option<Vec<f64>>,
@@ -31,27 +32,19 @@ fn case(lower_j: f64, upper_j: f64, elastic_ratio: f64, hanle: f64, inclination:
         doppler: 1.0,
         damping,
         line_opacity: 1.0,
-        absorption: 0.0,
-        scattering: 0.0,
-        emission: 0.0,
+        continuum: Continuum::flat(Coefficients { absorption: 0.0, scattering: 0.0, emission: 0.0 }),
         planck: 0.0,
         branching,
         field,
         velocity: [0.0; 3],
     };
-    let theory = Theory {
-        coherent: true,
-        incoherent: true,
-        hummer: false,
-        hanle: true,
-        domains: None,
-        split: true,
-        aligned: false,
-        turbulent: false,
-        degree: DEGREE,
-        density: 2.0,
+    let physics = Physics {
+        theory: Theory::HanleZeeman,
+        branches: Branches::Both,
+        orientation: Orientation::Directed,
+        effects: Effects::default(),
     };
-    Case { theory, atom: Atom::new(transition), layer, populations: None }
+    Case { physics, atom: Atom::new(transition), layer, populations: None }
 }
 
 /// Light that is polarized, anisotropic and lopsided in frequency: the product of an angular part and a spectrum,
@@ -64,6 +57,11 @@ fn incident(ray: &Direction) -> [[f64; 4]; 2] {
     })
 }
 
+/// A component's q, counted from 0.
+fn place(component: &Component) -> usize {
+    (component.q + 1) as usize
+}
+
 fn spectra(x: f64) -> [f64; 2] {
     [1.0 - 0.7 * (-x * x / 5.0).exp(), (-(x - 1.5).powi(2) / 3.0).exp()]
 }
@@ -71,16 +69,16 @@ fn spectra(x: f64) -> [f64; 2] {
 impl Case {
     /// The emissivity along `ray` at each of [`EMITTED`], from the engine.
     fn fast(&self, ray: &Direction) -> Vec<[f64; 4]> {
-        let blue: Vec<f64> = (0..96).map(|k| 0.2 * (f64::from(k) + 0.5)).collect();
-        let grid = FrequencyGrid::new(&blue, &[0.2; 96], false);
-        let components = if self.theory.by_sublevels() { 9 } else { 6 };
-        let moments = Moments::new(Symmetry { components, stokes: 4, axial: false }, DEGREE, DEGREE);
-        let mut radiation = zeros(moments.count() * grid.blocks());
+        let nodes = (-96..96).map(|k| 0.2 * (f64::from(k) + 0.5)).collect();
+        let grid = FrequencyGrid::new(nodes, vec![0.2; 192], vec![0.0], Mirror::None);
+        let multipoles = if self.physics.by_sublevels() { 9 } else { 6 };
+        let moments = Moments::new(Symmetry { multipoles, stokes: 4, axial: false }, DEGREE, DEGREE);
+        let mut radiation = Array2::default((moments.count(), grid.blocks()));
         for ((mu, weight), k) in gauss(8, -1.0, 1.0).into_iter().flat_map(|node| (0..16).map(move |k| (node, k))) {
             let direction = Direction::new(mu, TAU * f64::from(k) / 16.0);
             let light = incident(&direction);
             for (coupling, spectrum) in
-                moments.along(&direction).iter().zip(scalars_mut(&mut radiation).chunks_mut(192))
+                moments.along(&direction).iter().zip(scalars_mut(radiation.view_mut().flat()).chunks_mut(192))
             {
                 let parts = light.map(|stokes| (0..4).map(|i| coupling[i] * stokes[i]).sum::<f64>() * weight / 32.0);
                 spectrum
@@ -89,24 +87,27 @@ impl Case {
                     .for_each(|(j, x)| *j += parts[0] * spectra(*x)[0] + parts[1] * spectra(*x)[1]);
             }
         }
-        let (atom, layer, populations) = (&self.atom, &self.layer, self.populations.as_deref());
-        let site = Site {
-            theory: self.theory,
-            atom,
-            layer,
-            populations,
+        let lower = self.populations.as_deref().map(DensityMatrix::diagonal);
+        let setting = Setting {
+            physics: self.physics,
+            quadrature: Quadrature { degree: DEGREE, density: 2.0 },
+            atom: &self.atom,
+            optics: &Optics::new(&self.atom, &self.layer, self.physics.effects, lower),
+            branching: self.layer.branching,
             grid: &grid,
             moments: &moments,
             targets: Some(&EMITTED),
         };
-        let (kernels, mut source) = (Kernels::new(site), zeros(moments.count()));
-        Scatterer::new(site, &kernels, Some(&kernels)).scatter(&radiation, None, &mut source);
+        let (kernels, mut source) = (Kernels::new(setting), Array2::default((moments.count(), 1)));
+        Scatterer::new(setting, &kernels, Some(&kernels)).scatter(radiation.view(), None, source.view_mut());
 
-        let (opacity, coupling) = (absorption_tensor(site), moments.along(ray));
-        let (opacity, source, tensors) = (scalars(&opacity), scalars(&source), ray.tensors());
+        let ((opacity, _), coupling, tensors) = (line_opacity(setting), moments.along(ray), ray.tensors());
         let emissivity = |x: usize, i: usize| {
-            let remainder: f64 = (1..moments.count()).map(|k| coupling[k][i] * source[4 * k + x]).sum();
-            (0..9).map(|n| tensors[n][i] * opacity[4 * n + x]).sum::<f64>() * source[x] + opacity[x] * remainder
+            let [opacity, source] =
+                [&opacity, &source].map(|spectra| move |row: usize| scalars(spectra.row(row).flat())[x]);
+            let remainder: f64 = (1..moments.count()).map(|k| coupling[k][i] * source(k)).sum();
+            let absorption: f64 = (0..if multipoles == 9 { 9 } else { 1 }).map(|n| tensors[n][i] * opacity(n)).sum();
+            absorption * source(0) + opacity(0) * remainder
         };
         (0..4).map(|x| from_fn(|i| emissivity(x, i))).collect()
     }
@@ -147,7 +148,7 @@ impl Case {
     /// The same emissivity from Bommier's (1997b) matrix, with the populations of Supriya et al. (2016, Eq. 1).
     fn slow(&self, ray: &Direction, x: f64) -> [f64; 4] {
         let Layer { damping: a, branching, field, .. } = self.layer;
-        let shift = |c: &Component| if self.theory.split { c.shift * field.splitting } else { 0.0 };
+        let shift = |c: &Component| if self.physics.effects.zeeman { c.shift * field.splitting } else { 0.0 };
         let precessing = |ratio: f64, order: f64| ratio / C::new(1.0, order * ratio * field.precession);
         let profile = |x: f64| C::new(x, a).w() / PI.sqrt();
         let cones: Vec<_> =
@@ -159,7 +160,8 @@ impl Case {
 
         // ∫ Φ J dx′ for each pair of absorbing components. The light is flat far out, where the profile has area 1.
         let absorbed = |c: &Component, d: &Component| -> C {
-            let mean: [C; 2] = from_fn(|k| cones.iter().map(|(_, weight, light)| light[k][c.q][d.q] * weight).sum());
+            let mean: [C; 2] =
+                from_fn(|k| cones.iter().map(|(_, weight, light)| light[k][place(c)][place(d)] * weight).sum());
             let term = |y: f64| {
                 0.1 * (profile(y - shift(c)) + profile(y - shift(d)).conj()) / 2.0
                     * (mean[0] * (spectra(y)[0] - 1.0) + mean[1] * spectra(y)[1])
@@ -187,25 +189,26 @@ impl Case {
                     for t in (0..(12.0 / dt) as i32).map(|k| f64::from(k) * dt - 6.0) {
                         let kernel = (-t * t).exp() * dt / (PI * c) * (C::new(y - s * t, a) / c).w();
                         let absorbed = y - 2.0 * s * t + shift(up);
-                        let share = if self.theory.domains.is_some() && (x + absorbed).abs() > edge {
+                        let share = if self.physics.domains().is_some() && (x + absorbed).abs() > edge {
                             branching.coherent.into()
                         } else {
                             alpha
                         };
-                        let light: C = (0..2).map(|k| light[k][up.q][other_up.q] * spectra(absorbed)[k]).sum();
+                        let light: C =
+                            (0..2).map(|k| light[k][place(up)][place(other_up)] * spectra(absorbed)[k]).sum();
                         sum += share * kernel * light * weight * population(up) * up.amplitude * other_up.amplitude;
                     }
                 }
             }
             let amplitudes = self.atom.normalization() * down.amplitude * other_down.amplitude;
-            emission[down.q][other_down.q] += amplitudes * (sum + rho * profile(x - shift(down)));
+            emission[place(down)][place(other_down)] += amplitudes * (sum + rho * profile(x - shift(down)));
         }
         self.geometry(ray).map(|t| (0..9).map(|k| (t[k % 3][k / 3] * emission[k / 3][k % 3]).re / 2.0).sum())
     }
 
     /// The largest difference from the slow sum, relative to the intensity. The test light polarizes by over 1%.
     fn error(&self) -> f64 {
-        let (ray, stokes) = (Direction::new(0.35, 1.1), if self.theory.by_sublevels() { 4 } else { 3 });
+        let (ray, stokes) = (Direction::new(0.35, 1.1), if self.physics.by_sublevels() { 4 } else { 3 });
         let compare = |(fast, x): (&[f64; 4], f64)| {
             let slow = self.slow(&ray, x);
             assert!(slow[1].hypot(slow[2]) > 0.01 * slow[0], "{slow:?}");
@@ -215,7 +218,7 @@ impl Case {
     }
 
     fn aligned(mut self, populations: &[f64]) -> Self {
-        (self.theory.aligned, self.populations) = (true, Some(populations.to_vec()));
+        (self.physics.theory, self.populations) = (Theory::PolarizedLowerLevel, Some(populations.to_vec()));
         self
     }
 }
@@ -232,7 +235,8 @@ fn hanle_zeeman_scattering_is_the_sum_over_pairs_of_directions() {
 fn weak_field_scattering_is_the_sum_over_pairs_of_directions() {
     for (domains, elastic_ratio, tolerance) in [(None, 0.8, 5e-5), (Some(Domains::Angular), 0.0, 1e-3)] {
         let mut case = case(0.5, 1.5, elastic_ratio, 1.3, 55.0);
-        case.theory = Theory { split: false, domains, ..case.theory };
+        case.physics.theory = Theory::WeakField { type_three: TypeThree::Complete, domains };
+        case.physics.effects = Effects { hanle: true, zeeman: false, magneto_optical: false };
         let error = case.error();
         assert!(error < tolerance, "{domains:?}: {error}");
     }
@@ -258,6 +262,6 @@ fn the_aligned_matrix_has_the_unpolarized_and_the_field_free_limits() {
     assert!(distance(with(2.0).aligned(&equal), with(2.0)) < 1e-12);
     assert!(distance(with(2.0).aligned(&unequal), with(2.0)) > 1e-2);
     let mut field_free = with(0.0).aligned(&unequal);
-    field_free.theory = Theory { split: false, hanle: false, ..field_free.theory };
+    field_free.physics.effects = Effects { hanle: false, zeeman: false, magneto_optical: false };
     assert!(distance(with(1e-7).aligned(&unequal), field_free) < 1e-6);
 }

@@ -21,15 +21,15 @@ enum Field {
 }
 
 /// A reason for each of Q, U and V that is zero on this ray, where symmetry or the chosen theory makes it so.
-pub(crate) fn vanishing(problem: &Request, profiles: &Profiles) -> Vec<Vanishing> {
+pub(crate) fn vanishing(request: &Request, profiles: &Profiles) -> Vec<Vanishing> {
     let is_zero = |signal: &[f64]| signal.iter().zip(&profiles.i).all(|(p, i)| p.abs() <= NEGLIGIBLE * i.abs());
-    let field = field(problem, profiles);
+    let field = field(request, profiles);
     let dark = profiles.i.iter().all(|&i| i == 0.0).then_some("No light leaves the medium along this ray.");
-    let linear = no_linear_polarization(problem, field, profiles.mu);
+    let linear = no_linear_polarization(request, field, profiles.mu);
     let reasons = [
         ("q", &profiles.q, linear),
-        ("u", &profiles.u, no_u(problem, field).or(linear)),
-        ("v", &profiles.v, no_v(problem, field)),
+        ("u", &profiles.u, no_u(request, field).or(linear)),
+        ("v", &profiles.v, no_v(request, field)),
     ];
     let explained = reasons.into_iter().filter(|(_, signal, _)| is_zero(signal));
     explained
@@ -37,16 +37,16 @@ pub(crate) fn vanishing(problem: &Request, profiles: &Profiles) -> Vec<Vanishing
         .collect()
 }
 
-fn field(problem: &Request, ray: &Profiles) -> Field {
-    let direction = match &problem.medium {
+fn field(request: &Request, ray: &Profiles) -> Field {
+    let direction = match &request.medium {
         Medium::Slab(slab) => slab.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
-        Medium::Atmosphere(gas) => gas.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
+        Medium::Atmosphere(keys) => keys.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
     };
-    let table_may_have_one = || match &problem.medium {
-        Medium::Atmosphere(gas) => gas.table.as_ref().is_some_and(|text| text.to_ascii_lowercase().contains("gauss")),
+    let table_may_have_one = || match &request.medium {
+        Medium::Atmosphere(keys) => keys.table.as_ref().is_some_and(|text| text.to_ascii_lowercase().contains("gauss")),
         Medium::Slab(_) => false,
     };
-    match direction.filter(|_| problem.medium.has_field()) {
+    match direction.filter(|_| request.medium.has_field()) {
         None if !table_may_have_one() => Field::Absent,
         None if matches!(direction, Some((true, ..))) => Field::Turbulent,
         None => Field::Tabulated,
@@ -59,13 +59,13 @@ fn field(problem: &Request, ray: &Profiles) -> Field {
     }
 }
 
-fn no_linear_polarization(problem: &Request, field: Field, mu: f64) -> Option<&'static str> {
+fn no_linear_polarization(request: &Request, field: Field, mu: f64) -> Option<&'static str> {
     if mu == 1.0 && !matches!(field, Field::Tabulated | Field::Directed { vertical: false, .. }) {
         return Some("Seen from straight above, the medium looks the same in every direction across the ray.");
     }
-    let Medium::Slab(slab) = &problem.medium else { return None };
-    let transition = problem.transition.unwrap_or_default();
-    let lower_aligned = problem.scattering.lower_level != LowerLevel::Unpolarized && transition.lower_j >= 1.0;
+    let Medium::Slab(slab) = &request.medium else { return None };
+    let transition = request.transition.unwrap_or_default();
+    let lower_aligned = request.scattering.lower_level != LowerLevel::Unpolarized && transition.lower_j >= 1.0;
     if slab.epsilon == 1.0 {
         Some("With ε = 1 every absorbed photon is destroyed, so there is no scattered light to be polarized.")
     } else if transition.upper_j < 1.0 && !lower_aligned {
@@ -77,7 +77,7 @@ fn no_linear_polarization(problem: &Request, field: Field, mu: f64) -> Option<&'
     }
 }
 
-fn no_u(problem: &Request, field: Field) -> Option<&'static str> {
+fn no_u(request: &Request, field: Field) -> Option<&'static str> {
     match field {
         Field::Absent => Some(
             "With no magnetic field, the vertical plane through the ray is a mirror plane, \
@@ -87,7 +87,7 @@ fn no_u(problem: &Request, field: Field) -> Option<&'static str> {
             Some("A turbulent field has no preferred direction: it weakens the polarization, but cannot turn it.")
         }
         Field::Tabulated => None,
-        Field::Directed { .. } if !problem.scattering.effects.hanle => {
+        Field::Directed { .. } if !request.scattering.effects.hanle => {
             Some("The Hanle effect, which would turn the plane of polarization, is switched off.")
         }
         Field::Directed { vertical: true, .. } => Some(
@@ -99,22 +99,22 @@ fn no_u(problem: &Request, field: Field) -> Option<&'static str> {
     }
 }
 
-fn no_v(problem: &Request, field: Field) -> Option<&'static str> {
+fn no_v(request: &Request, field: Field) -> Option<&'static str> {
     match field {
         Field::Absent => Some("Circular polarization comes from the Zeeman effect, and there is no magnetic field."),
         Field::Turbulent => {
             Some("A turbulent field points toward the observer as often as away, so its circular polarization cancels.")
         }
-        _ if problem.scattering.magnetic != Magnetic::HanleZeeman => {
+        _ if request.scattering.magnetic != Magnetic::HanleZeeman => {
             Some("The weak-field forms leave out the Zeeman splitting, which is what makes circular polarization.")
         }
-        _ if !problem.scattering.effects.zeeman => {
+        _ if !request.scattering.effects.zeeman => {
             Some("The Zeeman effect, which makes circular polarization, is switched off.")
         }
         Field::Directed { along_ray, .. } if along_ray.abs() < 1e-12 => {
             Some("The field is perpendicular to the ray, and circular polarization needs a component along it.")
         }
-        Field::Tabulated | Field::Directed { .. } => match &problem.medium {
+        Field::Tabulated | Field::Directed { .. } => match &request.medium {
             Medium::Slab(slab) if slab.field?.hanle.is_some() && (slab.damping == 0.0 || slab.epsilon == 1.0) => Some(
                 "With a = 0 or ε = 1, a finite Γ is a field too weak to split the line; set the splitting instead.",
             ),

@@ -1,7 +1,7 @@
 //! The discretization error of a solution, from refining each of its grids in turn.
 
-use super::model::Task;
-use super::monitor::{Limits, Listener, part_of};
+use super::discrete::Task;
+use super::iterate::{Limits, Listener, part_of};
 use super::run::Engine;
 use crate::Error;
 use crate::grid::Resolution;
@@ -40,18 +40,20 @@ fn difference(own: &Profiles, other: &Profiles, k: usize) -> [f64; 2] {
 
 /// Adds the estimates to the `solution` of `task`.
 pub fn estimate(task: Task, solution: &mut Solution, listener: Listener) -> Result<(), Error> {
-    let mut problem = task.problem.clone();
-    (problem.output.frequencies, problem.output.wavelengths) =
+    let mut request = task.request.clone();
+    (request.output.frequencies, request.output.wavelengths) =
         (solution.frequencies.clone(), solution.wavelengths.clone());
-    problem.output.depth_at = None;
+    request.output.depth_at = None;
     // The fastest method and a tighter tolerance, so that the error of the iteration shows as well.
-    let numerics = &task.problem.numerics;
+    let numerics = &task.request.numerics;
     let accuracy = Numerics { accuracy: numerics.accuracy, ..Numerics::default() };
     let numerics = Numerics {
         formal_solver: Some(task.formal_solver()),
         solver: Method::Auto,
         stopping_rule: StoppingRule::Error,
-        tolerance: Some((Limits::new(&accuracy, 0.0).tolerance / 10.0).max(task.model().rounding_error().min(1e-3))),
+        tolerance: Some(
+            (Limits::new(&accuracy, 0.0).tolerance / 10.0).max(task.discretize().rounding_error().min(1e-3)),
+        ),
         max_iterations: None,
         ..numerics.clone()
     };
@@ -62,9 +64,9 @@ pub fn estimate(task: Task, solution: &mut Solution, listener: Listener) -> Resu
     for (part, grid) in GRIDS.into_iter().enumerate() {
         let mut solve = |factor: f64| {
             let mut resolution = task.resolution;
-            problem.numerics = numerics.clone();
-            refine(grid, factor, &mut problem.numerics, &mut resolution);
-            Engine::default().run(Task { problem: &problem, resolution, ..task }, &mut part_of(listener, part + 1, 4))
+            request.numerics = numerics.clone();
+            refine(grid, factor, &mut request.numerics, &mut resolution);
+            Engine::default().run(Task { request: &request, resolution, ..task }, &mut part_of(listener, part + 1, 4))
         };
         // If a finer grid does not fit in memory, a coarser one gives an estimate on the safe side.
         let other = match solve(REFINEMENT) {

@@ -4,16 +4,16 @@
 //! With the lower populations l held, the transfer problem is linear. With the light held, so are the equations for
 //! l. The two are solved in turn, and Anderson's (1965) mixing speeds that up.
 
-use super::model::Model;
-use super::monitor::{History, Limits, Listener, Monitor};
-use super::tables::Tables;
+use super::discrete::Discretization;
+use super::iterate::{Cache, History, Limits, Listener, Monitor};
 use crate::Error;
 use crate::atom::Atom;
 use crate::medium::Layer;
-use crate::numeric::{Lanes, dot, solve_small};
+use crate::numeric::{Anderson, Flat, Lanes, Spectra, dot, solve};
 use crate::request::Numerics;
 use crate::scattering::absorption_weights;
 use crate::solution::Levels;
+use nalgebra::{DMatrix, DVector};
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::ControlFlow;
 
@@ -25,33 +25,52 @@ pub struct Equilibrium {
     pub history: History,
 }
 
-/// Both levels' sublevel populations, each of mean 1, in the light `pumping` = (1 − ε) J̄_q + ε B.
+/// The light (1 − ε) J̄_q + ε B that excites the atom. Inelastic collisions act as isotropic light does.
+struct Pumping {
+    sigma: f64,
+    pi: f64,
+}
+
+impl Pumping {
+    /// At one node, from the `weights` of ∫ φ J dx. J̄_σ = J̄⁰₀ + J̄²₀/√2, and J̄_π = J̄⁰₀ − √2 J̄²₀.
+    fn new(layer: &Layer, weights: &[Lanes], radiation: Spectra) -> Self {
+        let [mean, axial] = [0, 1].map(|moment| dot(radiation.row(moment).flat(), weights));
+        let epsilon = layer.branching.epsilon;
+        let light = |share: f64| (1.0 - epsilon) * (mean + share * FRAC_1_SQRT_2 * axial) + epsilon * layer.planck;
+        Self { sigma: light(1.0), pi: light(-2.0) }
+    }
+
+    fn of(&self, q: i8) -> f64 {
+        if q == 0 { self.pi } else { self.sigma }
+    }
+}
+
+/// Both levels' sublevel populations, each of mean 1: for J = 1 → 1, the solution of Eqs. 40 of Supriya et al. (2016).
 /// Depolarizing collisions have the rate that light of intensity `collisions` would give.
-fn balance(atom: &Atom, pumping: [f64; 3], collisions: f64) -> (Vec<f64>, Vec<f64>) {
-    let (count, total) = (atom.lower_count, pumping.iter().sum::<f64>() / 3.0 + collisions);
-    if !pumping.iter().all(|rate| *rate > 0.0) {
-        return (vec![1.0; count], vec![1.0; atom.upper_count]);
+fn balance(atom: &Atom, pumping: &Pumping, collisions: f64) -> Result<(Vec<f64>, Vec<f64>), Error> {
+    let (count, total) = (atom.lower_count, (2.0 * pumping.sigma + pumping.pi) / 3.0 + collisions);
+    if pumping.sigma <= 0.0 || pumping.pi <= 0.0 {
+        // In the dark, nothing aligns the atom.
+        return Ok((vec![1.0; count], vec![1.0; atom.upper_count]));
     }
     // Each row is one lower sublevel's gains less its losses, in units of the mean rate.
-    let mut rows = vec![vec![0.0; count + 1]; count];
+    let (mut rates, mut right) = (DMatrix::zeros(count, count), DVector::from_element(count, -collisions / total));
     for up in &atom.components {
-        let rate = count as f64 / atom.upper_count as f64 * up.amplitude.powi(2) * pumping[up.q] / total;
-        rows[up.lower][up.lower] -= rate;
+        let rate = count as f64 / atom.upper_count as f64 * up.amplitude.powi(2) * pumping.of(up.q) / total;
+        rates[(up.lower, up.lower)] -= rate;
         for down in atom.components.iter().filter(|down| down.upper == up.upper) {
-            rows[down.lower][up.lower] += rate * down.amplitude.powi(2);
+            rates[(down.lower, up.lower)] += rate * down.amplitude.powi(2);
         }
     }
-    for (m, row) in rows.iter_mut().enumerate() {
-        row[m] -= collisions / total;
-        row[count] = -collisions / total;
-    }
-    rows[0] = vec![1.0; count + 1];
-    rows[0][count] = count as f64;
-    let lower = solve_small(rows);
+    (0..count).for_each(|m| rates[(m, m)] -= collisions / total);
+    // The rows sum to zero, so one gives way to the total population.
+    (0..count).for_each(|m| rates[(0, m)] = 1.0);
+    right[0] = count as f64;
+    let lower = solve(rates, right, "the equations of statistical equilibrium")?;
     let mut upper = vec![0.0; atom.upper_count];
-    atom.components.iter().for_each(|c| upper[c.upper] += c.amplitude.powi(2) * lower[c.lower] * pumping[c.q]);
+    atom.components.iter().for_each(|c| upper[c.upper] += c.amplitude.powi(2) * lower[c.lower] * pumping.of(c.q));
     let mean = upper.iter().sum::<f64>() / upper.len() as f64;
-    (lower, upper.iter().map(|population| population / mean).collect())
+    Ok((lower, upper.iter().map(|population| population / mean).collect()))
 }
 
 /// ρ²₀/ρ⁰₀ of populations of mean 1.
@@ -62,76 +81,34 @@ fn alignment(populations: &[f64]) -> f64 {
     if j < 1.0 { 0.0 } else { populations.iter().enumerate().map(|(k, p)| shape(k) * p).sum::<f64>() / norm }
 }
 
-/// The rate of excitation by σ, π and σ light at one node, from the weights of ∫ φ J dx .
-fn pumping(layer: &Layer, weights: &[Lanes], radiation: &[Lanes]) -> [f64; 3] {
-    let [mean, axial] = [0, 1].map(|moment| dot(&radiation[moment * weights.len()..], weights));
-    let epsilon = layer.branching.epsilon;
-    [1.0, -2.0, 1.0].map(|share| (1.0 - epsilon) * (mean + share * FRAC_1_SQRT_2 * axial) + epsilon * layer.planck)
-}
-
-/// Anderson mixing for the fixed point x = g(x).
-#[derive(Default)]
-struct Mixer {
-    /// The last few g(x), and g(x) − x.
-    past: Vec<(Vec<f64>, Vec<f64>)>,
-}
-
-impl Mixer {
-    const MEMORY: usize = 6;
-
-    fn next(&mut self, image: Vec<f64>, change: Vec<f64>) -> Vec<f64> {
-        let difference = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a - b).collect::<Vec<f64>>();
-        let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-        let steps: Vec<Vec<f64>> = self.past.iter().map(|(_, earlier)| difference(&change, earlier)).collect();
-        let row = |(k, a): (usize, &Vec<f64>)| {
-            let mut row: Vec<f64> = steps.iter().chain([&change]).map(|b| inner(a, b)).collect();
-            row[k] *= 1.0 + 1e-8;
-            row
-        };
-        let mut mixed = image.clone();
-        for (weight, (earlier, _)) in solve_small(steps.iter().enumerate().map(row).collect()).iter().zip(&self.past) {
-            mixed.iter_mut().zip(difference(&image, earlier)).for_each(|(value, step)| *value -= weight * step);
-        }
-        if !mixed.iter().all(|population| *population > 0.0) {
-            (mixed, self.past) = (image.clone(), Vec::new());
-        }
-        self.past.truncate(Self::MEMORY - 1);
-        self.past.insert(0, (image, change));
-        mixed
-    }
-}
-
-/// Solves stage 1 on `model`, which has complete redistribution and no field.
+/// Solves stage 1 on `discrete`, which has complete redistribution and no field.
 pub fn equilibrium(
-    mut model: Model,
+    mut discrete: Discretization,
     depolarizing_ratio: f64,
     numerics: &Numerics,
-    tables: &mut Tables,
+    cache: &mut Cache,
     listener: Listener,
 ) -> Result<Equilibrium, Error> {
     const MOST_PASSES: usize = 100;
     // The populations settle slowly, so a step can be several times smaller than the error.
     const ERROR_PER_STEP: f64 = 4.0;
-    let (limits, count) = (Limits::new(numerics, model.rounding_error()), model.atom.lower_count);
+    let (limits, count) = (Limits::new(numerics, discrete.rounding_error()), discrete.atom.lower_count);
     let mut monitor = Monitor::new(Limits { iterations: MOST_PASSES, ..limits }, listener);
-    let least = model.rounding_error().clamp(0.1 * limits.tolerance, limits.tolerance);
-    let weights = absorption_weights(model.site(0, None));
-    let (mut lower, mut mixer, mut error) = (vec![1.0; model.nodes() * count], Mixer::default(), 1.0_f64);
+    let least = discrete.rounding_error().clamp(0.1 * limits.tolerance, limits.tolerance);
+    let weights = absorption_weights(discrete.setting(0, None));
+    let (mut lower, mut mixer, mut error) = (vec![1.0; discrete.nodes() * count], Anderson::default(), 1.0_f64);
     loop {
-        model.strata.populations = Some(lower.chunks(count).map(<[f64]>::to_vec).collect());
+        discrete.set_lower_populations(&lower.chunks(count).map(<[f64]>::to_vec).collect::<Vec<_>>())?;
         let tolerance = (0.03 * error).clamp(least, limits.tolerance.max(3e-3));
         let inner = Numerics { tolerance: Some(tolerance), ..numerics.clone() };
-        let (radiation, _) = tables.solve(&model, &inner, &mut |_| ControlFlow::Continue(()))?;
+        let (radiation, _) = cache.solve(&discrete, &inner, &mut |_| ControlFlow::Continue(()))?;
 
-        let at_node = |(layer, radiation): (&Layer, &[Lanes])| {
-            balance(
-                &model.atom,
-                pumping(layer, &weights, radiation),
-                depolarizing_ratio * (1.0 - layer.branching.epsilon),
-            )
+        let at_node = |(node, layer): (usize, &Layer)| {
+            let pumping = Pumping::new(layer, &weights, discrete.at_node(&radiation.estimate.radiation, node));
+            balance(&discrete.atom, &pumping, depolarizing_ratio * (1.0 - layer.branching.epsilon))
         };
-        let nodes = model.strata.layers.iter().zip(radiation.estimate.radiation.chunks_exact(model.node_length()));
-        let (lower_populations, upper_populations): (Vec<_>, Vec<_>) = nodes.map(at_node).unzip();
+        let (lower_populations, upper_populations): (Vec<_>, Vec<_>) =
+            discrete.layers.iter().enumerate().map(at_node).collect::<Result<_, _>>()?;
         let image = lower_populations.concat();
         let change: Vec<f64> = image.iter().zip(&lower).map(|(new, old)| new - old).collect();
         error = ERROR_PER_STEP * change.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));

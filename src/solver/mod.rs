@@ -1,30 +1,27 @@
 //! Solves (1 − ΛΣ) J = b for the moments J of the radiation field, and reports the light that leaves.
+//!
+//! `discrete/` makes a request into that equation, `iterate/` solves it, and `report/` turns J into a result. `run.rs`
+//! leads one solve through the three, and the files beside it are the methods that take several solves.
 
-mod emergent;
+mod discrete;
 mod error_bar;
+mod guard;
 mod iterate;
-mod krylov;
-mod local;
 mod lower_level;
-mod memory;
-mod model;
-mod monitor;
 mod orders;
-pub(crate) mod pool;
+mod pool;
 pub mod probe;
 mod report;
 mod run;
-mod system;
-mod tables;
 #[cfg(test)]
 mod tests;
-mod two_stream;
 
-pub(crate) use model::Task;
-pub(crate) use monitor::part_of;
+pub(crate) use discrete::Task;
+pub(crate) use guard::supervise;
+pub(crate) use iterate::{Listener, part_of};
 pub(crate) use run::Engine;
 
-use crate::medium::Gas;
+use crate::medium::Medium;
 use crate::request::Request;
 use crate::{Error, Progress, Solution};
 use std::ops::ControlFlow;
@@ -47,7 +44,8 @@ impl Solver {
     /// Solves `request`.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if the problem is wrong, or too large for the memory limit.
+    /// [`Error::Invalid`] if the problem is wrong, or too large for the memory limit, and
+    /// [`Error::Internal`] if the engine fails.
     pub fn solve_request(&mut self, request: &Request) -> Result<Solution, Error> {
         self.solve_request_with(request, &mut |_| ControlFlow::Continue(()))
     }
@@ -63,18 +61,18 @@ impl Solver {
         progress: &mut dyn FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
         request.validate()?;
-        pool::inside(progress, |progress| self.solve_valid(request, progress))
+        supervise(progress, |progress| self.solve_valid(request, progress))
     }
 
-    fn solve_valid(&mut self, request: &Request, progress: monitor::Listener) -> Result<Solution, Error> {
-        let gas = Gas::new(request)?;
-        let task = Task::new(request, &gas);
+    fn solve_valid(&mut self, request: &Request, progress: Listener) -> Result<Solution, Error> {
+        let medium = Medium::new(request)?;
+        let task = Task::new(request, &medium);
         if !request.numerics.estimate_error {
             return self.engine.run(task, progress);
         }
         let mut solution = self.engine.run(task, &mut part_of(progress, 0, 4))?;
         // The finer solves may need all the memory that there is.
-        if !memory::is_small(&task.model()) {
+        if !discrete::memory::is_small(&task.discretize()) {
             self.engine = Engine::default();
         }
         error_bar::estimate(task, &mut solution, progress)?;

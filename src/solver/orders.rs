@@ -1,14 +1,15 @@
-//! The scattering expansion (Sampoorna 2011, Sects. 3 and 6; Frisch et al. 2009).
+//! The scattering expansion (Sampoorna 2011, Eqs. 14-16 and Sect. 6; Frisch et al. 2009).
 //!
 //! The intensity is that of the scalar problem. Order 1 polarizes it by one scattering; each later order scatters the
 //! polarized light of the one before once more. The intensity gets no feedback, so the sum is not the full solution.
 
+use super::discrete::{Discretization, System};
 use super::iterate::Estimate;
-use super::model::Model;
-use super::system::System;
-use crate::grid::PerDepth;
-use crate::numeric::Lanes;
+use crate::Error;
+use crate::atom::Multipole;
+use crate::grid::PerNode;
 use crate::numeric::long::{max_abs, update};
+use crate::numeric::{Flat, Lanes, shaped_mut};
 use crate::scattering::Kernels;
 
 /// The series ends early at an order smaller or larger than these, relative to the mean intensity.
@@ -23,18 +24,24 @@ pub struct Expansion {
 }
 
 impl Expansion {
-    /// Up to `orders`, from the `solution` of the `scalar` version of `model`.
-    pub fn new(model: &Model, kernels: &PerDepth<Kernels>, scalar: &Model, solution: &Estimate, orders: u32) -> Self {
-        let (transfer, blocks) = (model.transfer(), model.frequencies.blocks());
-        let system = System::new(model, &transfer, kernels);
+    /// Up to `orders`, from the `solution` of the `scalar` version of `discrete`.
+    pub fn new(
+        discrete: &Discretization,
+        kernels: &PerNode<Kernels>,
+        scalar: &Discretization,
+        solution: &Estimate,
+        orders: u32,
+    ) -> Result<Self, Error> {
+        let transfer = discrete.transfer();
+        let system = System::new(discrete, &transfer, kernels);
         let mut intensity = system.dark();
-        let places: Vec<_> =
-            scalar.moments.list.iter().map(|own| model.moments.list.iter().position(|m| m == own)).collect();
-        for (all, own) in
-            intensity.chunks_exact_mut(model.node_length()).zip(solution.radiation.chunks_exact(scalar.node_length()))
-        {
-            for (place, spectrum) in places.iter().flatten().zip(own.chunks_exact(blocks)) {
-                all[place * blocks..][..blocks].copy_from_slice(spectrum);
+        let (scalar_field, (moments, blocks)) = (scalar.view(&solution.radiation), discrete.node_shape());
+        let mut field = shaped_mut(&mut intensity, (discrete.nodes(), moments, blocks));
+        for (own, moment) in scalar.moments.list.iter().enumerate() {
+            let missing = || Error::Internal("a moment of the scalar problem is not among the polarized ones".into());
+            let place = discrete.moments.list.iter().position(|other| other == moment).ok_or_else(missing)?;
+            for (mut all, scalar) in field.outer_iter_mut().zip(scalar_field.outer_iter()) {
+                all.row_mut(place).flat().copy_from_slice(scalar.row(own).flat());
             }
         }
         let mut term = system.pass(&intensity, true);
@@ -42,12 +49,12 @@ impl Expansion {
         for _ in 1..orders {
             let polarized_source = |node: usize, source: &mut [Lanes]| {
                 system.source(node, &term, false, source);
-                let spectra = model.moments.list.iter().zip(source.chunks_exact_mut(blocks));
+                let spectra = discrete.moments.list.iter().zip(source.chunks_exact_mut(blocks));
                 spectra
-                    .filter(|(moment, _)| moment.component == 0)
+                    .filter(|(moment, _)| moment.multipole == Multipole::K0)
                     .for_each(|(_, spectrum)| spectrum.fill(Lanes::ZERO));
             };
-            let mut next = transfer.apply(model.node_length(), &polarized_source, false, &|_, _| {});
+            let mut next = transfer.apply(discrete.node_length(), &polarized_source, false, &|_, _| {});
             term.clone_from(&next);
             solution.scale.divide(&mut next);
             let size = max_abs(&next);
@@ -57,7 +64,7 @@ impl Expansion {
             }
             update(&mut expansion.radiation, 1.0, [(1.0, &term)]);
         }
-        expansion
+        Ok(expansion)
     }
 
     /// Whether the last orders grow rather than shrink.

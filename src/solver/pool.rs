@@ -3,7 +3,7 @@
 //! A solve has hundreds of short parallel steps. Entered from outside the pool, each would wake the workers and put the
 //! caller to sleep. From inside, one worker leads while the others help.
 
-use super::monitor::Listener;
+use super::iterate::Listener;
 use crate::numeric::parallel;
 use crate::{Error, Progress};
 use rayon::Yield;

@@ -1,11 +1,12 @@
 //! The speed of the engine's inner loops, for the benchmark. It is no part of the stable interface.
 
-use super::model::Task;
-use super::{memory, system};
+use super::discrete::{Task, memory};
 use crate::Error;
-use crate::medium::Gas;
-use crate::numeric::{Lanes, Matrix, WIDTH, scalars, splat, zeros};
+use crate::medium::Medium;
+use crate::numeric::{Banded, Lanes, Matrix, WIDTH, scalars, splat, zeros};
 use crate::request::Request;
+use crate::transfer::Ring;
+use ndarray::Array3;
 use serde::Serialize;
 use std::hint::black_box;
 
@@ -33,38 +34,38 @@ fn best(clock: &dyn Fn() -> f64, mut run: impl FnMut() -> usize) -> f64 {
     (0..10).map(time).fold(f64::MAX, f64::min)
 }
 
-/// Measures on the grids of `problem`, by a `clock` in seconds.
-pub fn rates(problem: &(impl Clone + Into<Request>), clock: &dyn Fn() -> f64) -> Result<Rates, Error> {
+/// Measures on the grids of `request`, by a `clock` in seconds.
+pub fn rates(request: &(impl Clone + Into<Request>), clock: &dyn Fn() -> f64) -> Result<Rates, Error> {
     const SIZE: usize = 64;
-    let problem = &problem.clone().into();
-    let gas = Gas::new(problem)?;
-    let model = Task::new(problem, &gas).model();
-    memory::check(&model, problem.numerics.solver)?;
+    let request = &request.clone().into();
+    let medium = Medium::new(request)?;
+    let discrete = Task::new(request, &medium).discretize();
+    memory::check(&discrete, request.numerics.solver)?;
     let matrix = Matrix::from_fn(SIZE / WIDTH, SIZE / WIDTH, |i, j| splat(1.0 + (i + j) as f64));
     let dense = best(clock, || {
         (0..20).map(|_| (black_box(matrix.times(SIZE / WIDTH, black_box(&matrix))), 2 * SIZE.pow(3)).1).sum()
     });
 
-    let (kernels, moments) = (system::kernels(&model), &model.moments);
-    let (input, mut output) = (vec![Lanes::ONE; 2 * model.node_length()], zeros(model.node_length()));
+    let (kernels, moments) = (discrete.kernels(), &discrete.moments);
+    let (input, mut output) = (vec![Lanes::ONE; 2 * discrete.node_length()], zeros(discrete.node_length()));
     let products = best(clock, || {
-        let mut product = |(degree, spectra, matrix): (usize, usize, &crate::numeric::Banded)| {
+        let mut product = |(degree, spectra, matrix): (usize, usize, &Banded)| {
             let vectors =
                 spectra * moments.harmonics.iter().filter(|run| moments.list[run.start].degree == degree).count();
-            matrix.apply(&scalars(&input)[..vectors * model.frequencies.nodes.len()], black_box(&mut output));
+            matrix.apply(&scalars(&input)[..vectors * discrete.frequencies.nodes.len()], black_box(&mut output));
             2 * vectors * matrix.elements()
         };
-        (0..model.nodes()).map(|node| kernels.at(node).sublevel_matrices().map(&mut product).sum::<usize>()).sum()
+        (0..discrete.nodes()).map(|node| kernels.at(node).sublevel_matrices().map(&mut product).sum::<usize>()).sum()
     });
 
-    let transfer = model.transfer();
-    let mut values =
-        zeros(model.nodes() * transfer.propagator.spectra(&transfer.rings[0]) * model.frequencies.blocks());
+    let transfer = discrete.transfer();
+    let shape = (discrete.nodes(), transfer.propagator.spectra(&transfer.rings[0]), discrete.frequencies.blocks());
+    let mut values = Array3::default(shape);
     let formal = best(clock, || {
-        let sweep = |ring: &crate::transfer::Ring| {
+        let sweep = |ring: &Ring| {
             values.fill(Lanes::ONE);
-            black_box(transfer.propagator.sweep(ring, &transfer.optics, &mut values, true));
-            model.nodes() * model.frequencies.stored().len() * ring.rays.len()
+            black_box(transfer.propagator.sweep(ring, &transfer.opacities, values.view_mut(), true));
+            discrete.nodes() * discrete.frequencies.stored().len() * ring.rays.len()
         };
         transfer.rings.iter().map(sweep).sum()
     });

@@ -1,41 +1,63 @@
-//! Holds each cheap form of the engine to the general one.
+//! Holds each cheap form of the engine to the general one, and tries what no request can ask for yet.
 
-use super::emergent::Solved;
-use super::model::{Model, Task};
-use super::tables::{Memo, Tables};
-use crate::grid::{Moments, Symmetry};
-use crate::medium::Gas;
+use super::discrete::{Discretization, Task};
+use super::iterate::{Cache, Memo};
+use super::report::Solved;
+use crate::Error;
+use crate::atom::profile;
+use crate::grid::{FrequencyGrid, Mirror, Moments, Symmetry};
+use crate::medium::{Coefficients, Continuum, Medium, Orientation};
 use crate::request::Request;
+use crate::transfer::Form;
 use serde_json::{Value, json};
 use std::ops::ControlFlow;
 
-fn stokes(model: &Model, problem: &Request) -> [Vec<f64>; 4] {
-    let mut tables = Tables::default();
-    let (radiation, kernels) = tables.solve(model, &problem.numerics, &mut |_| ControlFlow::Continue(())).unwrap();
-    assert!(radiation.history.converged);
-    let solved = Solved { model, kernels, radiation: &radiation.estimate.radiation };
-    solved.spectra(&problem.output.rays, &[-4.0, -1.0, 0.0, 2.5], &mut Memo::default()).remove(0).stokes
+type Stokes = [Vec<f64>; 4];
+
+fn request(keys: Value) -> (Request, Medium) {
+    let request = Request::from_value(keys).unwrap();
+    let medium = Medium::new(&request).unwrap();
+    (request, medium)
 }
 
-/// The largest difference, relative to I, from the model with no symmetry in azimuth or frequency, and with a full K.
-fn distance_from_general(field: Value, magnetic: &str) -> f64 {
-    let problem = json!({
+/// The light along the first ray, and the iterations that it took.
+fn solve(discrete: &Discretization, request: &Request, frequencies: &[f64]) -> (Stokes, usize) {
+    let mut cache = Cache::default();
+    let (radiation, kernels) = cache.solve(discrete, &request.numerics, &mut |_| ControlFlow::Continue(())).unwrap();
+    assert!(radiation.history.converged);
+    let solved = Solved { discrete, kernels, radiation: &radiation.estimate.radiation };
+    let stokes = solved.spectra(&request.output.rays, frequencies, &mut Memo::default()).remove(0).stokes;
+    (stokes, radiation.history.residuals.len() - 1)
+}
+
+/// The largest difference, relative to I. The light is polarized.
+fn distance(own: &Stokes, other: &Stokes) -> f64 {
+    assert!(other[1].iter().zip(&other[0]).any(|(q, i)| q.abs() > 1e-3 * i));
+    let at = |k: usize| (0..4).map(move |i| (own[i][k] - other[i][k]).abs() / other[0][k]);
+    (0..own[0].len()).flat_map(at).fold(0.0, f64::max)
+}
+
+/// From the equation with no symmetry in azimuth or frequency, and with a full K.
+fn distance_from_general(field: Value, magnetic: &str, mirror: Mirror) -> f64 {
+    let (request, medium) = request(json!({
         "medium": { "thickness": 30, "damping": 0.05, "epsilon": 0.01, "elasticRatio": 0.3, "field": field,
                     "bottom": "thermal", "illumination": { "polarization": 0.3 } },
         "scattering": { "redistribution": "angle-dependent", "magnetic": magnetic },
         "numerics": { "accuracy": "draft", "tolerance": 1e-10, "azimuths": 10 },
         "output": { "rays": [{ "mu": 0.3, "azimuth": 70 }] },
-    });
-    let problem = Request::from_json(&problem.to_string()).unwrap();
-    let cheap = Task::new(&problem, &Gas::new(&problem).unwrap()).model();
-    let mut general = cheap.clone();
-    let symmetry = Symmetry { stokes: 4, axial: false, ..cheap.moments.symmetry };
-    general.moments = Moments::new(symmetry, cheap.theory.degree, 2);
-    general.frequencies = cheap.scales.grid(cheap.frequencies.half(), false);
-    general.absorption.polarized = !cheap.theory.turbulent;
-    let (cheap, general) = (stokes(&cheap, &problem), stokes(&general, &problem));
-    assert!(general[1].iter().zip(&general[0]).any(|(q, i)| q.abs() > 1e-3 * i));
-    (0..16).map(|k| (cheap[k / 4][k % 4] - general[k / 4][k % 4]).abs() / general[0][k % 4]).fold(0.0, f64::max)
+    }));
+    let cheap = Task::new(&request, &medium).discretize();
+    assert!(cheap.frequencies.is_folded());
+    let (symmetry, FrequencyGrid { nodes, widths, lines, .. }) =
+        (Symmetry { stokes: 4, axial: false, ..cheap.moments.symmetry }, cheap.frequencies.clone());
+    let general = Discretization {
+        moments: Moments::new(symmetry, cheap.quadrature.degree, 2),
+        frequencies: FrequencyGrid::new(nodes, widths, lines, mirror),
+        form: if cheap.physics.orientation == Orientation::Directed { Form::Full } else { Form::Diagonal },
+        ..cheap.clone()
+    };
+    let [cheap, general] = [cheap, general].map(|discrete| solve(&discrete, &request, &[-4.0, -1.0, 0.0, 2.5]).0);
+    distance(&cheap, &general)
 }
 
 #[test]
@@ -49,7 +71,96 @@ fn symmetry_changes_nothing() {
         (json!({ "hanle": 2, "turbulent": true }), "hanle-zeeman"),
     ];
     for (field, magnetic) in cases {
-        let distance = distance_from_general(field.clone(), magnetic);
-        assert!(distance < 1e-8, "{field} {magnetic}: {distance}");
+        for mirror in [Mirror::Nodes, Mirror::None] {
+            let distance = distance_from_general(field.clone(), magnetic, mirror);
+            assert!(distance < 1e-8, "{field} {magnetic} {mirror:?}: {distance}");
+        }
     }
+}
+
+/// A slab whose continuum has the `absorption` and `scattering` of two frequencies, and emits by Kirchhoff's law.
+fn with_continuum(task: Task, samples: [(f64, f64, f64); 2]) -> Discretization {
+    let mut layers = task.layers();
+    for layer in layers.iter_mut() {
+        let sample = |(at, absorption, scattering): (f64, f64, f64)| {
+            (at, Coefficients { absorption, scattering, emission: absorption * layer.planck })
+        };
+        layer.continuum = Continuum::through(&samples.map(sample));
+    }
+    task.discretize_on(layers)
+}
+
+#[test]
+fn a_sloping_continuum_is_not_folded_and_has_the_closed_form_in_lte() {
+    let (request, medium) = request(json!({
+        "medium": { "thickness": 3, "damping": 0.1, "epsilon": 1 }, "numerics": { "depths": 120 },
+        "output": { "rays": [{ "mu": 0.5 }] },
+    }));
+    let discrete = with_continuum(Task::new(&request, &medium), [(-5.0, 0.02, 0.0), (5.0, 0.22, 0.0)]);
+    assert_eq!(discrete.frequencies.mirror, Mirror::None);
+    let frequencies = [-8.0, -3.0, 0.0, 3.0, 8.0];
+    for (x, intensity) in frequencies.into_iter().zip(&solve(&discrete, &request, &frequencies).0[0]) {
+        let opacity = profile(x, 0.1).re + 0.12 + 0.02 * x.clamp(-5.0, 5.0);
+        assert!((intensity / -(-opacity * 3.0 / 0.5).exp_m1() - 1.0).abs() < 1e-5, "{x}: {intensity}");
+    }
+}
+
+/// Complete redistribution that destroys every photon leaves each frequency on its own, with the continuum's scattering.
+#[test]
+fn each_frequency_scatters_in_its_own_continuum() {
+    let (request, medium) = request(json!({
+        "medium": { "thickness": 3, "damping": 0.1, "epsilon": 1 }, "output": { "rays": [{ "mu": 0.2 }] },
+    }));
+    let task = Task::new(&request, &medium);
+    let sloping = with_continuum(task, [(-20.0, 0.1, 0.1), (20.0, 0.02, 0.9)]);
+    for (x, absorption, scattering) in [(-5.0, 0.07, 0.4), (5.0, 0.05, 0.6)] {
+        let flat = with_continuum(task, [(-1.0, absorption, scattering), (1.0, absorption, scattering)]);
+        assert!(flat.frequencies.is_folded());
+        let distance = distance(&solve(&sloping, &request, &[x]).0, &solve(&flat, &request, &[x]).0);
+        assert!(distance < 2e-4, "{x}: {distance}");
+    }
+}
+
+/// A Zeeman triplet is also three lines. Set apart from frequency 0, they have a grid with three centres and no mirror.
+/// Returns the iterations of the lines, over those of the triplet.
+fn three_lines_are_a_shifted_triplet(elastic_ratio: f64) -> f64 {
+    const SPLITTING: f64 = 14.0;
+    const OFFSET: f64 = 37.3;
+    let (request, medium) = request(json!({
+        "medium": { "thickness": 1e3, "damping": 0.01, "epsilon": 1e-3, "elasticRatio": elastic_ratio,
+                    "field": { "splitting": SPLITTING } },
+        "output": { "rays": [{ "mu": 0.4 }] },
+    }));
+    let mut lines = medium.clone();
+    for component in &mut lines.atom.components {
+        (component.line, component.shift) = (OFFSET + SPLITTING * component.shift, 0.0);
+    }
+    let [triplet, lines] = [medium, lines].map(|medium| Task::new(&request, &medium).discretize());
+    assert_eq!((lines.frequencies.mirror, lines.frequencies.lines.len()), (Mirror::None, 3));
+    let frequencies = [-18.0, -14.0, -12.5, -7.0, 0.0, 2.0, 13.0, 14.0, 25.0];
+    let (expected, folded_steps) = solve(&triplet, &request, &frequencies);
+    let (shifted, steps) = solve(&lines, &request, &frequencies.map(|x| x + OFFSET));
+    assert!(distance(&shifted, &expected) < 2e-3, "{}", distance(&shifted, &expected));
+    steps as f64 / folded_steps as f64
+}
+
+#[test]
+fn collisions_pass_photons_between_lines() {
+    three_lines_are_a_shifted_triplet(0.2);
+}
+
+#[test]
+fn lines_that_keep_their_photons_are_preconditioned_apart() {
+    assert!(three_lines_are_a_shifted_triplet(0.0) <= 2.0);
+}
+
+#[test]
+fn populations_that_a_folded_grid_cannot_hold_are_an_error() {
+    let (request, medium) = request(json!({
+        "transition": { "lowerJ": 1, "upperJ": 1 }, "scattering": { "lowerLevel": "polarized" },
+    }));
+    let mut discrete = Task::new(&request, &medium).discretize();
+    let mut set = |populations: [f64; 3]| discrete.set_lower_populations(&vec![populations.to_vec(); discrete.nodes()]);
+    assert_eq!(set([1.2, 0.6, 1.2]), Ok(()));
+    assert!(matches!(set([1.2, 1.0, 0.8]), Err(Error::Internal(_))));
 }

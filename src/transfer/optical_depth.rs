@@ -2,8 +2,48 @@
 //!
 //! Each is the trapezoidal rule (their Eq. 12) plus a correction. As in the paper, points run upward.
 
-use crate::numeric::Pchip;
+use crate::numeric::{Lanes, Pchip, WIDTH, splat};
 use crate::request::OpticalDepth;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A scheme at work. Where it gives a negative optical depth, the trapezoidal rule stands in, and that is noted.
+pub struct DepthScale {
+    scheme: OpticalDepth,
+    went_negative: AtomicBool,
+}
+
+impl DepthScale {
+    /// By `scheme`.
+    pub fn new(scheme: OpticalDepth) -> Self {
+        Self { scheme, went_negative: false.into() }
+    }
+
+    /// Whether the scheme has failed anywhere.
+    pub fn went_negative(&self) -> bool {
+        self.went_negative.load(Ordering::Relaxed)
+    }
+
+    /// The vertical optical thickness of each cell, from the top down, for the `opacity` at each edge.
+    pub fn cells(&self, widths: &[f64], opacity: impl Fn(usize) -> Lanes) -> Vec<Lanes> {
+        let mut depths: Vec<Lanes> =
+            widths.iter().enumerate().map(|(k, width)| (opacity(k) + opacity(k + 1)) * splat(width / 2.0)).collect();
+        if self.scheme == OpticalDepth::Trapezoidal {
+            return depths;
+        }
+        let upward: Vec<f64> = widths.iter().rev().copied().collect();
+        for lane in 0..WIDTH {
+            let opacity: Vec<f64> = (0..=widths.len()).rev().map(|node| opacity(node).as_array_ref()[lane]).collect();
+            for (depth, value) in depths.iter_mut().rev().zip(optical_depths(self.scheme, &upward, &opacity)) {
+                if value > 0.0 {
+                    depth.as_array_mut()[lane] = value;
+                } else {
+                    self.went_negative.store(true, Ordering::Relaxed);
+                }
+            }
+        }
+        depths
+    }
+}
 
 /// The optical thickness of each cell, from the cells' `widths` and the `opacity` at their edges.
 /// The Lagrange and spline schemes can give a negative one.

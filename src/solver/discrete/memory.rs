@@ -1,6 +1,6 @@
 //! What a solve will need, worked out before anything large is allocated.
 
-use super::model::Model;
+use super::Discretization;
 use crate::Error;
 use crate::request::Method;
 
@@ -11,27 +11,30 @@ const FIELDS: f64 = 7.0;
 const LEAST_BASIS: f64 = 8.0;
 
 /// The bytes in one radiation field.
-fn field(model: &Model) -> f64 {
-    8.0 * model.nodes() as f64 * model.moments.count() as f64 * model.frequencies.stored().len() as f64
+fn field(discrete: &Discretization) -> f64 {
+    8.0 * discrete.nodes() as f64 * discrete.moments.count() as f64 * discrete.frequencies.stored().len() as f64
 }
 
 /// The bytes in everything but the radiation fields.
-fn tables(model: &Model, method: Method) -> f64 {
-    let (sizes, form) = (model.sizes(), model.theory);
+fn tables(model: &Discretization, method: Method) -> f64 {
+    use crate::scattering::Theory;
+    let (sizes, form) = (model.sizes(), model.physics);
     let [nodes, whole, stored] = [sizes.depths, sizes.frequencies, model.frequencies.stored().len()].map(|n| n as f64);
-    let distinct = if model.strata.uniform { 1.0 } else { nodes };
-    let (wing, degrees) = (whole / 2.0, form.degree as f64 + 1.0);
+    let distinct = if model.layers.uniform { 1.0 } else { nodes };
+    let (wing, degrees) = (whole / 2.0, model.quadrature.degree as f64 + 1.0);
+    let hummer = matches!(form.theory, Theory::WeakField { type_three: crate::request::TypeThree::Hummer, .. });
 
-    let per_node = if model.strata.depth.cellwise { 16.0 / 3.0 } else { 4.0 };
+    let per_node = if model.layers.depth.placement.per_cell() == 3 { 16.0 / 3.0 } else { 4.0 };
     let copies = if method == Method::CrdGmres { 2.0 } else { 1.0 };
     let preconditioner = copies * nodes * wing * ((per_node + 1.0) * stored + 32.0);
     let local = if method == Method::FrequencyByFrequency { nodes * (degrees + 1.0) * stored * stored } else { 0.0 };
-    let (masked, sublevels) = (f64::from(form.domains.is_some()), form.by_sublevels());
-    // The blocks of the sublevel matrix act on both wings.
-    let blocks = if model.atom.lower_count == 1 { 9.0 } else { 19.0 } * if form.aligned { 3.0 } else { 1.0 };
-    let bands =
-        f64::from(form.coherent) * degrees * if sublevels { blocks * 0.5 * whole } else { (1.0 + masked) * stored };
-    let dense = (f64::from(form.hummer) + 2.0 * masked) * if form.hummer { degrees } else { 1.0 } * stored;
+    let (masked, sublevels) = (f64::from(form.domains().is_some()), form.by_sublevels());
+    let blocks = if model.atom.lower_count == 1 { 9.0 } else { 19.0 }
+        * if form.theory == Theory::PolarizedLowerLevel { 3.0 } else { 1.0 };
+    let bands = f64::from(form.branches.coherent())
+        * degrees
+        * if sublevels { blocks * 0.5 * whole } else { (1.0 + masked) * stored };
+    let dense = (f64::from(hummer) + 2.0 * masked) * if hummer { degrees } else { 1.0 } * stored;
     let kernels = (distinct * stored + 300.0) * (bands + dense);
     let profiles = if sublevels { copies * nodes * model.atom.components.len() as f64 * 8.0 * whole } else { 0.0 };
     let channels = if model.sphere().sampled() { 5 * sizes.azimuths } else { 4 * model.moments.mode_count() + 1 };
@@ -39,13 +42,13 @@ fn tables(model: &Model, method: Method) -> f64 {
     8.0 * (preconditioner + local + kernels + profiles + rays)
 }
 
-/// Refuses a model that would not fit, and names the grid to reduce.
-pub fn check(model: &Model, method: Method) -> Result<(), Error> {
-    let need = tables(model, method) + (FIELDS + LEAST_BASIS) * field(model);
+/// Refuses a discretization that would not fit, and names the grid to reduce.
+pub fn check(discrete: &Discretization, method: Method) -> Result<(), Error> {
+    let need = tables(discrete, method) + (FIELDS + LEAST_BASIS) * field(discrete);
     if need <= LIMIT {
         return Ok(());
     }
-    let sizes = model.sizes();
+    let sizes = discrete.sizes();
     let excess = [
         ("depths", sizes.depths as f64 / 120.0),
         ("frequencies", (sizes.frequencies as f64 / 120.0).powi(2)),
@@ -67,15 +70,16 @@ pub fn check(model: &Model, method: Method) -> Result<(), Error> {
     Err(Error::invalid(format!("numerics.{worst}"), message))
 }
 
-/// How many steps GMRES can take before it must restart, up to `wanted`.
-pub fn basis_length(model: &Model, method: Method, wanted: usize) -> usize {
-    let fields = (LIMIT - tables(model, method)) / field(model) - FIELDS;
+/// How many steps GMRES can take before it must restart.
+pub fn basis_length(discrete: &Discretization, method: Method) -> usize {
+    let wanted = if method == Method::Gmres { 400 } else { 60 };
+    let fields = (LIMIT - tables(discrete, method)) / field(discrete) - FIELDS;
     // The nested solver keeps two outer bases and an inner one.
     let share = if method == Method::CrdGmres { 3.0 } else { 1.0 };
     ((fields / share) as usize).clamp(3, wanted)
 }
 
-/// Whether what is kept of a model can stay beside any other solve.
-pub fn is_small(model: &Model) -> bool {
-    tables(model, Method::Auto) + field(model) < LIMIT / 8.0
+/// Whether what is kept of a solve can stay beside any other solve.
+pub fn is_small(discrete: &Discretization) -> bool {
+    tables(discrete, Method::Auto) + field(discrete) < LIMIT / 8.0
 }

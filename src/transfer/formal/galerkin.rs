@@ -8,11 +8,40 @@
 //!
 //! It is of fifth order at the cell edges, conserves photons, keeps the diffusion limit, and needs no optical depth.
 
-use super::beam::{Beam, Crossing};
-use super::opacity::{Propagation, Stokes, times};
-use crate::grid::CELL_NODES;
-use crate::numeric::{Lanes, splat};
+use super::{Beam, Crossing, Integrator, Needs, Path};
+use crate::grid::Placement;
+use crate::numeric::{Flat, Lanes, splat};
+use crate::transfer::propagation::{Propagation, Stokes, times};
+use crate::transfer::top_down;
 use std::array::from_fn;
+
+/// The t_k and w_k.
+const CELL_NODES: [(f64, f64); 3] =
+    [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
+
+/// The solver.
+pub struct Galerkin;
+
+impl Integrator for Galerkin {
+    fn needs(&self) -> Needs {
+        Needs { placement: Placement::Inside(&CELL_NODES), cell_density: 1.0, optical_depth: false, local_caution: 3.0 }
+    }
+
+    fn sweep_diagonal(&self, beam: &mut Beam) {
+        sweep_diagonal(beam);
+    }
+
+    fn sweep_full(&self, beam: &mut Beam) {
+        sweep_full(beam);
+    }
+
+    fn crossings(&self, path: Path, mu: f64, block: usize) -> Vec<Crossing> {
+        let of_cell = |(cell, width): (usize, &f64)| {
+            crossing(mu.abs(), nodes(cell, mu).map(|node| path.opacities.mean(node)[block] * splat(*width)))
+        };
+        top_down(mu, path.layers.depth.widths.iter().enumerate().map(of_cell).collect())
+    }
+}
 
 /// L_k(t), and its derivative.
 const fn lagrange(k: usize, t: f64) -> (f64, f64) {
@@ -40,7 +69,7 @@ fn outflow(intensity: [Lanes; 3]) -> Lanes {
 
 /// The crossing of a cell whose opacity times width is `thickness` at each node.
 #[inline(always)]
-pub fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
+fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
     let [[a, b, c], [d, e, f], [g, h, i]] = STREAMING;
     let diagonal = |k: usize, streaming: f64| thickness[k] + splat(mu * streaming);
     let (a, e, i) = (diagonal(0, a), diagonal(1, e), diagonal(2, i));
@@ -64,61 +93,65 @@ pub fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
     crossing
 }
 
-/// A cell's width, and its nodes in the order in which the light meets them.
-fn cell(beam: &Beam, step: usize) -> (f64, [usize; 3]) {
-    let widths = &beam.strata.depth.widths;
-    let cell = beam.in_order(step, widths.len());
-    (widths[cell], from_fn(|k| 3 * cell + beam.in_order(k, 3)))
+/// A cell's nodes, in the order in which a ray meets them.
+#[inline(always)]
+fn nodes(cell: usize, mu: f64) -> [usize; 3] {
+    let top = 3 * cell;
+    if mu < 0.0 { [top, top + 1, top + 2] } else { [top + 2, top + 1, top] }
 }
 
-/// The formal solution for a diagonal K.
-pub fn scalar(beam: &mut Beam) {
-    let (mu, blocks, length) = (beam.ring.mu().abs(), beam.blocks, beam.light.len());
-    for step in 0..beam.strata.depth.widths.len() {
-        let (width, nodes) = cell(beam, step);
-        let opacity = |k: usize| &beam.opacity.at(nodes[k]).mean[..blocks];
-        let width = splat(width);
-        let stretches = nodes.map(|node| node * beam.stride..node * beam.stride + length);
-        let Ok([first, second, third]) = beam.values.get_disjoint_mut(stretches) else { return };
-        let (first, second, third) = (&mut first[..length], &mut second[..length], &mut third[..length]);
-        for (block, ((a, b), c)) in opacity(0).iter().zip(opacity(1)).zip(opacity(2)).enumerate() {
-            let cell = crossing(mu, [*a * width, *b * width, *c * width]);
+fn sweep_diagonal(beam: &mut Beam) {
+    let (mu, blocks, widths) = (beam.ring.mu(), beam.blocks(), &beam.path.layers.depth.widths);
+    let (opacities, (_, spectra, _)) = (beam.path.opacities, beam.values.dim());
+    // Indexing by three axes would cost as much as the arithmetic here, so each node's channels lie end to end.
+    let (light, mut cells) = (
+        beam.light.view_mut().flat(),
+        beam.values.view_mut().flat().chunks_exact_mut(3 * spectra * blocks).zip(widths).enumerate(),
+    );
+    while let Some((cell, (values, width))) = if mu < 0.0 { cells.next() } else { cells.next_back() } {
+        let (top, rest) = values.split_at_mut(spectra * blocks);
+        let (second, bottom) = rest.split_at_mut(spectra * blocks);
+        let (first, third) = if mu < 0.0 { (top, bottom) } else { (bottom, top) };
+        let (first, second, third) = (&mut first[..light.len()], &mut second[..light.len()], &mut third[..light.len()]);
+        let ([a, b, c], width) = (nodes(cell, mu).map(|node| opacities.mean(node)), splat(*width));
+        for (block, ((a, b), c)) in a.iter().zip(b).zip(c).enumerate() {
+            let cell = crossing(mu.abs(), [*a * width, *b * width, *c * width]);
             // The same frequencies in each channel.
             let mut at = block;
-            while at < length {
-                let (source, light) = ([first[at], second[at], third[at]], beam.light[at]);
+            while at < light.len() {
+                let (source, entering) = ([first[at], second[at], third[at]], light[at]);
                 let intensity = |k: usize| {
                     let w = &cell.from_source[k];
-                    w[0].mul_add(source[0], w[1] * source[1]) + w[2].mul_add(source[2], cell.from_inflow[k] * light)
+                    w[0].mul_add(source[0], w[1] * source[1]) + w[2].mul_add(source[2], cell.from_inflow[k] * entering)
                 };
                 let intensity = [intensity(0), intensity(1), intensity(2)];
-                ([first[at], second[at], third[at]], beam.light[at]) = (intensity, outflow(intensity));
+                ([first[at], second[at], third[at]], light[at]) = (intensity, outflow(intensity));
                 at += blocks;
             }
         }
     }
 }
 
-/// The formal solution for the full K.
-pub fn polarized(beam: &mut Beam) {
-    for step in 0..beam.strata.depth.widths.len() {
-        let (width, nodes) = cell(beam, step);
-        let slope = beam.ring.mu().abs() / width;
+fn sweep_full(beam: &mut Beam) {
+    let (mu, widths) = (beam.ring.mu(), &beam.path.layers.depth.widths);
+    for step in 0..widths.len() {
+        let cell = beam.met_at(step, widths.len());
+        let (nodes, slope) = (nodes(cell, mu), mu.abs() / widths[cell]);
         let streaming = STREAMING.map(|row| row.map(|value| slope * value));
         for ray in 0..beam.ring.rays.len() {
             let geometry = nodes.map(|node| beam.geometry(node, ray));
-            for block in 0..beam.blocks {
-                let place = |i: usize| (4 * ray + i) * beam.blocks + block;
-                let (mut blocks, mut sources) = ([Propagation::default(); 3], [Stokes::default(); 3]);
+            for block in 0..beam.blocks() {
+                let entering: Stokes = from_fn(|i| *beam.light(ray, i, block));
+                let (mut matrices, mut sources) = ([Propagation::default(); 3], [Stokes::default(); 3]);
                 for k in 0..3 {
                     let (matrix, emission) = beam.coefficients(nodes[k], ray, block, &geometry[k]);
-                    blocks[k] = Propagation { diagonal: matrix.diagonal + splat(streaming[k][k]), ..matrix };
-                    sources[k] = from_fn(|i| beam.light[place(i)].mul_add(splat(slope * INFLOW[k]), emission[i]));
+                    matrices[k] = Propagation { diagonal: matrix.diagonal + splat(streaming[k][k]), ..matrix };
+                    sources[k] = from_fn(|i| entering[i].mul_add(splat(slope * INFLOW[k]), emission[i]));
                 }
-                let intensity = solve_cell(&streaming, &blocks, &sources);
+                let intensity = solve_cell(&streaming, &matrices, &sources);
                 let [first, second, third] = &intensity;
                 for i in 0..4 {
-                    beam.light[place(i)] = outflow([first[i], second[i], third[i]]);
+                    *beam.light(ray, i, block) = outflow([first[i], second[i], third[i]]);
                 }
                 for k in 0..3 {
                     beam.store(nodes[k], ray, block, intensity[k]);
@@ -128,15 +161,15 @@ pub fn polarized(beam: &mut Beam) {
     }
 }
 
-/// The 12×12 system whose diagonal blocks are `blocks`, and whose others are `a` times the identity.
+/// The 12×12 system with the 4×4 `matrices` on its diagonal, and `a` times the identity off it.
 #[inline(always)]
-fn solve_cell(a: &[[f64; 3]; 3], blocks: &[Propagation; 3], sources: &[Stokes; 3]) -> [Stokes; 3] {
+fn solve_cell(a: &[[f64; 3]; 3], matrices: &[Propagation; 3], sources: &[Stokes; 3]) -> [Stokes; 3] {
     // The first node goes in closed form, which leaves 8 equations with their right-hand side.
-    let inverse = blocks[0].inverse();
+    let inverse = matrices[0].inverse();
     let first = times(&inverse, sources[0]);
     let mut system = [[Lanes::ZERO; 9]; 8];
     for k in 1..3 {
-        let own = blocks[k].rows();
+        let own = matrices[k].rows();
         for i in 0..4 {
             let row = &mut system[4 * (k - 1) + i];
             for j in 0..4 {

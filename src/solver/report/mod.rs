@@ -1,22 +1,27 @@
-//! From spectra to a [`Solution`]: units, conventions, and the checks that every result passes.
+//! Reporting. From spectra to a [`Solution`]: units, conventions, and the checks that every result passes.
 
-use super::emergent::Spectrum;
-use super::model::Model;
-use crate::medium::Gas;
+mod emergent;
+mod interior;
+
+pub use emergent::{OutputKernels, Solved};
+
+use super::discrete::Discretization;
+use crate::medium::Medium;
 use crate::request::{PositiveQ, Ray, Request, VERSION};
 use crate::solution::{Profiles, Solution, air_wavelength, vanishing};
+use emergent::Spectrum;
 
 /// Below this wavelength, in Å, air is opaque and has no wavelength scale.
 const VACUUM_ULTRAVIOLET: f64 = 2000.0;
 
 /// The x or the wavelengths at which profiles are given: those asked for, or else enough to draw them.
-pub fn abscissae(problem: &Request, gas: &Gas, model: &Model) -> Vec<f64> {
-    let output = &problem.output;
-    output.frequencies.clone().or(output.wavelengths.clone()).unwrap_or_else(|| match gas.stratification() {
-        None => model.scales.for_plotting(4),
+pub fn abscissae(request: &Request, medium: &Medium, discrete: &Discretization) -> Vec<f64> {
+    let output = &request.output;
+    output.frequencies.clone().or(output.wavelengths.clone()).unwrap_or_else(|| match medium.atmosphere() {
+        None => discrete.scales.for_plotting(4),
         Some(atmosphere) => {
-            let shift = model.strata.frame_velocity[2] * output.rays[0].mu;
-            let frequencies = model.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
+            let shift = discrete.layers.frame_velocity[2] * output.rays[0].mu;
+            let frequencies = discrete.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
             // A damping wing is of no use so far out that the continuum is no longer flat.
             frequencies
                 .filter(|frequency| frequency.abs() < 3e4)
@@ -27,29 +32,29 @@ pub fn abscissae(problem: &Request, gas: &Gas, model: &Model) -> Vec<f64> {
 }
 
 /// The engine's frequencies for x or wavelengths.
-pub fn frequencies(gas: &Gas, abscissae: &[f64]) -> Vec<f64> {
+pub fn frequencies(medium: &Medium, abscissae: &[f64]) -> Vec<f64> {
     abscissae
         .iter()
-        .map(|value| gas.stratification().map_or(*value, |atmosphere| atmosphere.frequency(*value)))
+        .map(|value| medium.atmosphere().map_or(*value, |atmosphere| atmosphere.frequency(*value)))
         .collect()
 }
 
 /// τ in a slab and the height in an atmosphere, for a depth below the top.
-pub fn position(gas: &Gas, depth: f64) -> f64 {
-    gas.stratification().map_or(depth, |atmosphere| atmosphere.top_km - depth)
+pub fn position(medium: &Medium, depth: f64) -> f64 {
+    medium.atmosphere().map_or(depth, |atmosphere| atmosphere.top_km - depth)
 }
 
 /// A solution with these profiles, and nothing yet about the iteration.
-pub fn solution(problem: &Request, gas: &Gas, abscissae: Vec<f64>, spectra: Vec<Spectrum>) -> Solution {
+pub fn solution(request: &Request, medium: &Medium, abscissae: Vec<f64>, spectra: Vec<Spectrum>) -> Solution {
     let profiles = |(ray, spectrum): (&Ray, Spectrum)| {
         let [i, q, u, v] = spectrum.stokes;
-        let heights = spectrum.formation_depth.iter().map(|depth| position(gas, *depth)).collect();
-        let formation_height = gas.stratification().map(|_| heights);
+        let heights = spectrum.formation_depth.iter().map(|depth| position(medium, *depth)).collect();
+        let formation_height = medium.atmosphere().map(|_| heights);
         Profiles { mu: ray.mu, azimuth: ray.azimuth, i, q, u, v, formation_height, ..Profiles::default() }
     };
-    let rays = problem.output.rays.iter().zip(spectra).map(profiles).collect();
-    let mut solution = Solution { version: VERSION, rays, warnings: gas.warnings.clone(), ..Solution::default() };
-    match gas.stratification() {
+    let rays = request.output.rays.iter().zip(spectra).map(profiles).collect();
+    let mut solution = Solution { version: VERSION, rays, warnings: medium.warnings.clone(), ..Solution::default() };
+    match medium.atmosphere() {
         None => solution.frequencies = Some(abscissae),
         Some(atmosphere) => {
             let in_air = abscissae.iter().all(|wavelength| *wavelength > VACUUM_ULTRAVIOLET);
@@ -63,9 +68,9 @@ pub fn solution(problem: &Request, gas: &Gas, abscissae: Vec<f64>, spectra: Vec<
 
 /// Makes every point physical, and applies the output's conventions. A polynomial can ring slightly where the true
 /// light is all but nil; anything worse than that means that the grids have failed, and the solution says so.
-pub fn finish(problem: &Request, solution: &mut Solution) {
+pub fn finish(request: &Request, solution: &mut Solution) {
     const DARK: f64 = 1e-4;
-    let sign = if problem.output.positive_q == PositiveQ::Radial { -1.0 } else { 1.0 };
+    let sign = if request.output.positive_q == PositiveQ::Radial { -1.0 } else { 1.0 };
     let brightest =
         solution.rays.iter().flat_map(|ray| &ray.i).filter(|i| i.is_finite()).fold(0.0, |a: f64, b| a.max(*b));
     let mut unphysical = false;
@@ -83,7 +88,7 @@ pub fn finish(problem: &Request, solution: &mut Solution) {
                 stokes[k] = if lit { stokes[k] * factor + 0.0 } else { 0.0 };
             }
         }
-        ray.vanishing = vanishing(problem, ray);
+        ray.vanishing = vanishing(request, ray);
     }
     if unphysical {
         solution.converged = false;

@@ -1,0 +1,150 @@
+//! Making a request discrete: its grids, and the cheapest form of Λ and Σ that is exact for it.
+
+pub mod memory;
+mod physics;
+mod system;
+mod task;
+
+pub use system::System;
+pub use task::Task;
+
+use crate::Error;
+use crate::atom::{Atom, DensityMatrix};
+use crate::grid::{FrequencyGrid, Layers, LineScales, Mirror, Moments, PerNode, Symmetry};
+use crate::medium::Boundary;
+use crate::numeric::{Lanes, Spectra, shaped};
+use crate::optics::Optics;
+use crate::request::{FormalSolver, OpticalDepth};
+use crate::scattering::{Kernels, Physics, Quadrature, Setting};
+use crate::solution::GridSizes;
+use crate::transfer::{DepthScale, Form, Propagator, Sphere, Transfer};
+use ndarray::ArrayView3;
+
+/// Everything that fixes the discrete equation (1 − ΛΣ) J = b.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Discretization {
+    pub atom: Atom,
+    pub boundary: Boundary,
+    pub layers: Layers,
+    /// Shared, if every layer absorbs and scatters alike.
+    pub optics: PerNode<Optics>,
+    pub scales: LineScales,
+    pub frequencies: FrequencyGrid,
+    pub inclinations: Vec<(f64, f64)>,
+    pub azimuths: usize,
+    pub moments: Moments,
+    pub physics: Physics,
+    pub quadrature: Quadrature,
+    pub form: Form,
+    pub formal_solver: FormalSolver,
+    pub scheme: OpticalDepth,
+}
+
+impl Discretization {
+    /// Gives the lower level these sublevel populations at each node. They must keep the grid's symmetry.
+    pub fn set_lower_populations(&mut self, populations: &[Vec<f64>]) -> Result<(), Error> {
+        let optics = |(layer, populations): (_, &Vec<f64>)| {
+            Optics::new(&self.atom, layer, self.physics.effects, Some(DensityMatrix::diagonal(populations)))
+        };
+        let optics: Vec<Optics> = self.layers.iter().zip(populations).map(optics).collect();
+        if self.frequencies.mirror != Mirror::None && !optics.iter().all(Optics::is_mirrored) {
+            return Err(Error::Internal("the lower level's populations break the symmetry of the line".into()));
+        }
+        self.optics = PerNode::from_values(optics);
+        Ok(())
+    }
+
+    /// The same with intensity alone.
+    pub fn scalar(&self) -> Self {
+        let symmetry = Symmetry { multipoles: 1, stokes: 1, axial: !self.layers.sheared() };
+        Self { moments: Moments::new(symmetry, self.quadrature.degree, self.moments.highest_m()), ..self.clone() }
+    }
+
+    /// The directions' common ground.
+    pub fn sphere(&self) -> Sphere<'_> {
+        let [x, y, _] = self.layers[self.nodes() / 2].field.direction;
+        let (moments, sheared) = (&self.moments, self.layers.sheared());
+        Sphere { moments, form: self.form, azimuths: self.azimuths, anchor: y.atan2(x), sheared }
+    }
+
+    /// The formal solver.
+    pub fn propagator(&self) -> Propagator<'_> {
+        // The trapezoidal rule is exact where the opacity is the same at every depth.
+        let scale = DepthScale::new(if self.optics.is_shared() { OpticalDepth::Trapezoidal } else { self.scheme });
+        let integrator = self.formal_solver.integrator();
+        Propagator { layers: &self.layers, optics: &self.optics, form: self.form, integrator, scale }
+    }
+
+    /// Λ.
+    pub fn transfer(&self) -> Transfer<'_> {
+        Transfer::new(self.propagator(), self.sphere().rings(&self.inclinations, self.boundary), &self.frequencies)
+    }
+
+    /// One node as Σ sees it, for emission into `targets` or the grid's own nodes.
+    pub fn setting<'a>(&'a self, node: usize, targets: Option<&'a [f64]>) -> Setting<'a> {
+        Setting {
+            physics: self.physics,
+            quadrature: self.quadrature,
+            atom: &self.atom,
+            optics: self.optics.at(node),
+            branching: self.layers[node].branching,
+            grid: &self.frequencies,
+            moments: &self.moments,
+            targets,
+        }
+    }
+
+    /// The redistribution kernels of each layer.
+    pub fn kernels(&self) -> PerNode<Kernels> {
+        PerNode::new(self.nodes(), self.layers.uniform, |node| Kernels::new(self.setting(node, None)))
+    }
+
+    /// The number of depth nodes.
+    #[inline]
+    pub fn nodes(&self) -> usize {
+        self.layers.len()
+    }
+
+    /// The moments and the blocks of the radiation field at each node.
+    #[inline]
+    pub fn node_shape(&self) -> (usize, usize) {
+        (self.moments.count(), self.frequencies.blocks())
+    }
+
+    /// Their product.
+    #[inline]
+    pub fn node_length(&self) -> usize {
+        self.moments.count() * self.frequencies.blocks()
+    }
+
+    /// A radiation field by `[node, moment, block]`. The iterations keep it as one flat vector.
+    pub fn view<'r>(&self, radiation: &'r [Lanes]) -> ArrayView3<'r, Lanes> {
+        shaped(radiation, (self.nodes(), self.moments.count(), self.frequencies.blocks()))
+    }
+
+    /// One node of it, by `[moment, block]`.
+    #[inline]
+    pub fn at_node<'r>(&self, radiation: &'r [Lanes], node: usize) -> Spectra<'r> {
+        shaped(&radiation[node * self.node_length()..], self.node_shape())
+    }
+
+    /// The relative error that rounding may cause. It grows with the number of times that a photon is scattered.
+    pub fn rounding_error(&self) -> f64 {
+        let layers = self.layers.iter().zip(self.layers.depth.weights());
+        let (thickness, epsilon) = layers.fold((1.0, 1.0f64), |(thickness, epsilon), (layer, width)| {
+            (thickness + layer.line_opacity * width, epsilon.min(layer.branching.epsilon))
+        });
+        2e-14 * f64::min(thickness, 1.0 / epsilon)
+    }
+
+    /// The sizes of the grids.
+    pub fn sizes(&self) -> GridSizes {
+        GridSizes {
+            depths: self.nodes(),
+            frequencies: self.frequencies.nodes.len(),
+            inclinations: 2 * self.inclinations.len(),
+            azimuths: if self.sphere().sampled() { self.azimuths } else { 1 },
+            legendre_degree: self.quadrature.degree,
+        }
+    }
+}

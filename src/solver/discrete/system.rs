@@ -1,0 +1,58 @@
+//! The linear system (1 − ΛΣ) J = b (Benedusi et al. 2022, Sect. 4.4, where the unknown is I and not its moments).
+
+use super::Discretization;
+use crate::grid::PerNode;
+use crate::numeric::{Flat, Lanes, add_scaled, long, shaped_mut};
+use crate::scattering::{Kernels, Scatterer};
+use crate::transfer::{AtNode, Transfer};
+
+/// Λ and Σ.
+pub struct System<'a> {
+    pub discrete: &'a Discretization,
+    pub transfer: &'a Transfer<'a>,
+    pub scattering: PerNode<Scatterer<'a>>,
+}
+
+impl<'a> System<'a> {
+    /// From the parts that take time to make.
+    pub fn new(discrete: &'a Discretization, transfer: &'a Transfer<'a>, kernels: &'a PerNode<Kernels>) -> Self {
+        let at = |node: usize| Scatterer::new(discrete.setting(node, None), kernels.at(node), None);
+        Self { discrete, transfer, scattering: PerNode::new(discrete.nodes(), discrete.optics.is_shared(), at) }
+    }
+
+    /// No light.
+    pub fn dark(&self) -> Vec<Lanes> {
+        long::zeros(self.discrete.nodes(), self.discrete.node_length())
+    }
+
+    /// The source function at one node, with the thermal emission if the medium is `lit`.
+    pub fn source(&self, node: usize, radiation: &[Lanes], lit: bool, source: &mut [Lanes]) {
+        let (discrete, thermal) = (self.discrete, lit.then(|| &self.discrete.layers[node]));
+        let source = shaped_mut(source, discrete.node_shape());
+        self.scattering.at(node).scatter(discrete.at_node(radiation, node), thermal, source);
+    }
+
+    /// ΛΣ J, plus b if the medium is `lit`.
+    pub fn pass(&self, radiation: &[Lanes], lit: bool) -> Vec<Lanes> {
+        self.pass_then(radiation, lit, &|_, _| {})
+    }
+
+    fn pass_then(&self, radiation: &[Lanes], lit: bool, finish: AtNode) -> Vec<Lanes> {
+        let source = |node: usize, source: &mut [Lanes]| self.source(node, radiation, lit, source);
+        self.transfer.apply(self.discrete.node_length(), &source, lit, finish)
+    }
+
+    /// b − (1 − ΛΣ) J.
+    pub fn residual(&self, radiation: &[Lanes]) -> Vec<Lanes> {
+        let given = |node: usize| self.discrete.at_node(radiation, node).flat();
+        self.pass_then(radiation, true, &|node, output| add_scaled(output, -1.0, given(node)))
+    }
+
+    /// (1 − ΛΣ) J.
+    pub fn apply(&self, radiation: &[Lanes]) -> Vec<Lanes> {
+        self.pass_then(radiation, false, &|node, output| {
+            let given = self.discrete.at_node(radiation, node).flat();
+            output.iter_mut().zip(given).for_each(|(output, given)| *output = *given - *output);
+        })
+    }
+}

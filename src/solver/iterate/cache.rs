@@ -1,0 +1,123 @@
+//! What a solver keeps from one problem to the next.
+
+use super::monitor::{History, Limits, Listener, Monitor};
+use super::two_stream::TwoStream;
+use super::{Estimate, methods};
+use crate::Error;
+use crate::atom::Atom;
+use crate::grid::{FrequencyGrid, PerNode};
+use crate::medium::{Field, Layer};
+use crate::request::{Method, Numerics, StoppingRule};
+use crate::scattering::{Kernels, Physics, Quadrature};
+use crate::solver::discrete::{Discretization, System, memory};
+
+/// The last value of a function, with what it was made from.
+pub struct Memo<K, V>(Option<(K, V)>);
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<K: PartialEq, V> Memo<K, V> {
+    fn holds(&self, key: &K) -> bool {
+        self.0.as_ref().is_some_and(|(known, _)| known == key)
+    }
+
+    /// Takes out the value, unless it is the one for `key`. Dropping it frees its memory for the next.
+    fn evict(&mut self, key: &K) -> Option<V> {
+        self.0.take_if(|(known, _)| known != key).map(|(_, value)| value)
+    }
+
+    /// The value for `key`, made only if it is not the last one.
+    pub fn get(&mut self, key: K, make: impl FnOnce() -> V) -> &V {
+        self.evict(&key);
+        &self.0.get_or_insert_with(|| (key, make())).1
+    }
+
+    /// The same, if making it can fail.
+    pub fn try_get(&mut self, key: K, make: impl FnOnce() -> Result<V, Error>) -> Result<&V, Error> {
+        self.evict(&key);
+        let entry = match self.0.take() {
+            Some(entry) => entry,
+            None => (key, make()?),
+        };
+        Ok(&self.0.insert(entry).1)
+    }
+}
+
+/// What the kernels depend on. The numbers are each layer's Doppler width, damping and Zeeman splitting.
+pub type KernelKey = (Physics, Quadrature, Atom, FrequencyGrid, Vec<[f64; 3]>);
+
+/// See [`KernelKey`].
+pub fn kernel_key(discrete: &Discretization) -> KernelKey {
+    let Discretization { physics, quadrature, atom, frequencies, layers, .. } = discrete;
+    let widths = |layer: &Layer| {
+        [layer.doppler, layer.damping, if physics.effects.zeeman { layer.field.splitting } else { 0.0 }]
+    };
+    let distinct = if layers.uniform { &layers[..1] } else { &layers[..] };
+    (*physics, *quadrature, atom.clone(), frequencies.clone(), distinct.iter().map(widths).collect())
+}
+
+/// The discretization without what hardly changes the mean intensity: a weak field, and the lower level's alignment.
+fn scalar_key(discrete: &Discretization) -> Discretization {
+    const WEAK_SPLITTING: f64 = 0.1;
+    // But for the lower level, the optics follow from the layers.
+    let mut key = Discretization { optics: PerNode::from_values(Vec::new()), ..discrete.clone() };
+    for layer in key.layers.iter_mut() {
+        let strong = discrete.physics.effects.zeeman && layer.field.splitting > WEAK_SPLITTING;
+        layer.field = Field { splitting: if strong { layer.field.splitting } else { 0.0 }, ..Field::NONE };
+    }
+    key
+}
+
+/// A radiation field, and how it was reached.
+pub struct Radiation {
+    pub estimate: Estimate,
+    pub history: History,
+    /// Whether the optical depth scheme failed somewhere.
+    pub negative_depth: bool,
+}
+
+/// The last solve's kernels, preconditioner and solution.
+#[derive(Default)]
+pub struct Cache {
+    kernels: Memo<KernelKey, PerNode<Kernels>>,
+    two_stream: Memo<Discretization, TwoStream>,
+    radiation: Memo<(Discretization, Method, StoppingRule, Limits), Radiation>,
+}
+
+impl Cache {
+    /// Solves the equation. An unchanged one is not solved again; one whose weak field has moved keeps the kernels
+    /// and the preconditioner, and starts from the last solution.
+    pub fn solve(
+        &mut self,
+        discrete: &Discretization,
+        numerics: &Numerics,
+        listener: Listener,
+    ) -> Result<(&Radiation, &PerNode<Kernels>), Error> {
+        let (method, rule, limits) =
+            (numerics.solver, numerics.stopping_rule, Limits::new(numerics, discrete.rounding_error()));
+        memory::check(discrete, method)?;
+        let (key, scalar_key) = ((discrete.clone(), method, rule, limits), scalar_key(discrete));
+        let similar = self.two_stream.holds(&scalar_key);
+        self.two_stream.evict(&scalar_key);
+        let start =
+            self.radiation.evict(&key).filter(|last| similar && last.history.converged).map(|last| last.estimate);
+        let kernels = self.kernels.get(kernel_key(discrete), || discrete.kernels());
+        let radiation = self.radiation.try_get(key, || {
+            let transfer = discrete.transfer();
+            let system = System::new(discrete, &transfer, kernels);
+            let two_stream = self.two_stream.try_get(scalar_key, || TwoStream::new(&system))?;
+            let mut monitor = Monitor::new(limits, listener);
+            let estimate = methods::solve((&system, two_stream), (method, rule), start, &mut monitor)?;
+            Ok(Radiation {
+                estimate,
+                history: monitor.history,
+                negative_depth: transfer.propagator.scale.went_negative(),
+            })
+        })?;
+        Ok((radiation, kernels))
+    }
+}

@@ -1,0 +1,86 @@
+//! The seven iterative methods.
+
+use super::krylov::{Judge, bicgstab, gmres};
+use super::local::{Approximation, LocalOperator};
+use super::monitor::Monitor;
+use super::scale::Scale;
+use super::two_stream::TwoStream;
+use super::{Estimate, Iteration, Residual};
+use crate::Error;
+use crate::numeric::Lanes;
+use crate::numeric::long::norm;
+use crate::request::{Method, StoppingRule};
+use crate::solver::discrete::{Discretization, System, memory};
+
+/// Iterates until `monitor` is content. `auto` begins at `start`, if there is one.
+pub fn solve(
+    (system, two_stream): (&System, &TwoStream),
+    (method, rule): (Method, StoppingRule),
+    start: Option<Estimate>,
+    monitor: &mut Monitor,
+) -> Result<Estimate, Error> {
+    let kind = if method == Method::Auto { Residual::Preconditioned } else { Residual::Plain };
+    let (Estimate { mut radiation, scale }, reference) = match start {
+        Some(start) if (method, rule) == (Method::Auto, StoppingRule::Error) => (start, 1.0),
+        _ => first_estimate(system, two_stream, kind, rule),
+    };
+    let iteration = Iteration { system, two_stream, scale: &scale, kind, rule, reference };
+    let (steps, light) = (memory::basis_length(system.discrete, method), &mut radiation[..]);
+    let operator = || |radiation: &[Lanes]| Ok(system.apply(radiation));
+    let mut accelerated = |approximation: Approximation| {
+        let local = LocalOperator::new(system, approximation)?;
+        iteration.stationary(light, &|residual| local.apply(system.discrete, residual), monitor)
+    };
+    match method {
+        Method::CoreWing => accelerated(Approximation::CoreWing),
+        Method::FrequencyByFrequency => accelerated(Approximation::Whole),
+        Method::Lambda => iteration.stationary(light, &|_| {}, monitor),
+        Method::Gmres => iteration.restarted(light, &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor),
+        Method::Bicgstab => iteration.restarted(light, &|r, judge| bicgstab(&mut operator(), r, judge), monitor),
+        Method::CrdGmres => iteration.restarted(light, &|r, judge| iteration.nested_gmres(r, steps, judge), monitor),
+        Method::Auto => iteration.restarted(light, &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor),
+    }?;
+    Ok(Estimate { radiation, scale })
+}
+
+/// The two-stream solution P⁻¹ b sets the scale, and `auto` starts from it. The others start from no light, as in
+/// the papers. Also the norm of the residual there.
+fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual, rule: StoppingRule) -> (Estimate, f64) {
+    let mut radiation = system.pass(&system.dark(), true);
+    let mut reference = norm(&radiation);
+    two_stream.apply(system, &mut radiation);
+    let scale = Scale::new(system.discrete, &radiation);
+    if kind == Residual::Plain {
+        radiation.fill(Lanes::ZERO);
+    } else if rule == StoppingRule::Residual {
+        let mut relative = radiation.clone();
+        scale.divide(&mut relative);
+        reference = norm(&relative);
+    }
+    (Estimate { radiation, scale }, reference.max(1e-300))
+}
+
+impl Iteration<'_> {
+    /// GMRES on P⁻¹ (1 − ΛΣ), in relative terms, from an `error` in those terms.
+    fn two_stream_gmres(&self, error: Vec<Lanes>, steps: usize, judge: Judge) -> Result<Vec<Lanes>, Error> {
+        let operator =
+            &mut |relative: &[Lanes]| Ok(self.relative_error(self.system.apply(&self.scale.times(relative))));
+        Ok(self.scale.times(&gmres(operator, None, error, steps, judge)?))
+    }
+
+    /// Algorithm 4 of Benedusi et al. (2022): the preconditioner is an inner GMRES solution with α_Q = 0.
+    fn nested_gmres(&self, residual: Vec<Lanes>, steps: usize, judge: Judge) -> Result<Vec<Lanes>, Error> {
+        const INNER_REDUCTION: f64 = 1e-4;
+        let outer = self.system.discrete;
+        let complete = Discretization { physics: outer.physics.in_complete_redistribution(), ..outer.clone() };
+        let kernels = complete.kernels();
+        let system = &System::new(&complete, self.system.transfer, &kernels);
+        let inner = Iteration { system, two_stream: &TwoStream::new(system)?, ..*self };
+        let preconditioner = &mut |residual: &[Lanes]| {
+            let error = inner.relative_error(residual.to_vec());
+            let enough = INNER_REDUCTION * norm(&error);
+            inner.two_stream_gmres(error, steps, &mut |residual, _| Ok(norm(residual) <= enough))
+        };
+        gmres(&mut |radiation| Ok(self.system.apply(radiation)), Some(preconditioner), residual, steps, judge)
+    }
+}
