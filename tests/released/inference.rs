@@ -12,7 +12,8 @@ use stokeslab::table::*;
 use stokeslab::*;
 
 /// A name that two of the globs gave to different items would be ambiguous here. Only `Request` is.
-#[allow(unused_imports)]
+#[allow(unused_imports, renamed_and_removed_lints)]
+#[deny(ambiguous_glob_imports)]
 mod every_name {
     use super::{
         Accuracy, Atmosphere, AtmosphereField, Bottom, Contents, Convergence, DepthProfile, DepthScale, Effects, Error,
