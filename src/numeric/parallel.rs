@@ -3,8 +3,11 @@
 //! A solve has hundreds of them, most of under a millisecond, and waking a thread takes a good part of that. So they
 //! are not rayon's parallel iterators, whose threads go to sleep as soon as they have to wait. Here the threads take
 //! one item at a time, which ends them all together, and the first one stays awake for the others.
+//!
+//! `--cfg rayon_iterators` swaps in rayon's iterators, for `make bench-against AGAINST=rayon` to compare with.
 
 use rayon::Yield;
+use rayon::iter::{IntoParallelIterator, ParallelIterator};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -35,9 +38,9 @@ pub fn available() -> usize {
 }
 
 /// Items that can be taken from either end, by any thread.
-pub trait Items: DoubleEndedIterator + ExactSizeIterator + Send {}
+pub trait Items: DoubleEndedIterator<Item: Send> + ExactSizeIterator + Send {}
 
-impl<I: DoubleEndedIterator + ExactSizeIterator + Send> Items for I {}
+impl<I: DoubleEndedIterator<Item: Send> + ExactSizeIterator + Send> Items for I {}
 
 /// `work` on each of `items`, which costs about `operations`.
 pub fn for_each<I: Items>(items: I, operations: usize, work: impl Fn(I::Item) + Sync) {
@@ -50,6 +53,10 @@ pub fn for_each_with<I: Items, S: Default>(items: I, operations: usize, work: im
     if !THREADED || threads < 2 {
         let mut scratch = S::default();
         return items.for_each(|item| work(&mut scratch, item));
+    }
+    if cfg!(rayon_iterators) {
+        let work = |scratch: &mut S, item| sharing(|| work(scratch, item));
+        return Vec::from_iter(items).into_par_iter().for_each_init(S::default, work);
     }
     let items = Mutex::new(items);
     // Two threads start from opposite ends, so each finds in its cache the depths that it had in the loop before.
@@ -72,13 +79,19 @@ pub fn map<T: Send>(count: usize, operations: usize, value: impl Fn(usize) -> T 
     values.into_iter().flatten().collect()
 }
 
+/// Runs this thread's part of a shared loop, in which further loops are serial.
+#[inline]
+fn sharing(work: impl FnOnce()) {
+    SHARING.set(true);
+    work();
+    SHARING.set(false);
+}
+
 /// Runs `work` for each thread's number: 0 here, and the others wherever a thread is free.
 fn together(threads: usize, work: &(dyn Fn(usize) + Sync)) {
     let running = AtomicUsize::new(threads);
     let run = &|thread| {
-        SHARING.set(true);
-        work(thread);
-        SHARING.set(false);
+        sharing(|| work(thread));
         running.fetch_sub(1, Ordering::Relaxed);
     };
     rayon::in_place_scope(|scope| {

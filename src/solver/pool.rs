@@ -25,7 +25,7 @@ pub fn inside<T: Send>(listener: Listener, work: impl FnOnce(Listener) -> Result
         scope.spawn(|scope| {
             let (_working, leader) = (Closing(mailbox), rayon::current_thread_index());
             // A browser's pool has one solve at a time. A native one may have other work, and wakes sooner.
-            if cfg!(target_family = "wasm") {
+            if cfg!(all(target_family = "wasm", not(rayon_iterators))) {
                 scope.spawn_broadcast(move |_, thread| {
                     if Some(thread.index()) != leader {
                         stand_by(mailbox);
