@@ -1,7 +1,9 @@
 export PATH := $(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
 PORT ?= 8080
+# The release.
+AGAINST ?= 30a31d5
 
-.PHONY: start build quick wasm test lint test-rust test-browser bench format clean
+.PHONY: start build quick wasm test lint test-rust test-browser bench bench-against format clean
 .NOTPARALLEL:
 
 start: build ## Build the site and serve it on this machine
@@ -37,8 +39,11 @@ test-browser: build
 	cargo build --release
 	playwright test --config tests/browser
 
-bench: build ## Time the workloads in Chromium and natively
-	node benches/run.mjs
+bench: build ## Time the workloads in Chromium and natively; PATTERN picks some by name
+	node benches/run.mjs "$(PATTERN)"
+
+bench-against: wasm ## Fail if one is over 10% slower than in AGAINST: a commit, or `rayon` for rayon's own loops
+	node benches/against.mjs "$(AGAINST)" "$(PATTERN)"
 
 format:
 	cargo fmt --all

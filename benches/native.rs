@@ -1,4 +1,6 @@
-//! The native half of `make bench`. It reads one job from standard input, and prints what it measured.
+//! The native half of the benchmarks: each line of standard input is one solve, answered by a line of what it measured.
+//!
+//! `make bench-against` builds this file against other commits too, so it uses only the released API and `probe::rates`.
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -29,32 +31,32 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static MEMORY: Counting = Counting { now: AtomicUsize::new(0), peak: AtomicUsize::new(0) };
 
-/// A job of `run.mjs`.
+/// A job of `turns.mjs`.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct Job {
-    problems: Vec<Value>,
+    problem: Value,
     warm: bool,
     probe: bool,
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let job: Job = serde_json::from_reader(std::io::stdin())?;
-    let (mut solver, mut seconds, mut result) = (Solver::new(), Vec::new(), Value::Null);
-    for text in job.problems.iter().map(Value::to_string) {
+    let mut solver = Solver::new();
+    for line in std::io::stdin().lines() {
+        let job: Job = serde_json::from_str(&line?)?;
         if !job.warm {
             solver = Solver::new();
         }
-        let start = Instant::now();
-        let problem = Problem::from_json(&text)?;
-        if job.probe {
-            result = json!(stokeslab::probe::rates(&problem, &|| start.elapsed().as_secs_f64())?);
+        let (text, start) = (job.problem.to_string(), Instant::now());
+        let (problem, clock) = (Problem::from_json(&text)?, || start.elapsed().as_secs_f64());
+        let (seconds, result) = if job.probe {
+            let rates = stokeslab::probe::rates(&problem, &clock)?;
+            (clock(), json!(rates))
         } else {
             let solution = solver.solve(&problem)?;
-            seconds.push(start.elapsed().as_secs_f64());
-            result = json!(solution);
-        }
+            (clock(), json!(solution))
+        };
+        println!("{}", json!({ "seconds": seconds, "bytes": MEMORY.peak.load(Relaxed), "result": result }));
     }
-    println!("{}", json!({ "seconds": seconds, "bytes": MEMORY.peak.load(Relaxed), "result": result }));
     Ok(())
 }

@@ -1,7 +1,6 @@
-// The browser half of `make bench`: each message is one solve on the shipped wasm. A worker's memory is its own.
+// The browser half of the benchmarks: each message is one solve on the wasm in `folder`. A worker's memory is its own.
 
-async function load(threads) {
-  const folder = `../www/wasm/${threads > 1 ? "threads" : "single"}`;
+async function load(folder, threads) {
   const wasm = await import(`${folder}/stokeslab.js`);
   const { memory } = await wasm.default({ module_or_path: `${folder}/stokeslab_bg.wasm` });
   if (threads > 1) await wasm.initThreadPool(threads);
@@ -11,9 +10,9 @@ async function load(threads) {
 let loaded;
 let solver;
 
-self.onmessage = async ({ data: { threads, problem, warm, probe } }) => {
+self.onmessage = async ({ data: { folder, threads, problem, warm, probe } }) => {
   try {
-    loaded ??= await load(threads);
+    loaded ??= await load(`../${folder}`, threads);
     const { wasm, memory } = loaded;
     if (!warm || !solver) {
       solver?.free();

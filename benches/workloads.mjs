@@ -1,4 +1,4 @@
-// What `make bench` times, and the targets. A target is the most that a run may take, as a share of its peer's time.
+// What the benchmarks time, and the targets. A target is the most that a run may take, as a share of its peer's time.
 
 const field = { hanle: 1, inclination: 30, azimuth: 0 };
 const opening = (changes = {}, mu = 0.11) => ({
@@ -42,7 +42,7 @@ const sampoorna = (orders) => ({
  * `problem(k)` is the k-th solve. A warm workload keeps its solver, as the page does while a slider moves. One with
  * `scaling` also reports the gain from a second thread.
  */
-export const WORKLOADS = [
+const WORKLOADS = [
   { name: "opening slab", problem: () => opening(), runs: 80, targets: { one: 1 / 20 } },
   {
     name: "the same, warm, field moved",
@@ -94,3 +94,13 @@ export const WORKLOADS = [
   { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 10 },
   { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 4 },
 ];
+
+/** The workloads whose names match, each with the `job` that runs it. */
+export function workloadsLike(pattern = "") {
+  const chosen = WORKLOADS.filter(({ name }) => name.match(pattern));
+  if (chosen.length === 0) throw new Error(`No workload's name matches ${pattern}.`);
+  return chosen.map(({ problem, runs, warm = false, ...rest }) => ({
+    ...rest,
+    job: { problems: Array.from({ length: runs }, (_, k) => problem(k)), warm },
+  }));
+}
