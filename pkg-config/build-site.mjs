@@ -55,7 +55,7 @@ function writeTypes() {
   }
 }
 
-/** Describes the engine, for pages of earlier builds whose own engine is gone: see src/engine/build.ts. */
+/** Describes the engines, for pages of earlier builds whose own engine is gone: see src/engine/build.ts. */
 async function writeLatest() {
   const file = join(www, "wasm/latest/files.js");
   await bundle("src/engine/files.ts", file);
@@ -83,6 +83,10 @@ function writeServiceWorker() {
 }
 
 await bundle("src/engine/worker.ts", join(www, "wasm/single/worker.js"), { format: "iife" });
+if (existsSync(join(www, "wasm/small"))) {
+  const alias = [{ find: "../../wasm/single/stokeslab.js", replacement: join(www, "wasm/small/stokeslab.js") }];
+  await bundle("src/engine/worker.ts", join(www, "wasm/small/worker.js"), { format: "iife", resolve: { alias } });
+}
 // The pool's workers load the threaded glue by its address, so it has to be one file that a bundler can copy.
 // The glue holds those workers in a variable that nothing reads, or Firefox may collect them (its bug 1702191).
 if (existsSync(join(www, "wasm/threads"))) {

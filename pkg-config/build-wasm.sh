@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Builds the engine twice, into www/wasm/single and www/wasm/threads.
+# Builds the engines into www/wasm: `small`, for the size of an embed, and the full one for speed, as `single` and
+# with `threads`.
 #
-#   --quick          only the one-thread build, and no wasm-opt
+#   --quick          only `single`, and no wasm-opt
 #   WASM_TARGET_DIR  where cargo keeps its work (default: target/wasm)
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -14,28 +15,45 @@ cd "$(dirname "$0")/.."
 quick=${1:-}
 work=${WASM_TARGET_DIR:-target/wasm}
 
-# Cargo goes by modification times, which say nothing about work that another checkout left here.
-if [ "$(cat "$work/checkout" 2>/dev/null)" != "$PWD" ]; then
-  rm -rf "$work"/*/wasm32-unknown-unknown/wasm/.fingerprint/stokeslab-*
-  mkdir -p "$work"
-  echo "$PWD" >"$work/checkout"
-fi
+# For every crate: a panic is a bare trap.
+common="-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none"
+one_thread="-Ctarget-feature=+simd128 $common"
+threaded="-Ctarget-feature=+simd128,+atomics,+bulk-memory"
+for argument in --shared-memory --import-memory --max-memory=2147483648 \
+  --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
+  threaded+=" -Clink-arg=$argument"
+done
+threaded+=" $common"
 
-# For the size of an embed: a panic is a bare trap, and only small or #[inline] functions are inlined.
-# Against plain opt-level 3, these save a fifth of the download at about the same speed.
-small="-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none"
-small_engine="-Cllvm-args=-unroll-runtime=false -Cllvm-args=-inline-threshold=60"
+# For this crate alone. In the small engine only small or #[inline] functions are inlined.
+for_size="--cfg small_engine -Copt-level=2 -Cllvm-args=-unroll-runtime=false -Cllvm-args=-inline-threshold=60"
+for_speed="-Copt-level=3"
 
-# build NAME FEATURES RUSTFLAGS
-build() {
-  local module="$work/$1/wasm32-unknown-unknown/wasm/stokeslab.wasm" folder="www/wasm/$1"
-  RUSTC_BOOTSTRAP=1 RUSTC="$WASM_RUSTC" RUSTFLAGS="$3 $small" \
+# Two engines share a directory, and so their std and dependencies. Cargo gives both modules the same path there, and
+# cannot tell whose it holds. So this checksum decides when the crate is compiled, and each module is copied out.
+sources=$({
+  "$WASM_RUSTC" --version
+  find src Cargo.toml Cargo.lock pkg-config/build-wasm.sh -type f -exec cksum {} + | sort
+} | cksum)
+
+# compile NAME DIRECTORY FEATURES RUSTFLAGS CRATE_FLAGS: writes the module to $work/modules/NAME
+compile() {
+  local built="$work/$2/wasm32-unknown-unknown/wasm" kept="$work/modules/$1"
+  [ "$(cat "$kept/stamp" 2>/dev/null)" != "$sources" ] || return 0
+  rm -rf "$kept" "$built"/.fingerprint/stokeslab-*
+  RUSTC_BOOTSTRAP=1 RUSTC="$WASM_RUSTC" RUSTFLAGS="$4" \
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$WASM_LINKER" \
-    "$WASM_CARGO" rustc --lib --crate-type cdylib --no-default-features --features "$2" --profile wasm \
-    --target wasm32-unknown-unknown --target-dir "$work/$1" -Zbuild-std=panic_abort,std \
-    -Zbuild-std-features=optimize_for_size -- $small_engine
+    "$WASM_CARGO" rustc --lib --crate-type cdylib --no-default-features --features "$3" --profile wasm \
+    --target wasm32-unknown-unknown --target-dir "$work/$2" -Zbuild-std=panic_abort,std \
+    -Zbuild-std-features=optimize_for_size -- $5
+  mkdir -p "$kept"
+  cp "$built/stokeslab.wasm" "$kept"
+  echo "$sources" >"$kept/stamp"
+}
 
-  local stamp
+# add_glue NAME: writes www/wasm/NAME, with the glue, the module, and its size for the page's progress bar
+add_glue() {
+  local module="$work/modules/$1/stokeslab.wasm" folder="www/wasm/$1" stamp
   stamp="$(cat "$module" pkg-config/build-wasm.sh pkg-config/bindgen/src/main.rs | cksum) $quick"
   [ "$(cat "$folder/stamp" 2>/dev/null)" != "$stamp" ] || return 0
   rm -rf "$folder"
@@ -43,19 +61,20 @@ build() {
     -- "$module" "$folder"
   [ -n "$quick" ] || node_modules/.bin/wasm-opt -O2 --reorder-functions-by-name --strip-debug \
     "$folder/stokeslab_bg.wasm" -o "$folder/stokeslab_bg.wasm"
+  wc -c <"$folder/stokeslab_bg.wasm" >"$folder/bytes.txt"
   echo "$stamp" >"$folder/stamp"
 }
 
-build single "" "-Ctarget-feature=+simd128"
+build() {
+  compile "$@"
+  add_glue "$1"
+}
 
 if [ -n "$quick" ]; then
-  # An older threaded build would answer with older physics. Without one, the page runs on one thread.
-  rm -rf www/wasm/threads
+  # Older builds would answer with older physics. Without them, the page does everything with `single`.
+  rm -rf www/wasm/small www/wasm/threads
 else
-  flags="-Ctarget-feature=+simd128,+atomics,+bulk-memory"
-  for argument in --shared-memory --import-memory --max-memory=2147483648 \
-    --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
-    flags+=" -Clink-arg=$argument"
-  done
-  build threads threads "$flags"
+  build small single "" "$one_thread" "$for_size"
+  build threads threads threads "$threaded" "$for_speed"
 fi
+build single single "" "$one_thread" "$for_speed"

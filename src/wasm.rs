@@ -1,17 +1,48 @@
 //! The JavaScript interface of the wasm module. Input arrives as JSON text, and results leave as plain objects.
+//!
+//! Both sizes of engine have the same exports. In the small one, some only throw `NeedsFullEngine`.
 
+use crate::error::full_engine_only;
 use crate::medium::table;
-use crate::request::Request;
-use crate::request::{json, text};
+use crate::request::{LineName, Request, json, text};
 use crate::{Error, Progress};
-use js_sys::{Function, Reflect};
+use js_sys::Reflect;
 use serde::Serialize;
 use std::ops::ControlFlow;
 use wasm_bindgen::prelude::*;
+use web_sys::{AbortSignal, Performance};
 
 #[cfg(feature = "threads")]
 #[allow(unused_imports)]
 pub use wasm_bindgen_rayon::init_thread_pool;
+
+#[wasm_bindgen(typescript_custom_section)]
+const WATCHER: &str = r#"
+export interface Watcher {
+  /** What this throws ends the work, and is thrown on to the caller. */
+  onProgress(progress: any): void;
+  /** The least time between two calls of `onProgress`, in milliseconds. */
+  interval: number;
+  /** Read at every iteration. */
+  signal?: Pick<AbortSignal, "aborted">;
+}"#;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The global of that name, which a page, a worker and Node all have.
+    #[wasm_bindgen(thread_local_v2, js_name = performance)]
+    static PERFORMANCE: Performance;
+
+    /// Follows a long piece of work, and may stop it.
+    #[wasm_bindgen(typescript_type = "Watcher")]
+    pub type Watcher;
+    #[wasm_bindgen(method, catch, js_name = onProgress)]
+    fn on_progress(this: &Watcher, progress: JsValue) -> Result<(), JsValue>;
+    #[wasm_bindgen(method, getter)]
+    fn interval(this: &Watcher) -> f64;
+    #[wasm_bindgen(method, getter)]
+    fn signal(this: &Watcher) -> Option<AbortSignal>;
+}
 
 /// A solver that keeps its tables and its last solution between calls.
 #[wasm_bindgen]
@@ -26,16 +57,19 @@ impl Solver {
         Self::default()
     }
 
-    /// Solves a problem. `onProgress` cancels by returning `false`.
-    pub fn solve(&mut self, problem: &str, on_progress: Option<Function>) -> Result<JsValue, JsValue> {
-        plain(&self.0.solve_request_with(&Request::from_json(problem)?, &mut reporter(on_progress))?)
+    /// Solves a problem.
+    pub fn solve(&mut self, problem: &str, watcher: Option<Watcher>) -> Result<JsValue, JsValue> {
+        let request = Request::from_json(problem)?;
+        plain(&watched(watcher, |listener| self.0.solve_request_with(&request, listener))?)
     }
 }
 
-/// Runs a convergence study. `onProgress` cancels by returning `false`.
+/// Runs a convergence study.
 #[wasm_bindgen]
-pub fn study(request: &str, on_progress: Option<Function>) -> Result<JsValue, JsValue> {
-    plain(&crate::convergence::study(&json::typed(json::parse(request)?)?, &mut reporter(on_progress))?)
+pub fn study(request: &str, watcher: Option<Watcher>) -> Result<JsValue, JsValue> {
+    full_engine_only()?;
+    let request = json::typed(json::parse(request)?)?;
+    plain(&watched(watcher, |listener| crate::convergence::study(&request, listener))?)
 }
 
 /// Tabulates a redistribution function, and Bommier's domains.
@@ -59,43 +93,62 @@ pub fn decode_text(bytes: &[u8]) -> String {
 /// Reads the text of an atmosphere table.
 #[wasm_bindgen(js_name = readTable)]
 pub fn read_table(text: &str) -> Result<JsValue, JsValue> {
+    full_engine_only()?;
     plain(&table::read(text)?)
 }
 
 /// The text of the built-in table for a line.
 #[wasm_bindgen]
 pub fn template(line: &str) -> Result<String, JsValue> {
-    Ok(line.parse::<crate::request::LineName>()?.template().to_owned())
+    full_engine_only()?;
+    Ok(line.parse::<LineName>()?.template().to_owned())
 }
 
-/// The speed of the inner loops, for the benchmark, by a `clock` in seconds.
+/// The speed of the inner loops, for the benchmark.
 #[wasm_bindgen]
-pub fn probe(problem: &str, clock: &Function) -> Result<JsValue, JsValue> {
-    let now = || clock.call0(&JsValue::UNDEFINED).ok().and_then(|time| time.as_f64()).unwrap_or(f64::NAN);
-    plain(&crate::probe::rates(&Request::from_json(problem)?, &now)?)
+pub fn probe(problem: &str) -> Result<JsValue, JsValue> {
+    full_engine_only()?;
+    plain(&crate::probe::rates(&Request::from_json(problem)?, &|| milliseconds() / 1000.0)?)
+}
+
+fn milliseconds() -> f64 {
+    PERFORMANCE.with(Performance::now)
 }
 
 fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// Passes progress to `callback`, and cancels when that returns `false` or throws.
-fn reporter(callback: Option<Function>) -> impl FnMut(Progress) -> ControlFlow<()> {
-    move |progress| {
-        let Some(callback) = &callback else { return ControlFlow::Continue(()) };
-        match plain(&progress).and_then(|progress| callback.call1(&JsValue::UNDEFINED, &progress)) {
-            Ok(answer) if answer.as_bool() != Some(false) => ControlFlow::Continue(()),
-            _ => ControlFlow::Break(()),
+/// Runs `work`, whose progress goes to `watcher`. It is cancelled if the watcher's signal aborts, or if the watcher
+/// throws; the error is then what was thrown.
+fn watched<T>(
+    watcher: Option<Watcher>,
+    work: impl FnOnce(&mut dyn FnMut(Progress) -> ControlFlow<()>) -> Result<T, Error>,
+) -> Result<T, JsValue> {
+    let (mut due, mut reported) = (f64::NEG_INFINITY, Ok(()));
+    let result = work(&mut |progress| {
+        let Some(watcher) = &watcher else { return ControlFlow::Continue(()) };
+        let now = milliseconds();
+        if now >= due && reported.is_ok() {
+            due = now + watcher.interval();
+            reported = plain(&progress).and_then(|progress| watcher.on_progress(progress));
         }
-    }
+        let stop = reported.is_err() || watcher.signal().is_some_and(|signal| signal.aborted());
+        if stop { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    reported?;
+    Ok(result?)
 }
 
-/// A JavaScript `Error`: a refusal has the offending `key`, and a cancelled solve is named `AbortError`.
+/// A JavaScript `Error`: a refusal is a `ProblemError` with the offending `key`, and a cancelled solve an `AbortError`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
         match error {
-            Error::Invalid { key, .. } => drop(Reflect::set(&thrown, &"key".into(), &key.into())),
+            Error::Invalid { key, .. } => {
+                thrown.set_name("ProblemError");
+                drop(Reflect::set(&thrown, &"key".into(), &key.into()));
+            }
             Error::Cancelled => thrown.set_name("AbortError"),
             Error::Internal(_) => {}
             #[cfg(small_engine)]

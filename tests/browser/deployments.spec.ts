@@ -8,7 +8,19 @@ import type { Locator, Page } from "@playwright/test";
 import { HASHED } from "../../pkg-config/hashed.mjs";
 import { serve } from "../../pkg-config/serve.mjs";
 import { siteFiles } from "../../pkg-config/site-files.mjs";
-import { calculatorOf, DIST, expect, link, openCalculator, ROOT, solved, test } from "./fixtures";
+import { PROTOCOL } from "../../www/src/engine/build";
+import {
+  ATMOSPHERE,
+  calculatorOf,
+  DIST,
+  expect,
+  link,
+  openCalculator,
+  ROOT,
+  setProblem,
+  solved,
+  test,
+} from "./fixtures";
 
 const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const SMALL = { problem: { medium: { thickness: 10 } }, panels: "q" };
@@ -40,6 +52,11 @@ function build(letter: string): string {
 function editJson(file: string, change: (old: Record<string, unknown>) => object): void {
   const old = JSON.parse(readFileSync(file, "utf8"));
   writeFileSync(file, JSON.stringify({ ...old, ...change(old) }));
+}
+
+/** For a latest.json, so that a test can tell its workers from those that a page came with. */
+function markWorkers(latest: object): object {
+  return JSON.parse(JSON.stringify(latest), (key, value) => (key === "worker" ? `self.newer = true; ${value}` : value));
 }
 
 // A host like GitHub Pages: a deployment replaces all of the site, and browsers may cache it for ten minutes.
@@ -79,7 +96,7 @@ test.describe("on a host that keeps nothing", () => {
     upload(build("1"));
     await page.goto(host.page(notes(live.url)));
     upload(build("2"));
-    editJson(scratch("live/engine/latest.json"), ({ worker }) => ({ worker: `self.newer = true; ${worker}` }));
+    editJson(scratch("live/engine/latest.json"), markWorkers);
     for (let visit = 0; visit < 2; visit++) {
       await solved(await run(page));
       expect(await page.workers().at(-1)?.evaluate("self.newer")).toBe(true);
@@ -93,6 +110,44 @@ test.describe("on a host that keeps nothing", () => {
     upload(build("2"));
     editJson(scratch("live/engine/latest.json"), () => ({ protocol: -1 }));
     await expect(await run(page)).toContainText("StokesLab has been updated. Reload");
+  });
+
+  test("a page that has the small engine takes the full one from a newer build, if they fit", async ({
+    page,
+    host,
+  }) => {
+    upload(build("1"));
+    await page.goto(host.page(notes(live.url)));
+    const figure = await run(page);
+    await solved(figure);
+    upload(build("2"));
+    const latest = scratch("live/engine/latest.json");
+    editJson(latest, () => ({ protocol: -1 }));
+    await setProblem(figure, ATMOSPHERE);
+    await expect(figure).toContainText("StokesLab has been updated. Reload");
+    await setProblem(figure, SMALL.problem);
+    await solved(figure);
+
+    editJson(latest, (old) => markWorkers({ ...old, protocol: PROTOCOL }));
+    await setProblem(figure, ATMOSPHERE);
+    await solved(figure);
+    expect(await page.workers().at(-1)?.evaluate("self.newer")).toBe(true);
+  });
+
+  test("a page that knows of one size only finds the full engine in latest.json", async ({ page, site }) => {
+    await page.goto(`${site}engine/latest.json`);
+    const answer = await page.evaluate(async (problem) => {
+      const { protocol, worker: script, wasm } = await (await fetch("latest.json")).json();
+      const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+      const send = (message: object): Promise<unknown> =>
+        new Promise((resolve) => {
+          worker.onmessage = ({ data }) => ["received", "progress"].includes(data.type) || resolve(data);
+          worker.postMessage(message);
+        });
+      await send({ type: "start", module: await WebAssembly.compileStreaming(fetch(wasm)) });
+      return { protocol, reply: await send({ type: "run", operation: "solve", input: { problem } }) };
+    }, ATMOSPHERE);
+    expect(answer).toMatchObject({ protocol: PROTOCOL, reply: { type: "done", output: { converged: true } } });
   });
 
   test("a cached frame whose scripts are gone reloads itself, but only once", async ({ page, host }) => {

@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import type { Locator, Page } from "@playwright/test";
 import { serve } from "../../pkg-config/serve.mjs";
 import {
+  ATMOSPHERE,
   calculatorOf,
   control,
   DIST,
@@ -16,6 +17,7 @@ import {
   expectSameProfiles,
   openCalculator,
   ROOT,
+  setProblem,
   solved,
   solveNatively,
   test,
@@ -46,7 +48,15 @@ async function expectChosenFigure(figure: Locator): Promise<void> {
   await expect(control(figure, "medium.damping")).toBeVisible();
 }
 
-test("the dialog's script snippet works on another origin, within 400 kB, and leaves the host alone", async ({
+/** The site's files among these addresses come to at most 320 kB, gzipped. */
+function expectWithinBudget(requested: string[], site: string): void {
+  const sizes = requested
+    .filter((url) => url.startsWith(site))
+    .map((url) => gzipSync(readFileSync(join(DIST, url.slice(site.length).replace(/#.*/, "")))).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(320_000);
+}
+
+test("the dialog's script snippet works on another origin, within 320 kB, and leaves the host alone", async ({
   page,
   site,
   host,
@@ -67,14 +77,11 @@ test("the dialog's script snippet works on another origin, within 400 kB, and le
   await expectChosenFigure(notes.locator("stokes-lab"));
   expect(requested.filter((url) => url === address)).toHaveLength(1);
   expect(await notes.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
-  const files = requested
-    .filter((url) => url.startsWith(site))
-    .map((url) => readFileSync(join(DIST, url.slice(site.length))));
-  expect(files).toHaveLength(2);
-  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(400_000);
+  expect(requested.filter((url) => url.startsWith(site))).toHaveLength(2);
+  expectWithinBudget(requested, site);
 });
 
-test("the dialog's iframe works on another origin, and takes the height that it reports", async ({
+test("the dialog's iframe works on another origin, within 320 kB, and takes the height that it reports", async ({
   page,
   site,
   host,
@@ -82,21 +89,32 @@ test("the dialog's iframe works on another origin, and takes the height that it 
   const snippet = await (await openDialog(page, site))
     .getByRole("textbox", { name: "The iframe snippet" })
     .inputValue();
+  const requested: string[] = [];
+  page.on("request", (request) => requested.push(request.url()));
   await page.goto(host.page(`<div style="width: 400px">${snippet}</div>`));
   const figure = page.frameLocator("iframe").locator("stokes-lab");
   await expectChosenFigure(figure);
+  expect(requested.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+  expectWithinBudget(requested, site);
   const height = async (locator: Locator): Promise<number> => Math.ceil((await locator.boundingBox())?.height ?? 0);
   await expect.poll(() => height(page.locator("iframe"))).toBe(await height(figure));
   expect(await height(figure)).toBeGreaterThan(Number(await page.locator("iframe").getAttribute("height")));
 });
 
-test("the single HTML file works from disk, with no network", async ({ page, site, context }, info) => {
+test("the single HTML file works from disk, with no network, and has the full engine", async ({
+  page,
+  site,
+  context,
+}, info) => {
   const dialog = await openDialog(page, site);
   const file = info.outputPath("figure.html");
   writeFileSync(file, await downloaded(page, dialog.getByRole("button", { name: "Download as one HTML file" })));
   await context.setOffline(true);
   await page.goto(pathToFileURL(file).href);
-  await expectChosenFigure(page.locator("stokes-lab"));
+  const figure = page.locator("stokes-lab");
+  await expectChosenFigure(figure);
+  await setProblem(figure, ATMOSPHERE);
+  expectSameProfiles(await solved(figure), solveNatively(ATMOSPHERE));
 });
 
 test("figures share a worker, start in view, when idle or on request, and fire `solved`", async ({
@@ -170,6 +188,13 @@ test("the site works offline after one visit, takes up a new deployment, and iso
   await first.close();
   await page.reload();
   expect((await solved(calculatorOf(page))).threads).toBe(2);
+  // On one thread, an embed takes the two engines that the calculator has never asked for.
+  await page.goto(`${first.url}embed.html`);
+  await page.evaluate(() => Object.defineProperty(self, "crossOriginIsolated", { value: false }));
+  await solved(page.locator("stokes-lab"));
+  await setProblem(page.locator("stokes-lab"), ATMOSPHERE);
+  expect((await solved(page.locator("stokes-lab"))).threads).toBe(1);
+  await page.goto(first.url);
 
   const index = join(host.folder, "index.html");
   writeFileSync(index, readFileSync(index, "utf8").replace("<title>StokesLab", "<title>Newer"));

@@ -16,6 +16,12 @@ export const ROOT = resolve(import.meta.dirname, "../..");
 export const DIST = join(ROOT, "www/dist");
 export const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/stokeslab");
 
+/** A quick problem that needs the full engine. */
+export const ATMOSPHERE: ProblemInput = {
+  medium: { kind: "atmosphere", model: "fal-c", line: "sr-i-4607" },
+  numerics: { accuracy: "draft" },
+};
+
 interface Host {
   folder: string;
   url: string;
@@ -92,6 +98,13 @@ export async function openCalculator(
   await page.goto(site + link({ view: { errors: false }, ...attributes }));
   await solved(calculatorOf(page));
   return calculatorOf(page);
+}
+
+/** Gives a `<stokes-lab>` another problem, in place of its preset too. */
+export function setProblem(figure: Locator, problem: ProblemInput): Promise<void> {
+  return figure.evaluate(async (element, problem) => {
+    await Reflect.get(Object.assign(element, { preset: undefined, problem }), "updateComplete");
+  }, problem);
 }
 
 export function control(figure: Locator, key: string): Locator {

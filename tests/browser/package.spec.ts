@@ -7,7 +7,7 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { createServer } from "vite";
 import { serve } from "../../pkg-config/serve.mjs";
-import { expect, expectSameProfiles, ROOT, solved, solveNatively, test } from "./fixtures";
+import { ATMOSPHERE, expect, expectSameProfiles, ROOT, setProblem, solved, solveNatively, test } from "./fixtures";
 
 let app: string;
 
@@ -39,6 +39,31 @@ test("the manual's example runs in Node, and the schema is there", () => {
   const { problem, result } = JSON.parse(run("node", "example.js").trim().split("\n").at(-1) ?? "");
   expectSameProfiles(result, solveNatively(problem));
   expect(run("node", "-p", "require('stokeslab/problem.schema.json').properties.medium.description")).toContain("gas");
+});
+
+test("Node has the full engine, reports each iteration, aborts, and keeps what a callback throws", () => {
+  write(
+    "watched.js",
+    `import { solve } from "stokeslab";
+     const problem = ${JSON.stringify(ATMOSPHERE)};
+     const [stop, mistake, heard] = [new AbortController(), Object.assign(new Error("mine"), { key: "k" }), []];
+     const abort = ({ iteration }) => { heard.push(iteration); stop.abort("enough") };
+     const aborted = await solve({}, { signal: stop.signal, onProgress: abort }).catch((reason) => reason);
+     const { name, message, cause } = await solve({}, { onProgress() { throw mistake } }).catch((error) => error);
+     const iterations = new Set();
+     const result = await solve(problem, { onProgress: ({ iteration }) => iterations.add(iteration) });
+     console.log(JSON.stringify({ aborted, heard, name, message, kept: cause === mistake, count: iterations.size, result }));`,
+  );
+  const { result, ...outcome } = JSON.parse(run("node", "watched.js"));
+  expectSameProfiles(result, solveNatively(ATMOSPHERE));
+  expect(outcome).toEqual({
+    aborted: "enough",
+    heard: [0],
+    name: "EngineError",
+    message: "The solver stopped (mine).",
+    kept: true,
+    count: result.iterations + 1,
+  });
 });
 
 test("the types accept a problem and refuse a misspelt one", () => {
@@ -83,6 +108,8 @@ async function expectWorkingApp(page: Page, address: string): Promise<void> {
   await page.goto(address);
   expect((await solved(page.locator("stokes-lab"))).converged).toBe(true);
   expectSameProfiles(await page.evaluate(() => Reflect.get(window, "answer")), solveNatively({}));
+  await setProblem(page.locator("stokes-lab"), ATMOSPHERE);
+  expectSameProfiles(await solved(page.locator("stokes-lab")), solveNatively(ATMOSPHERE));
 }
 
 function writeApp(entry = "stokeslab"): void {

@@ -1,6 +1,7 @@
 // The calculator solves: on threads and without, while a slider moves, and when it takes long.
 
 import type { Locator, Page } from "@playwright/test";
+import { ISOLATION, serve } from "../../pkg-config/serve.mjs";
 import { PRESETS } from "../../www/src/model/presets";
 import {
   calculatorOf,
@@ -12,6 +13,7 @@ import {
   openCalculator,
   plotOf,
   problemInAddress,
+  ROOT,
   solved,
   solveNatively,
   test,
@@ -93,6 +95,34 @@ for (const [threads, serviceWorkers] of [
     });
   });
 }
+
+test("the engine reads the clock, on one thread and on the pool", async ({ page }) => {
+  const server = await serve(ROOT, { headers: ISOLATION });
+  await page.goto(`${server.url}benches/worker.mjs`);
+  for (const folder of ["single", "threads"]) {
+    const [worker] = await Promise.all([
+      page.waitForEvent("worker", (worker) => worker.url().endsWith(folder)),
+      page.evaluate((name) => void Reflect.set(self, name, new Worker(`worker.mjs?${name}`)), folder),
+    ]);
+    const outcome = await worker.evaluate(async (folder) => {
+      const wasm = await import(`${folder}/stokeslab.js`);
+      await wasm.default({ module_or_path: `${folder}/stokeslab_bg.wasm` });
+      await wasm.initThreadPool?.(2);
+      // Each reading is 10 ms after the last, and there is one for each iteration.
+      let readings = 0;
+      performance.now = () => 10 * ++readings;
+      const heard: number[] = [];
+      const onProgress = ({ iteration }: { iteration: number }) => heard.push(iteration);
+      const problem = JSON.stringify({ numerics: { solver: "lambda", maxIterations: 12, accuracy: "draft" } });
+      new wasm.Solver().solve(problem, { onProgress, interval: 50 });
+      const before = readings;
+      wasm.probe(problem);
+      return { heard, timed: readings > before };
+    }, `${server.url}www/wasm/${folder}`);
+    expect(outcome, folder).toEqual({ heard: [0, 5, 10], timed: true });
+  }
+  await server.close();
+});
 
 test("every preset solves", async ({ page, site }) => {
   const calculator = await openCalculator(page, site);

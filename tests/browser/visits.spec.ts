@@ -7,7 +7,18 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { ISOLATION, serve } from "../../pkg-config/serve.mjs";
-import { calculatorOf, DIST, expect, link, openCalculator, ROOT, solved, test } from "./fixtures";
+import {
+  ATMOSPHERE,
+  calculatorOf,
+  DIST,
+  expect,
+  link,
+  openCalculator,
+  ROOT,
+  setProblem,
+  solved,
+  test,
+} from "./fixtures";
 
 const SMALL = { problem: { medium: { thickness: 10 } }, panels: "q" };
 
@@ -30,7 +41,7 @@ test("a normal visit leaves no warning in the console, on one thread or on sever
   const isolating = await serve(host.folder, { headers: ISOLATION });
   const visits: [string, number][] = [
     [host.page(embed(site)), 1],
-    [`${isolating.url}notes.html`, 2],
+    [`${isolating.url}notes.html`, 1],
     [`${site}embed.html${link(SMALL)}`, 1],
     [site, 2],
     [`${site}lessons/hanle.html`, 2],
@@ -83,13 +94,19 @@ test.describe("under a Content Security Policy", () => {
     return `<meta http-equiv="Content-Security-Policy" content="${rules}; img-src data:">${embed(site)}`;
   }
 
-  test("the manual's policy is enough, with threads too", async ({ page, site, host }) => {
+  test("the manual's policy is enough for both engines, with threads too", async ({ page, site, host }) => {
     const complaints = complaintsOf(page);
     const isolating = await serve(host.folder, { headers: ISOLATION });
-    await page.goto(host.page(guarded(policy(site), site)));
-    expect((await solved(page.locator("stokes-lab"))).threads).toBe(1);
-    await page.goto(`${isolating.url}notes.html`);
-    expect((await solved(page.locator("stokes-lab"))).threads).toBe(2);
+    const figure = page.locator("stokes-lab");
+    for (const [address, threads] of [
+      [host.page(guarded(policy(site), site)), 1],
+      [`${isolating.url}notes.html`, 2],
+    ] as const) {
+      await page.goto(address);
+      await solved(figure);
+      await setProblem(figure, ATMOSPHERE);
+      expect((await solved(figure)).threads).toBe(threads);
+    }
     await isolating.close();
     expect(complaints).toEqual([]);
   });

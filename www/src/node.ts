@@ -22,16 +22,13 @@ export async function solve(problem: ProblemInput, { signal, onProgress }: Solve
     engine = new Engine(wasm);
   }
   try {
-    const solution = engine.run("solve", { problem }, (progress) => {
-      onProgress?.(progress);
-      return !signal?.aborted;
-    });
-    return { ...solution, threads: 1 };
+    const watcher: wasm.Watcher = { onProgress: (progress) => onProgress?.(progress), interval: 0, signal };
+    return { ...engine.run("solve", { problem }, watcher), threads: 1 };
   } catch (error) {
     signal?.throwIfAborted();
     const failure = toFailure(error);
     // A trap leaves the solver borrowed for good.
     if (failure.key === undefined) engine = undefined;
-    throw fromFailure(failure);
+    throw fromFailure(failure, { cause: error });
   }
 }

@@ -2,6 +2,8 @@
 
 import "./elements/stokes-lab";
 import { request } from "./engine/client";
+import { canThread } from "./engine/loader";
+import { Queue } from "./engine/queue";
 import type { Result, SolveOptions } from "./engine/types";
 import type { ProblemInput } from "./generated/types";
 import type { Figure } from "./model/figure";
@@ -11,10 +13,15 @@ export type { Result, SolveOptions } from "./engine/types";
 export type * from "./generated/types";
 export type { Curve, PanelName, Sweep, View } from "./model/figure";
 
+/** Keeps the calls in order, even where one has to wait for the full engine and the next does not. */
+const calls = new Queue();
+
 /** Solves a problem in a worker. Rejects with a `ProblemError` that names the key, or with an `EngineError`. */
-export async function solve(problem: ProblemInput, options: SolveOptions = {}): Promise<Result> {
+export async function solve(problem: ProblemInput, { signal, onProgress }: SolveOptions = {}): Promise<Result> {
   // A copy, since the caller may change the problem while it waits its turn.
-  const { output, threads } = await request("solve", { problem: structuredClone(problem) }, options);
+  const input = { problem: structuredClone(problem) };
+  const call = () => request("solve", input, { signal, onProgress, full: canThread() });
+  const { output, threads } = await calls.add(call, signal);
   return { ...output, threads };
 }
 

@@ -7,7 +7,7 @@ import type { Plot } from "../charts/plot";
 import { FigureElement } from "../elements/figure-element";
 import { messages, status } from "../elements/status";
 import { valueList } from "../elements/values";
-import { request } from "../engine/client";
+import { request, type Waiter } from "../engine/client";
 import { messageOf, ProblemError } from "../engine/errors";
 import { DEFAULT_LINE } from "../engine/types";
 import { type Attributes, readFigure } from "../model/attributes";
@@ -24,6 +24,7 @@ import styles from "./calculator.css?inline";
 import { panelChips } from "./choices";
 import "./embed-dialog";
 import type { EmbedDialog } from "./embed-dialog";
+import { Errand } from "./errand";
 import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson } from "./exports";
 import { fragmentOf, History } from "./history";
 import { type Import, importFile, importTable, withoutTable } from "./imports";
@@ -43,6 +44,7 @@ class Calculator extends FigureElement {
   /** What went wrong with the last link or file, and what went right. The next change clears both. */
   private complaints: string[] = [];
   private notice = "";
+  private errand?: Errand;
 
   constructor() {
     super();
@@ -102,7 +104,10 @@ class Calculator extends FigureElement {
     this.show(recorded ?? figure);
     if (recorded || link.attributes.problem === undefined) return;
     // A value that a control can mend stays. Anything else would leave the page stuck on its error.
-    const refusal = await request("normalize", JSON.stringify(figure.problem)).catch((error: unknown) => error);
+    const options = { full: isAtmosphere(figure.problem) };
+    const refusal = await request("normalize", JSON.stringify(figure.problem), options).catch(
+      (error: unknown) => error,
+    );
     if (this.figure !== figure || !(refusal instanceof ProblemError) || parameterFor(refusal.key, figure.problem))
       return;
     this.tell("", [...this.complaints, `The link's problem was ignored: ${refusal.message}`]);
@@ -110,10 +115,11 @@ class Calculator extends FigureElement {
   }
 
   /** Runs something that may fail on the user's input. A failure changes nothing. */
-  private async attempt(what: string, action: () => Promise<void>): Promise<void> {
+  private async attempt(what: string, action: (waiter: Waiter) => Promise<void>): Promise<void> {
     this.session.schedule.makeWay();
+    this.errand = new Errand(() => this.requestUpdate());
     try {
-      await action();
+      await action(this.errand);
     } catch (error) {
       this.tell("", [`${what}: ${messageOf(error)}`]);
     }
@@ -125,18 +131,21 @@ class Calculator extends FigureElement {
   }
 
   private open(file: File | undefined): void {
-    if (file) this.attempt(`“${file.name}” was not opened`, async () => this.take(await importFile(file, this.figure)));
+    if (file)
+      this.attempt(`“${file.name}” was not opened`, async (waiter) =>
+        this.take(await importFile(file, this.figure, waiter)),
+      );
   }
 
   private readonly tableActions: TableActions = {
     pick: () => this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")?.click(),
     paste: (text) =>
-      this.attempt("The table was not read", async () => this.take(await importTable(text, this.figure))),
+      this.attempt("The table was not read", async (waiter) => this.take(await importTable(text, this.figure, waiter))),
     restore: () => this.change(withoutTable(this.figure)),
     template: () =>
-      this.attempt("The template was not saved", async () => {
+      this.attempt("The template was not saved", async (waiter) => {
         const line = lineOf(this.figure.problem) ?? DEFAULT_LINE;
-        download(`fal-c-${line}.csv`, (await request("template", line)).output);
+        download(`fal-c-${line}.csv`, (await request("template", line, waiter)).output);
       }),
   };
 
@@ -249,7 +258,7 @@ class Calculator extends FigureElement {
       <div class="calculator">
         ${this.toolbar()}
         <section class="results" aria-label="Results">
-          <div class="row">${status(this.session)} <span role="status">${this.notice}</span></div>
+          <div class="row">${status(this.session, this.errand?.download)} <span role="status">${this.notice}</span></div>
           ${messages(this.session, this.complaints)}
           ${this.panelList((curve) => this.unpinButton(curve))}
         </section>

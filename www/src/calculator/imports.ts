@@ -1,6 +1,6 @@
 // What users bring: a problem file, or an atmosphere table. The engine reads both.
 
-import { request } from "../engine/client";
+import { request, type Waiter } from "../engine/client";
 import { DEFAULT_LINE } from "../engine/types";
 import { lines, tableLimits } from "../generated/constants";
 import { withValue } from "../model/edit";
@@ -22,8 +22,8 @@ function withoutZoom({ view: { range: _range, at: _at, ...view }, ...figure }: F
   return { ...figure, view };
 }
 
-export async function importTable(table: string, present: Figure): Promise<Import> {
-  const { columns, line, transition } = (await request("readTable", { table })).output;
+export async function importTable(table: string, present: Figure, waiter: Waiter): Promise<Import> {
+  const { columns, line, transition } = (await request("readTable", { table }, waiter)).output;
   const stand = lineOf(present.problem) ?? DEFAULT_LINE;
   const changes = {
     "medium.kind": "atmosphere",
@@ -50,13 +50,13 @@ export async function importTable(table: string, present: Figure): Promise<Impor
   };
 }
 
-export async function importFile(file: File, present: Figure): Promise<Import> {
+export async function importFile(file: File, present: Figure, waiter: Waiter): Promise<Import> {
   if (file.size > LARGEST_FILE)
     throw new Error(`it is too large: a table may have ${Math.round(tableLimits.bytes / 1e6)} MB`);
-  const text = (await request("decodeFile", new Uint8Array(await file.arrayBuffer()))).output;
+  const text = (await request("decodeFile", new Uint8Array(await file.arrayBuffer()), waiter)).output;
   if (!text.trimStart().startsWith("{") && !file.name.toLowerCase().endsWith(".json"))
-    return importTable(text, present);
-  const problem = (await request("normalize", text)).output;
+    return importTable(text, present, waiter);
+  const problem = (await request("normalize", text, waiter)).output;
   return { notice: "", apply: (figure) => ({ ...withoutZoom(figure), problem, sweep: {} }) };
 }
 

@@ -13,6 +13,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Chart } from "../charts/chart";
 import { legend } from "../charts/legend";
 import { ProblemError } from "../engine/errors";
+import { fetchThreads } from "../engine/loader";
 import type { Result } from "../engine/types";
 import { Session, type Trace } from "../figure/session";
 import { type Theme, watchTheme } from "../host/theme";
@@ -92,8 +93,9 @@ export abstract class FigureElement extends LitElement {
     this.solve(figure, false);
   }
 
-  /** A change by the user. */
+  /** A change by the user. More will follow, so threads are now worth their download. */
   protected edit(figure: Figure, gesture: Gesture): void {
+    fetchThreads();
     this.comparing.edit(this.figure, figure, gesture, this.session.shortcuts);
     this.solve(figure, gesture.dragging ?? false);
   }

@@ -29,18 +29,26 @@ function summary(session: Session): string {
     .join(" · ");
 }
 
-export function status(session: Session): TemplateResult {
+/** A download takes the place of a solve in the same elements, so that nothing jumps when the solve begins. */
+function meter(download: number | undefined, progress?: number): TemplateResult {
+  const [text, label] = download === undefined ? ["Solving…", "Progress"] : ["Loading the solver…", "Solver download"];
+  return html`<span>${text}</span> <progress aria-label=${label} value=${download ?? progress}></progress>`;
+}
+
+/** `download` is the share of an engine that has arrived, while something other than the figure waits for one. */
+export function status(session: Session, download?: number): TemplateResult {
   const { state, schedule } = session;
   const run = (label: string): TemplateResult =>
     html`<button class="primary" @click=${() => session.start()}>${label}</button>`;
   let content: TemplateResult;
-  if (state === "waiting") content = html`${run("Run")} <span>Not solved yet</span>`;
+  if (download !== undefined && schedule.progress === undefined) content = meter(download);
+  else if (state === "waiting") content = html`${run("Run")} <span>Not solved yet</span>`;
   else if (state === "cancelled") content = html`${run("Run")} <span>Cancelled</span>`;
   else if (state === "failed")
     content = html`${schedule.failure instanceof ProblemError ? nothing : run("Try again")} <span>Not solved</span>`;
   else if (schedule.progress === undefined) content = html`<span>${summary(session)}</span>`;
   else {
-    content = html`<span>Solving…</span> <progress aria-label="Progress" value=${schedule.progress}></progress>
+    content = html`${meter(schedule.download, schedule.progress)}
       <button @click=${() => schedule.cancel()}>Cancel</button>`;
   }
   return html`<div class="status ${state}">${content}</div>`;

@@ -1,23 +1,48 @@
 // The page's queue of requests to its one worker.
 
-import { type Answer, Connection, LostWorker } from "./connection";
-import type { Input, Operation, Output, SolveOptions } from "./types";
+import type { Waiter } from "./compile";
+import { type Answer, Connection, LostWorker, NeedsFullEngine } from "./connection";
+import { giveUpThreads, load, type Need } from "./loader";
+import type { Run } from "./protocol";
+import { abortable, Queue } from "./queue";
+import type { Input, Operation, Output, SolveOptions, SolveRequest } from "./types";
 
-export type { Answer };
+export type { Answer, Waiter };
 
+export type RequestOptions = SolveOptions & Need;
+
+const queue = new Queue();
 let connection: Connection | undefined;
-let queue: Promise<unknown> = Promise.resolve();
 
-async function send(operation: Operation, input: unknown, options: SolveOptions): Promise<Answer<unknown>> {
+/** Only a shortcut, which saves a download. It is the small engine that knows what it cannot do. */
+function plainlyNeedsFull({ operation, input }: Run): boolean {
+  if (operation === "solve") return (input as SolveRequest).problem?.medium?.kind === "atmosphere";
+  return operation === "study" || operation === "readTable" || operation === "template";
+}
+
+/** A worker with the page's present engine. If its pool does not start, it and all later ones have one thread. */
+async function connect(options: RequestOptions): Promise<Connection> {
+  const engine = await load(options);
+  if (connection?.runs(engine)) return connection;
+  connection?.close();
+  try {
+    connection = await Connection.open(engine);
+    return connection;
+  } catch (error) {
+    if (!engine.pool) throw error;
+    giveUpThreads();
+    return connect(options);
+  }
+}
+
+async function send(run: Run, options: RequestOptions): Promise<Answer<unknown>> {
   const { signal, onProgress } = options;
+  const running = await connect(options);
   signal?.throwIfAborted();
-  if (!connection || connection.closed) connection = await Connection.open();
-  signal?.throwIfAborted();
-  const running = connection;
   const interrupt = (): void => running.interrupt();
   signal?.addEventListener("abort", interrupt);
   try {
-    return await running.run({ type: "run", operation, input }, (progress) => {
+    return await running.run(run, (progress) => {
       if (!signal?.aborted) onProgress?.(progress);
     });
   } finally {
@@ -25,27 +50,24 @@ async function send(operation: Operation, input: unknown, options: SolveOptions)
   }
 }
 
-/** Runs an operation in the worker, after those already asked for. An abort rejects at once. */
+/** The download is outside the queue, so that it holds up no request that the small engine can answer. */
+async function loadAndSend(run: Run, options: RequestOptions): Promise<Answer<unknown>> {
+  await abortable(load(options), options.signal);
+  const attempt = (): Promise<Answer<unknown>> => send(run, options);
+  return queue.add(
+    () => attempt().catch((error) => (error instanceof LostWorker ? attempt() : Promise.reject(error))),
+    options.signal,
+  );
+}
+
+/** Runs an operation in the worker, on an engine that can do it. An abort rejects at once. */
 export function request<Name extends Operation>(
   operation: Name,
   input: Input<Name>,
-  options: SolveOptions = {},
+  options: RequestOptions = {},
 ): Promise<Answer<Output<Name>>> {
-  const attempt = (): Promise<Answer<unknown>> => send(operation, input, options);
-  const answer = queue
-    .then(attempt)
-    .catch((error) => (error instanceof LostWorker ? attempt() : Promise.reject(error)));
-  queue = answer.then(
-    () => undefined,
-    () => undefined,
-  );
-  const { signal } = options;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    if (signal?.aborted) abort();
-    signal?.addEventListener("abort", abort);
-    (answer as Promise<Answer<Output<Name>>>)
-      .then(resolve, reject)
-      .finally(() => signal?.removeEventListener("abort", abort));
-  });
+  const run: Run = { type: "run", operation, input };
+  return loadAndSend(run, { ...options, full: options.full || plainlyNeedsFull(run) }).catch((error) =>
+    error instanceof NeedsFullEngine ? loadAndSend(run, { ...options, full: true }) : Promise.reject(error),
+  ) as Promise<Answer<Output<Name>>>;
 }

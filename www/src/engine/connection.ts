@@ -1,14 +1,11 @@
-// One worker: starting it, with threads where the page allows them, and talking to it.
+// One worker: starting it, and talking to it.
 
-import { type Build, PROTOCOL, successorOf } from "./build";
-import { BadDownload, compile } from "./compile";
 import { EngineError, fromFailure } from "./errors";
-import { OWN } from "./files";
+import { giveUpThreads, type Loaded } from "./loader";
 import { namingPolicy } from "./policy";
 import type { Reply, Run, Start } from "./protocol";
 import type { Progress } from "./types";
 
-const MAX_THREADS = 8;
 /** A pool that has not started, or an idle worker that has not answered, is given up after this long. */
 const SILENCE_MS = 5000;
 /** How long an interrupted solve may go on before its worker is ended, which loses the engine's tables. */
@@ -17,28 +14,37 @@ const GRACE_MS = { withFlag: 700, withoutFlag: 100 };
 /** The worker was dead before it got the request, or its pool broke down. The request is worth sending again. */
 export class LostWorker extends EngineError {}
 
+/** The small engine leaves the request to the full one. */
+export class NeedsFullEngine extends EngineError {}
+
 export interface Answer<Output> {
   output: Output;
   milliseconds: number;
   threads: number;
 }
 
-let build: Build = OWN;
-let poolFailed = false;
-
 export class Connection {
-  closed = false;
-  /** The worker starts from a blob, so that it runs on any origin. */
-  private readonly script: string = URL.createObjectURL(new Blob([build.worker], { type: "text/javascript" }));
-  private readonly worker: Worker = new Worker(this.script);
+  private closed = false;
+  private readonly module: WebAssembly.Module;
+  private readonly script: string;
+  private readonly worker: Worker;
   private readonly pool: Start["pool"];
   private readonly traps?: BroadcastChannel;
   private timer?: ReturnType<typeof setTimeout>;
   private reject?: (error: Error) => void;
 
-  private constructor(pool?: Start["pool"]) {
-    this.pool = pool;
-    this.traps = pool && new BroadcastChannel(pool.script);
+  private constructor({ worker, module, pool }: Loaded) {
+    this.module = module;
+    // The worker starts from a blob, so that it runs on any origin.
+    this.script = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
+    this.worker = new Worker(this.script);
+    this.pool = pool && {
+      // The fragment gives this pool a channel of its own: see pool-thread.ts.
+      script: new URL(`${pool.script}#${crypto.randomUUID()}`, location.href).href,
+      threads: pool.threads,
+      interrupt: new Int32Array(new SharedArrayBuffer(4)),
+    };
+    this.traps = this.pool && new BroadcastChannel(this.pool.script);
     this.traps?.addEventListener("message", ({ data }) => this.crash(fromFailure({ message: data })));
     this.worker.onerror = (event: ErrorEvent): void => {
       event.preventDefault();
@@ -46,45 +52,19 @@ export class Connection {
     };
   }
 
-  /** Starts a worker: on the site's present engine, if a deployment has removed the one that this page came with. */
-  static open(): Promise<Connection> {
-    return namingPolicy(build.wasm, async () => {
-      try {
-        return await Connection.openBuild();
-      } catch (error) {
-        const successor = error instanceof BadDownload && (await successorOf(build));
-        if (!successor) throw error;
-        if (successor.protocol !== PROTOCOL)
-          throw new EngineError("StokesLab has been updated. Reload this page, with Shift held down.");
-        build = successor;
-        poolFailed = false;
-        return Connection.openBuild();
-      }
+  static open(engine: Loaded): Promise<Connection> {
+    return namingPolicy(async () => {
+      const connection = new Connection(engine);
+      const { module, pool } = connection;
+      if (pool) connection.closeAfter(SILENCE_MS, new EngineError("The thread pool did not start."));
+      await connection.send({ type: "start", module, pool });
+      return connection;
     });
   }
 
-  /** If the thread pool fails, this worker and all later ones have one thread. */
-  private static async openBuild(): Promise<Connection> {
-    const { wasm, threaded } = build;
-    const threads = Math.min(navigator.hardwareConcurrency, MAX_THREADS);
-    if (threaded && globalThis.crossOriginIsolated && threads > 1 && !poolFailed) {
-      try {
-        // The fragment gives this pool a channel of its own: see pool-thread.ts.
-        const script = new URL(`${threaded.script}#${crypto.randomUUID()}`, location.href).href;
-        const interrupt = new Int32Array(new SharedArrayBuffer(4));
-        return await Connection.start(await compile(threaded.wasm), { script, threads, interrupt });
-      } catch {
-        poolFailed = true;
-      }
-    }
-    return Connection.start(await compile(wasm));
-  }
-
-  private static async start(module: WebAssembly.Module, pool?: Start["pool"]): Promise<Connection> {
-    const connection = new Connection(pool);
-    if (pool) connection.closeAfter(SILENCE_MS, new EngineError("The thread pool did not start."));
-    await connection.send({ type: "start", module, pool });
-    return connection;
+  /** Whether the worker is alive, and has that engine. */
+  runs({ module }: Loaded): boolean {
+    return !this.closed && this.module === module;
   }
 
   /** Runs one operation; the caller waits for it before sending another. */
@@ -99,7 +79,7 @@ export class Connection {
     if (this.pool) Atomics.store(this.pool.interrupt, 0, 1);
     const grace = this.pool ? GRACE_MS.withFlag : GRACE_MS.withoutFlag;
     const reject = this.reject;
-    setTimeout(() => reject && this.reject === reject && this.close(new EngineError("Interrupted.")), grace);
+    setTimeout(() => reject && this.reject === reject && this.close(), grace);
   }
 
   private async send(message: Start | Run, onProgress?: (progress: Progress) => void): Promise<Answer<unknown>> {
@@ -111,6 +91,7 @@ export class Connection {
           if (data.type === "progress") onProgress?.(data.progress);
           if (data.type === "done") resolve({ ...data, threads: this.pool?.threads ?? 1 });
           if (data.type === "interrupted") reject(new EngineError("Interrupted."));
+          if (data.type === "declined") reject(new NeedsFullEngine("This needs the full engine."));
           if (data.type !== "failed") return;
           const error = fromFailure(data.failure);
           if (error instanceof EngineError) this.crash(error);
@@ -130,11 +111,12 @@ export class Connection {
 
   /** After a trap the module's memory cannot be trusted. One thread may yet succeed where a pool did not. */
   private crash(error: Error): void {
-    if (this.pool) poolFailed = true;
+    if (this.pool) giveUpThreads();
     this.close(this.pool ? new LostWorker(error.message) : error);
   }
 
-  private close(error: Error): void {
+  /** Ends the worker. A running operation rejects with `error`. */
+  close(error: Error = new EngineError("Interrupted.")): void {
     this.closed = true;
     this.worker.terminate();
     URL.revokeObjectURL(this.script);

@@ -26,10 +26,12 @@ export function messageOf(error: unknown): string {
 }
 
 export function toFailure(error: unknown): Failure {
-  const key = error instanceof Error && "key" in error ? String(error.key ?? "") : undefined;
+  const key = error instanceof Error && error.name === "ProblemError" && "key" in error ? String(error.key) : undefined;
   return { message: messageOf(error), key };
 }
 
-export function fromFailure({ message, key }: Failure): ProblemError | EngineError {
-  return key === undefined ? new EngineError(`The solver stopped (${message}).`) : new ProblemError(message, key);
+export function fromFailure({ message, key }: Failure, options?: ErrorOptions): ProblemError | EngineError {
+  return key === undefined
+    ? new EngineError(`The solver stopped (${message}).`, options)
+    : new ProblemError(message, key);
 }

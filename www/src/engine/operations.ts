@@ -3,14 +3,12 @@
 import type * as glue from "../../wasm/single/stokeslab.js";
 import { lines } from "../generated/constants";
 import type { Atmosphere, ProblemInput } from "../generated/types";
-import type { Input, Operation, Output, Progress, SolveRequest } from "./types";
+import type { Input, Operation, Output, SolveRequest } from "./types";
 import { DEFAULT_LINE } from "./types";
 
 export type Wasm = typeof glue;
 
-/** Returns false to cancel. */
-type Reporter = (progress: Progress) => boolean;
-type Handlers = { [Name in Operation]: (input: Input<Name>, report: Reporter) => Output<Name> };
+type Handlers = { [Name in Operation]: (input: Input<Name>, watcher?: glue.Watcher) => Output<Name> };
 
 export class Engine {
   private readonly wasm: Wasm;
@@ -20,14 +18,14 @@ export class Engine {
     let solver = new wasm.Solver();
     this.wasm = wasm;
     this.handlers = {
-      solve: (request, report) => {
+      solve: (request, watcher) => {
         if (request.cold) {
           solver.free();
           solver = new wasm.Solver();
         }
-        return solver.solve(JSON.stringify(this.withOutput(request)), report);
+        return solver.solve(JSON.stringify(this.withOutput(request)), watcher);
       },
-      study: (request, report) => wasm.study(JSON.stringify(request), report),
+      study: (request, watcher) => wasm.study(JSON.stringify(request), watcher),
       redistributionMap: (request) => wasm.redistributionMap(JSON.stringify(request)),
       normalize: (json) => wasm.normalize(json),
       decodeFile: (bytes) => wasm.decodeFile(bytes),
@@ -36,14 +34,14 @@ export class Engine {
     };
   }
 
-  run<Name extends Operation>(operation: Name, input: Input<Name>, report: Reporter): Output<Name> {
-    return this.handlers[operation](input, report);
+  run<Name extends Operation>(operation: Name, input: Input<Name>, watcher?: glue.Watcher): Output<Name> {
+    return this.handlers[operation](input, watcher);
   }
 
   /** Writes a request's distances from line centre into the problem's `output`. */
   private withOutput({ problem, depthAt, onlyAt }: SolveRequest): ProblemInput {
     if (depthAt === undefined && onlyAt === undefined) return problem;
-    const { medium, output } = this.handlers.normalize(JSON.stringify(problem), () => true);
+    const { medium, output } = this.handlers.normalize(JSON.stringify(problem));
     const centre = medium.kind === "slab" ? 0 : this.lineCentre(medium);
     if (depthAt !== undefined) output.depthAt ??= [centre + depthAt];
     if (onlyAt !== undefined) output[medium.kind === "slab" ? "frequencies" : "wavelengths"] = [centre + onlyAt];

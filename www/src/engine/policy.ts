@@ -6,15 +6,16 @@ import { EngineError } from "./errors";
 const REPORT_MS = 100;
 
 /** What the policy has to allow, if this violation is one of the engine's. */
-function lacking({ effectiveDirective, blockedURI }: SecurityPolicyViolationEvent, wasm: string): string | undefined {
+function lacking({ effectiveDirective, blockedURI }: SecurityPolicyViolationEvent, wasm?: string): string | undefined {
   if (blockedURI === "wasm-eval") return "script-src 'wasm-unsafe-eval'";
   if (effectiveDirective === "worker-src" && blockedURI.startsWith("blob")) return "worker-src blob:";
-  if (effectiveDirective === "connect-src" && wasm.startsWith(blockedURI)) return `connect-src ${new URL(wasm).origin}`;
+  if (effectiveDirective === "connect-src" && wasm?.startsWith(blockedURI))
+    return `connect-src ${new URL(wasm).origin}`;
   return undefined;
 }
 
-/** Runs `start`, which loads `wasm`. If the policy makes it fail, the error says what the policy lacks. */
-export async function namingPolicy<Value>(wasm: string, start: () => Promise<Value>): Promise<Value> {
+/** Runs `start`, which starts a worker or loads `wasm`. If the policy makes it fail, the error says what the policy lacks. */
+export async function namingPolicy<Value>(start: () => Promise<Value>, wasm?: string): Promise<Value> {
   let rule: string | undefined;
   const note = (event: SecurityPolicyViolationEvent): void => {
     if (event.disposition === "enforce") rule ??= lacking(event, wasm);

@@ -21,4 +21,6 @@ export type Reply =
   | { type: "progress"; progress: Progress }
   | { type: "done"; output: unknown; milliseconds: number }
   | { type: "interrupted" }
+  /** Only from the small engine, for what it leaves to the full one. */
+  | { type: "declined" }
   | { type: "failed"; failure: Failure };

@@ -1,15 +1,25 @@
-// The solver's worker. It is bundled into a string: see `Build`.
+// The solver's worker. It is bundled into a string, once with this glue and once with the small engine's: see `Build`.
 
 import * as single from "../../wasm/single/stokeslab.js";
 import { toFailure } from "./errors";
 import { Engine, type Wasm } from "./operations";
 import type { Reply, Run, Start } from "./protocol";
-import type { Progress } from "./types";
 
 const PROGRESS_INTERVAL_MS = 50;
 
 let engine: Engine;
 let interrupt: Int32Array | undefined;
+
+const watcher: single.Watcher = {
+  onProgress: (progress) => reply({ type: "progress", progress }),
+  interval: PROGRESS_INTERVAL_MS,
+  // The page's own signal cannot reach a busy worker, so this stands in for it.
+  signal: {
+    get aborted(): boolean {
+      return interrupt !== undefined && Atomics.load(interrupt, 0) !== 0;
+    },
+  },
+};
 
 function reply(message: Reply): void {
   self.postMessage(message);
@@ -25,25 +35,16 @@ async function start({ module, pool }: Start): Promise<void> {
   engine = new Engine(wasm);
 }
 
-function run({ operation, input }: Run): unknown {
-  let reported = Number.NEGATIVE_INFINITY;
-  return engine.run(operation, input as never, (progress: Progress): boolean => {
-    if (performance.now() - reported > PROGRESS_INTERVAL_MS) {
-      reported = performance.now();
-      reply({ type: "progress", progress });
-    }
-    return !interrupt || Atomics.load(interrupt, 0) === 0;
-  });
-}
-
 self.onmessage = async ({ data }: MessageEvent<Start | Run>): Promise<void> => {
   if (data.type === "run") reply({ type: "received" });
   const began = performance.now();
   try {
-    const output = data.type === "start" ? await start(data) : run(data);
+    const output = data.type === "start" ? await start(data) : engine.run(data.operation, data.input as never, watcher);
     reply({ type: "done", output, milliseconds: performance.now() - began });
   } catch (error) {
-    const interrupted = error instanceof Error && error.name === "AbortError" && data.type === "run";
-    reply(interrupted ? { type: "interrupted" } : { type: "failed", failure: toFailure(error) });
+    const name = data.type === "run" && error instanceof Error && error.name;
+    if (name === "AbortError") reply({ type: "interrupted" });
+    else if (name === "NeedsFullEngine") reply({ type: "declined" });
+    else reply({ type: "failed", failure: toFailure(error) });
   }
 };

@@ -35,10 +35,19 @@ interface Step {
   role: "preview" | "job" | "extra";
 }
 
+interface Running {
+  step: Step;
+  began: number;
+  fraction: number;
+  /** The share of an engine that has arrived, while the step waits for one. */
+  download?: number;
+  stop: AbortController;
+}
+
 type Done = Answer<Output<Operation>> & { input: Input<Operation> };
 
 /** Quick solves pass unremarked: nothing dims and no progress shows before this. */
-const NOTICE_MS = 350;
+export const NOTICE_MS = 350;
 /** A job that is no longer wanted may run this long, so that a drag shows something on the way. */
 const PATIENCE_MS = 700;
 const IDLE_MS = 700;
@@ -55,7 +64,7 @@ export class Schedule {
   private readonly failures = new Map<string, Error>();
   /** What each slot last had to show, and since when that has been out of date. */
   private readonly latest = new Map<string, { done: Done; since: number }>();
-  private running?: { step: Step; began: number; fraction: number; stop: AbortController };
+  private running?: Running;
   private wantedAt = 0;
   private busySince = 0;
   private ticker?: ReturnType<typeof setInterval>;
@@ -119,6 +128,11 @@ export class Schedule {
     return Math.min(1 - (jobs(this.pending) - partial) / jobs(this.steps), 1);
   }
 
+  /** The share of an engine that has arrived, while the work waits for one. */
+  get download(): number | undefined {
+    return this.running?.download;
+  }
+
   /** The first failure among the jobs that are wanted. */
   get failure(): Error | undefined {
     const failed = this.steps.find(({ role, key }) => role === "job" && this.failures.has(key));
@@ -168,7 +182,7 @@ export class Schedule {
   }
 
   private async run(step: Step): Promise<void> {
-    const running = { step, began: performance.now(), fraction: 0, stop: new AbortController() };
+    const running: Running = { step, began: performance.now(), fraction: 0, stop: new AbortController() };
     const { key, slot, role, job } = step;
     this.running = running;
     try {
@@ -176,6 +190,9 @@ export class Schedule {
         signal: running.stop.signal,
         onProgress: ({ fraction }) => {
           running.fraction = fraction;
+        },
+        onDownload: (share) => {
+          running.download = share;
         },
       });
       const done = { ...answer, input: job.input };

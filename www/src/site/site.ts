@@ -2,6 +2,7 @@
 
 import "../elements/theme.css";
 import "./site.css";
+import { preferThreads } from "../engine/loader";
 
 const THEME_KEY = "stokeslab-theme";
 const RELOADED_KEY = "stokeslab-reloaded";
@@ -72,6 +73,7 @@ async function isolate(): Promise<void> {
 let started = false;
 
 offerThemes();
+preferThreads();
 
 /** Resolves once the page knows that it will not reload. Figures should wait for it. */
 export const siteReady: Promise<void> = Promise.race([
