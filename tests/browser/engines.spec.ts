@@ -43,7 +43,7 @@ async function expectSlabResponds(slab: Locator, hanle: number): Promise<void> {
 async function expectHalfLoaded(figure: Locator): Promise<void> {
   const bar = figure.getByRole("progressbar", { name: "Solver download" });
   await expect.poll(async () => Number(await bar.getAttribute("value"))).toBeCloseTo(0.5, 1);
-  await expect(figure.locator(".status").first()).toContainText("Loading the solver…");
+  await expect(figure.locator(".status").first()).toContainText("Downloading…");
 }
 
 test("the slab presets need only the small engine, with all their panels", async ({ page, network }) => {

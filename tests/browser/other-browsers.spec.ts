@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import type { Result } from "../../www/src/engine/types";
 import { PRESETS } from "../../www/src/model/presets";
 import { type Driver, launchFirefox, launchWebKit, type Point } from "./drivers";
-import { test as base, DIST, expect, expectSameProfiles, solveNatively } from "./fixtures";
+import { ATMOSPHERE, test as base, DIST, expect, expectSameProfiles, solveNatively } from "./fixtures";
 
 const LISTENER = `<script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`;
 /** For `toPass`, since a page that loads, or reloads for isolation, ends any evaluation that is under way. */
@@ -70,6 +70,13 @@ for (const [name, launch] of [
       const threaded = (): Promise<void> => expectSolves(driver, site, true);
       await (name === "Firefox" ? threaded().catch(threaded).catch(threaded) : threaded());
       await expectSolves(driver, host.page(embed(site)), false);
+    });
+
+    test("an embed goes from the small engine to the full one", async ({ driver, site, host }) => {
+      await visit(driver, host.page(embed(site)));
+      await driver.evaluate(`void (${FIGURE}.problem = ${JSON.stringify(ATMOSPHERE)})`);
+      await expect.poll(() => driver.evaluate(`Boolean(${FIGURE}.result?.wavelengths)`)).toBe(true);
+      expectSameProfiles(await driver.evaluate<Result>(`${FIGURE}.result`), solveNatively(ATMOSPHERE));
     });
 
     test("the folder for notes works from disk", async ({ driver, host }) => {

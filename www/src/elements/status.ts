@@ -31,7 +31,7 @@ function summary(session: Session): string {
 
 /** A download takes the place of a solve in the same elements, so that nothing jumps when the solve begins. */
 function meter(download: number | undefined, progress?: number): TemplateResult {
-  const [text, label] = download === undefined ? ["Solving…", "Progress"] : ["Loading the solver…", "Solver download"];
+  const [text, label] = download === undefined ? ["Solving…", "Progress"] : ["Downloading…", "Solver download"];
   return html`<span>${text}</span> <progress aria-label=${label} value=${download ?? progress}></progress>`;
 }
 
