@@ -17,33 +17,61 @@ const sun = (line: string, field: object = { gauss: 20, inclination: 60, azimuth
 export const PRESETS: Record<string, [string, object]> = {
   "hanle-slab": ["i q u", hanleSlab],
   "thick-slab": ["i q source", { medium: { thickness: 2e9, damping: 1e-3, epsilon: 1e-6 }, output }],
-  "zeeman-slab": ["i q v", {
-    medium: {
-      thickness: 1e3, damping: 0.05, epsilon: 1, continuumRatio: 0.05, planckSlope: 0.1, bottom: "thermal",
-      field: { splitting: 1.5, inclination: 50, azimuth: 25 },
+  "zeeman-slab": [
+    "i q v",
+    {
+      medium: {
+        thickness: 1e3,
+        damping: 0.05,
+        epsilon: 1,
+        continuumRatio: 0.05,
+        planckSlope: 0.1,
+        bottom: "thermal",
+        field: { splitting: 1.5, inclination: 50, azimuth: 25 },
+      },
+      output: { rays: [{ mu: 1 }] },
     },
-    output: { rays: [{ mu: 1 }] },
-  }],
-  "illuminated-slab": ["i q geometry", {
-    medium: { thickness: 1, epsilon: 0, planck: 0, illumination: { sides: "bottom", mu: 0.9 } }, output,
-  }],
-  "angle-dependent-slab": ["i q u", {
-    ...hanleSlab, scattering: { redistribution: "angle-dependent", magnetic: "hanle-angular-domains" },
-  }],
-  "lower-level": ["i q alignment", {
-    medium: { thickness: 1e12, damping: 1e-3, epsilon: 1e-4 }, transition: { lowerJ: 1, upperJ: 1 },
-    scattering: { lowerLevel: "polarized" }, output,
-  }],
+  ],
+  "illuminated-slab": [
+    "i q geometry",
+    {
+      medium: { thickness: 1, epsilon: 0, planck: 0, illumination: { sides: "bottom", mu: 0.9 } },
+      output,
+    },
+  ],
+  "angle-dependent-slab": [
+    "i q u",
+    {
+      ...hanleSlab,
+      scattering: { redistribution: "angle-dependent", magnetic: "hanle-angular-domains" },
+    },
+  ],
+  "lower-level": [
+    "i q alignment",
+    {
+      medium: { thickness: 1e12, damping: 1e-3, epsilon: 1e-4 },
+      transition: { lowerJ: 1, upperJ: 1 },
+      scattering: { lowerLevel: "polarized" },
+      output,
+    },
+  ],
   "ca-i-4227": ["i q u", sun("ca-i-4227")],
-  "ca-i-4227-angle-dependent": ["i q u", {
-    ...sun("ca-i-4227", { gauss: 10, inclination: 90 }), scattering: { redistribution: "angle-dependent" },
-  }],
+  "ca-i-4227-angle-dependent": [
+    "i q u",
+    {
+      ...sun("ca-i-4227", { gauss: 10, inclination: 90 }),
+      scattering: { redistribution: "angle-dependent" },
+    },
+  ],
   "sr-i-4607": ["i q height", sun("sr-i-4607", { gauss: 30, turbulent: true })],
   "mg-ii-k": ["i q u", sun("mg-ii-k")],
   "ca-ii-k": ["i q u", sun("ca-ii-k")],
-  continuum: ["centre-to-limb anisotropy atmosphere", {
-    medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true },
-  }],
+  continuum: [
+    "centre-to-limb anisotropy atmosphere",
+    {
+      medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true },
+    },
+  ],
 };
 
 /** Every panel, under a kind of problem that it can show. */
@@ -79,8 +107,16 @@ export const FIGURE = {
   problem: { medium: { thickness: 10 }, numerics: { accuracy: "draft" } },
   curves: [{ label: "A" }, { set: { "medium.epsilon": 0.1, "medium.field": null } }, { problem: {} }],
   view: {
-    axis: "linear", range: [-3, 3], intensity: "log", wavelengths: "vacuum", at: 1, depth: 0.5, angle: 60,
-    function: "r-iii", column: "elastic_rate_s", errors: false,
+    axis: "linear",
+    range: [-3, 3],
+    intensity: "log",
+    wavelengths: "vacuum",
+    at: 1,
+    depth: 0.5,
+    angle: 60,
+    function: "r-iii",
+    column: "elastic_rate_s",
+    errors: false,
   },
   sweep: { key: "medium.epsilon", from: 1e-3, to: 1, points: 3, log: true },
   study: { levels: 2, formalSolvers: ["delopar"], opticalDepths: ["trapezoidal"], top: 2000 },

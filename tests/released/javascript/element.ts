@@ -3,10 +3,17 @@
 import type { ProblemInput, Result, StokesLabElement } from "stokeslab";
 import { keys, same } from "./pins.js";
 
-keys<StokesLabElement, {
-  preset?: string; problem?: ProblemInput | string; controls?: string[] | string; panels?: string[] | string;
-  theme?: string; readonly result: Result | undefined;
-}>(true);
+keys<
+  StokesLabElement,
+  {
+    preset?: string;
+    problem?: ProblemInput | string;
+    controls?: string[] | string;
+    panels?: string[] | string;
+    theme?: string;
+    readonly result: Result | undefined;
+  }
+>(true);
 same<HTMLElementTagNameMap["stokes-lab"], StokesLabElement>(true);
 same<HTMLElementEventMap["solved"], CustomEvent<Result>>(true);
 

@@ -16,20 +16,44 @@ function check(claim: string, holds: boolean): void {
 const SLAB: Problem = {
   version: 1,
   medium: {
-    kind: "slab", thickness: 20, damping: 0.002, epsilon: 0.01, continuumRatio: 1e-4, elasticRatio: 0.3,
-    depolarizingFraction: 0.4, lowerDepolarizingRatio: 0.6, planck: 2, planckSlope: 0.05, bottom: "thermal",
+    kind: "slab",
+    thickness: 20,
+    damping: 0.002,
+    epsilon: 0.01,
+    continuumRatio: 1e-4,
+    elasticRatio: 0.3,
+    depolarizingFraction: 0.4,
+    lowerDepolarizingRatio: 0.6,
+    planck: 2,
+    planckSlope: 0.05,
+    bottom: "thermal",
     field: { hanle: 1.5, inclination: 30, azimuth: 10, turbulent: false },
     illumination: { sides: "both", mu: 0.7, intensity: 3, polarization: 0.1 },
   },
   transition: { lowerJ: 0.5, upperJ: 1.5, lowerLande: 2, upperLande: 1.25 },
   scattering: {
-    redistribution: "angle-dependent", typeThree: "hummer", magnetic: "hanle-cutoff", cutoff: 2.5, orders: 3,
-    lowerLevel: "unpolarized", effects: { hanle: true, zeeman: false, magnetoOptical: false },
+    redistribution: "angle-dependent",
+    typeThree: "hummer",
+    magnetic: "hanle-cutoff",
+    cutoff: 2.5,
+    orders: 3,
+    lowerLevel: "unpolarized",
+    effects: { hanle: true, zeeman: false, magnetoOptical: false },
   },
   numerics: {
-    accuracy: "draft", depths: 41, frequencies: 32, inclinations: 6, azimuths: 4, legendreDegree: 2,
-    formalSolver: "delopar", opticalDepth: "spline", solver: "gmres", stoppingRule: "residual", tolerance: 2e-4,
-    maxIterations: 150, estimateError: false,
+    accuracy: "draft",
+    depths: 41,
+    frequencies: 32,
+    inclinations: 6,
+    azimuths: 4,
+    legendreDegree: 2,
+    formalSolver: "delopar",
+    opticalDepth: "spline",
+    solver: "gmres",
+    stoppingRule: "residual",
+    tolerance: 2e-4,
+    maxIterations: 150,
+    estimateError: false,
   },
   output: { rays: [{ mu: 0.3, azimuth: 20 }], positiveQ: "radial", frequencies: [0, 2], depthAt: [1] },
 };
@@ -51,7 +75,9 @@ const SUN: ProblemInput = {
 
 const OWN_TABLE: ProblemInput = {
   medium: {
-    kind: "atmosphere", continuumOnly: true, line: { wavelength: 5000, einsteinA: 1e8, mass: 40 },
+    kind: "atmosphere",
+    continuumOnly: true,
+    line: { wavelength: 5000, einsteinA: 1e8, mass: 40 },
     table: `height_km,temperature_K,microturbulence_km_s,lower_population_cm3,inelastic_rate_s,elastic_rate_s,\
 continuum_absorption_cm,continuum_scattering_cm,continuum_emissivity
 500,4500,2,1e6,1e4,1e7,1e-10,1e-11,1e-15
@@ -73,7 +99,11 @@ function namesIn(value: unknown): string[] {
 }
 
 const near = (value: number | undefined, released: number): boolean => Math.abs(Number(value) / released - 1) < 0.2;
-const rejection = (promise: Promise<unknown>): Promise<unknown> => promise.then(() => undefined, (reason) => reason);
+const rejection = (promise: Promise<unknown>): Promise<unknown> =>
+  promise.then(
+    () => undefined,
+    (reason) => reason,
+  );
 
 async function results(): Promise<void> {
   const heard: Progress[] = [];
@@ -88,20 +118,30 @@ async function results(): Promise<void> {
   const profiles = { mu: 0, azimuth: 0, i: [0], q: [0], u: [0], v: [0] };
   const grid = { depths: 0, frequencies: 0, inclinations: 0, azimuths: 0, legendreDegree: 0 };
   const common = { version: 0, converged: true, iterations: 0, residuals: [0], warnings: [], grid, threads: 0 };
-  check("a slab's result has its keys", isLike(levels, {
-    ...common,
-    frequencies: [0],
-    rays: [{ ...profiles, vanishing: [{ stokes: "", reason: "" }], error: { i: [0], p: [0] } }],
-    depth: {
-      position: [0],
-      profiles: [{ at: 0, source: [0], polarizedSource: [0], meanIntensity: [0], anisotropy: [0] }],
-      levels: { lowerAlignment: [0], upperAlignment: [0], lowerPopulations: [[0]], upperPopulations: [[0]] },
-    },
-    error: { i: 0, p: 0, grid: "" },
-  }));
-  check("an atmosphere's result has its keys", isLike(sun, {
-    ...common, wavelengths: [0], airWavelengths: [0], lineCentre: 0, rays: [{ ...profiles, formationHeight: [0] }],
-  }));
+  check(
+    "a slab's result has its keys",
+    isLike(levels, {
+      ...common,
+      frequencies: [0],
+      rays: [{ ...profiles, vanishing: [{ stokes: "", reason: "" }], error: { i: [0], p: [0] } }],
+      depth: {
+        position: [0],
+        profiles: [{ at: 0, source: [0], polarizedSource: [0], meanIntensity: [0], anisotropy: [0] }],
+        levels: { lowerAlignment: [0], upperAlignment: [0], lowerPopulations: [[0]], upperPopulations: [[0]] },
+      },
+      error: { i: 0, p: 0, grid: "" },
+    }),
+  );
+  check(
+    "an atmosphere's result has its keys",
+    isLike(sun, {
+      ...common,
+      wavelengths: [0],
+      airWavelengths: [0],
+      lineCentre: 0,
+      rays: [{ ...profiles, formationHeight: [0] }],
+    }),
+  );
   check("calls at once get their own results", near(sun.rays[0]?.q[0], 1.36e-7) && own.lineCentre === 5000);
   check("a result is plain data", isLike(JSON.parse(JSON.stringify(structuredClone(levels))), levels));
 }
@@ -129,7 +169,10 @@ async function failures(): Promise<void> {
 
 const described = namesIn(schema);
 const names = namesIn([SLAB, LEVELS, SUN, OWN_TABLE, { $schema: "" }]);
-check("the schema has every key", names.every((name) => described.includes(name)));
+check(
+  "the schema has every key",
+  names.every((name) => described.includes(name)),
+);
 await results();
 await failures();
 console.log(`${passed.length} claims hold`);
