@@ -88,7 +88,7 @@ mod tests {
     use crate::atom::Direction;
     use num_complex::Complex64;
 
-    /// The table in docs/architecture.md, against Table 5.6 of Landi Degl'Innocenti & Landolfi (2004) for Stokes I and V.
+    /// The table in docs/architecture.md, against the closed forms of 𝒯^K_Q for Stokes I and V.
     #[test]
     fn the_multipoles_are_the_spherical_tensors() {
         let (mu, azimuth) = (0.3_f64, 0.8);

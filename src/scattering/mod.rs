@@ -19,6 +19,7 @@ mod weak_field;
 pub use domains::Domains;
 pub use kernels::{Kernels, absorption_weights};
 pub use scatterer::Scatterer;
+pub use sublevels::matrix_count;
 pub use theory::{Branches, Physics, Theory};
 
 use crate::atom::Atom;

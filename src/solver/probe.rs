@@ -1,4 +1,4 @@
-//! The speed of the engine's inner loops, for the benchmark. It is no part of the stable interface.
+//! The engine's own measures, for the benchmark and the test of its memory. They are no part of the stable interface.
 
 use super::discrete::{Task, memory};
 use crate::Error;
@@ -9,6 +9,12 @@ use crate::transfer::Ring;
 use ndarray::Array3;
 use serde::Serialize;
 use std::hint::black_box;
+
+/// The bytes that a solve is expected to take, if its Krylov basis grows to this many `steps`.
+pub fn bytes(request: &Request, steps: usize) -> Result<f64, Error> {
+    let medium = Medium::new(request)?;
+    Ok(memory::bytes(&Task::new(request, &medium).discretize(), request.numerics.solver, steps))
+}
 
 /// What one thread reaches.
 #[derive(Serialize)]

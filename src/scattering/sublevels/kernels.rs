@@ -12,13 +12,13 @@
 //! level α_uu′ depends on Q alone. So however large J is, at most 14 couplings join a J_qq′ to an X_pp′.
 
 use super::hermitian::{IMAGINARY, REAL, parts};
-use crate::atom::{Component, Element, profile};
+use crate::atom::{Atom, Component, Element, profile};
 use crate::grid::Projector;
 use crate::numeric::{Banded, Flat, WIDTH, shaped, shaped_mut};
 use crate::scattering::coherent::{Coherent, rounded};
 use crate::scattering::kernels::{in_pieces, set_sum};
 use crate::scattering::{Setting, Theory};
-use ndarray::{Array4, ArrayView3, ArrayView4, ArrayViewMut3, Axis};
+use ndarray::{Array2, Array4, ArrayView3, ArrayView4, ArrayViewMut3, Axis};
 use std::ops::Range;
 
 /// The terms of the sum that take one element of J to one element of X, with the same α_uu′ ρ_ll left out.
@@ -81,6 +81,17 @@ pub fn couplings(setting: Setting) -> Vec<Coupling> {
         coupling.matrices = (0..=setting.quadrature.degree).map(of_degree).collect();
     }
     couplings
+}
+
+/// How many real matrices the couplings have in each degree, at most: one for each ordered pair of ways. Unless the
+/// populations differ, the 14 couplings share 19.
+pub fn matrix_count(atom: &Atom, theory: Theory) -> usize {
+    let mut ways = Array2::<usize>::zeros((atom.lower_count, atom.lower_count));
+    for up in &atom.components {
+        atom.components.iter().filter(|down| down.upper == up.upper).for_each(|down| ways[[up.lower, down.lower]] += 1);
+    }
+    let pairs: usize = ways.iter().map(|ways| ways * ways).sum();
+    if theory == Theory::PolarizedLowerLevel { pairs } else { pairs.min(19) }
 }
 
 /// The ways from `l` to `f`, in the order of their upper sublevels.

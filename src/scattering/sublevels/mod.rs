@@ -8,7 +8,7 @@ mod kernels;
 mod type_three;
 mod type_two;
 
-pub use kernels::{Coupling, couplings};
+pub use kernels::{Coupling, couplings, matrix_count};
 
 use super::scatterer::line_opacity;
 use super::{Line, Setting};

@@ -1,50 +1,148 @@
-//! What a solve will need, worked out before anything large is allocated.
+//! What a solve will need, worked out before anything large is allocated. `tests/memory.rs` holds it to the heap.
 
-use super::Discretization;
+use super::{Discretization, TRAPPED};
 use crate::Error;
-use crate::request::Method;
+use crate::numeric::WIDTH;
+use crate::optics::{Optics, peak_opacity, wing_opacity};
+use crate::request::{Method, TypeThree};
+use crate::scattering::{Theory, matrix_count};
+use crate::transfer::{Crossing, Form};
 
 /// The most that a solve may take. A tab on a small machine cannot count on much more than the first.
 const LIMIT: f64 = if cfg!(target_family = "wasm") { 800e6 } else { 4e9 };
-/// Radiation fields that every solve holds, and the fewest that GMRES adds.
+/// Radiation fields that every solve holds, and the fewest steps that GMRES must have room for.
 const FIELDS: f64 = 7.0;
-const LEAST_BASIS: f64 = 8.0;
+const LEAST_STEPS: usize = 8;
+const BYTES: f64 = size_of::<f64>() as f64;
 
-/// The bytes in one radiation field.
-fn field(discrete: &Discretization) -> f64 {
-    8.0 * discrete.nodes() as f64 * discrete.moments.count() as f64 * discrete.frequencies.stored().len() as f64
+/// The sizes that every table goes by. Its methods count the numbers in each table.
+struct Sizes<'a> {
+    discrete: &'a Discretization,
+    nodes: f64,
+    /// The frequencies of the grid, and those at which spectra are stored.
+    whole: f64,
+    stored: f64,
+    degrees: f64,
 }
 
-/// The bytes in everything but the radiation fields.
-fn tables(model: &Discretization, method: Method) -> f64 {
-    use crate::scattering::Theory;
-    let (sizes, form) = (model.sizes(), model.physics);
-    let [nodes, whole, stored] = [sizes.depths, sizes.frequencies, model.frequencies.stored().len()].map(|n| n as f64);
-    let distinct = if model.layers.uniform { 1.0 } else { nodes };
-    let (wing, degrees) = (whole / 2.0, model.quadrature.degree as f64 + 1.0);
-    let hummer = matches!(form.theory, Theory::WeakField { type_three: crate::request::TypeThree::Hummer, .. });
+impl<'a> Sizes<'a> {
+    fn new(discrete: &'a Discretization) -> Self {
+        let (grid, degrees) = (&discrete.frequencies, discrete.quadrature.degree + 1);
+        let [nodes, whole, stored, degrees] =
+            [discrete.nodes(), grid.nodes.len(), grid.stored().len(), degrees].map(|count| count as f64);
+        Self { discrete, nodes, whole, stored, degrees }
+    }
 
-    let per_node = if model.layers.depth.placement.per_cell() == 3 { 16.0 / 3.0 } else { 4.0 };
-    let copies = if method == Method::CrdGmres { 2.0 } else { 1.0 };
-    let preconditioner = copies * nodes * wing * ((per_node + 1.0) * stored + 32.0);
-    let local = if method == Method::FrequencyByFrequency { nodes * (degrees + 1.0) * stored * stored } else { 0.0 };
-    let (masked, sublevels) = (f64::from(form.domains().is_some()), form.by_sublevels());
-    let blocks = if model.atom.lower_count == 1 { 9.0 } else { 19.0 }
-        * if form.theory == Theory::PolarizedLowerLevel { 3.0 } else { 1.0 };
-    let bands = f64::from(form.branches.coherent())
-        * degrees
-        * if sublevels { blocks * 0.5 * whole } else { (1.0 + masked) * stored };
-    let dense = (f64::from(hummer) + 2.0 * masked) * if hummer { degrees } else { 1.0 } * stored;
-    let kernels = (distinct * stored + 300.0) * (bands + dense);
-    let profiles = if sublevels { copies * nodes * model.atom.components.len() as f64 * 8.0 * whole } else { 0.0 };
-    let channels = if model.sphere().sampled() { 5 * sizes.azimuths } else { 4 * model.moments.mode_count() + 1 };
-    let rays = nodes * stored * channels as f64 * (sizes.inclinations as f64 + 2.0);
-    8.0 * (preconditioner + local + kernels + profiles + rays)
+    /// The layers that differ.
+    fn distinct(&self) -> f64 {
+        if self.discrete.layers.uniform { 1.0 } else { self.nodes }
+    }
+
+    /// The nodes that scatter differently.
+    fn scatterers(&self) -> f64 {
+        if self.discrete.physics.theory == Theory::PolarizedLowerLevel { self.nodes } else { self.distinct() }
+    }
+
+    /// One radiation field.
+    fn field(&self) -> f64 {
+        self.nodes * self.discrete.moments.count() as f64 * self.stored
+    }
+
+    /// One row of all of a layer's kernels.
+    fn kernel_row(&self) -> f64 {
+        let (physics, atom) = (self.discrete.physics, &self.discrete.atom);
+        let coherent = f64::from(physics.branches.coherent()) * self.degrees;
+        let Theory::WeakField { type_three, domains } = physics.theory else {
+            // R_II fills up to half a row.
+            return coherent * matrix_count(atom, physics.theory) as f64 * self.whole / 2.0;
+        };
+        let masks = f64::from(domains.is_some());
+        let incoherent = if type_three == TypeThree::Hummer { (1.0 + 2.0 * masks) * self.degrees } else { 2.0 * masks };
+        (coherent * (1.0 + masks) + incoherent) * self.stored
+    }
+
+    /// Every layer's kernels, and those at the output frequencies.
+    fn kernels(&self) -> f64 {
+        const OUTPUT_ROWS: f64 = 300.0;
+        (self.distinct() * self.stored + OUTPUT_ROWS) * self.kernel_row()
+    }
+
+    /// The rest of Σ: the profiles that join each component to the upper level.
+    fn profiles(&self) -> f64 {
+        let Discretization { physics, atom, .. } = self.discrete;
+        let components = if physics.by_sublevels() { atom.components.len() } else { 0 };
+        self.scatterers() * components as f64 * 8.0 * self.whole
+    }
+
+    /// The light on every ring, and the five spectra of K.
+    fn light(&self) -> f64 {
+        let (sphere, cones) = (self.discrete.sphere(), self.discrete.boundary.cone.map_or(0, |_| 2));
+        let rings = 2 * self.discrete.inclinations.len() * if sphere.sheared { sphere.azimuths } else { 1 } + cones;
+        let spectra = sphere.channels() + usize::from(sphere.form == Form::Full);
+        self.stored * (self.nodes * (rings * spectra) as f64 + 5.0 * self.scatterers())
+    }
+
+    /// For each band: a matrix for each cell, Σ at each node, and how both streams cross each cell.
+    fn two_stream(&self) -> f64 {
+        let per_cell = self.discrete.layers.depth.placement.per_cell() as f64;
+        let (trapped, band) = (self.trapped(), self.whole / 2.0);
+        let deepest = trapped.iter().copied().fold(0.0, f64::max);
+        let cells: f64 = trapped.iter().map(|trapped| (per_cell * trapped + deepest).powi(2)).sum();
+        let crossings = 2.0 * trapped.len() as f64 * (size_of::<Crossing>() / WIDTH) as f64 / BYTES;
+        self.stored / band * (cells + self.scatterers() * band * band + crossings * band)
+    }
+
+    /// For each cell, about how many frequencies of one wing are [`TRAPPED`].
+    fn trapped(&self) -> Vec<f64> {
+        let Discretization { layers, optics, frequencies: grid, .. } = self.discrete;
+        let mut distances: Vec<f64> = grid.nodes.iter().map(|node| (node - grid.nearest_line(*node)).abs()).collect();
+        distances.sort_by(f64::total_cmp);
+        let (weights, per_cell) = (layers.depth.weights(), layers.depth.placement.per_cell());
+        let from_face = |nodes: &mut dyn Iterator<Item = usize>| {
+            let (mut peak, mut wing, mut continuum, mut reach) = (0.0, 0.0, 0.0, 0.0_f64);
+            let down_to = |node: usize| {
+                let (layer, Optics { doppler, components, .. }) = (&layers[node], optics.at(node));
+                peak += peak_opacity(layer) * weights[node];
+                wing += wing_opacity(layer) * weights[node];
+                continuum += layer.continuum.greatest().opacity() * weights[node];
+                let split = components.iter().map(|(c, centre)| centre * doppler - c.line).fold(0.0, f64::max);
+                let core = doppler * (peak / TRAPPED).ln_1p().sqrt();
+                reach = reach.max(split + core.max((wing / (TRAPPED - continuum).max(1e-300)).sqrt()));
+                if continuum > TRAPPED { distances.len() } else { distances.partition_point(|d| *d < reach) }
+            };
+            let counts: Vec<usize> = nodes.map(down_to).collect();
+            counts.chunks_exact(per_cell).map(|cell| cell[per_cell - 1]).collect::<Vec<usize>>()
+        };
+        let (above, below) = (from_face(&mut (0..layers.len())), from_face(&mut (0..layers.len()).rev()));
+        let of_wing = |(above, below): (&usize, &usize)| (above.min(below) / 2).next_multiple_of(WIDTH) as f64;
+        above.iter().zip(below.iter().rev()).map(of_wing).collect()
+    }
+
+    /// All but the radiation fields.
+    fn tables(&self, method: Method) -> f64 {
+        let own = match method {
+            Method::FrequencyByFrequency => self.nodes * (self.degrees + 1.0) * self.stored.powi(2),
+            Method::CrdGmres => self.profiles() + self.two_stream(),
+            _ => 0.0,
+        };
+        self.kernels() + self.profiles() + self.light() + self.two_stream() + own
+    }
+}
+
+/// The fields that a step of GMRES adds. The nested solver keeps two outer bases and an inner one.
+fn fields_per_step(method: Method) -> f64 {
+    if method == Method::CrdGmres { 3.0 } else { 1.0 }
+}
+
+/// The bytes of a solve whose Krylov basis grows to this many `steps`.
+pub fn bytes(discrete: &Discretization, method: Method, steps: usize) -> f64 {
+    let sizes = Sizes::new(discrete);
+    BYTES * (sizes.tables(method) + (FIELDS + steps as f64) * sizes.field())
 }
 
 /// Refuses a discretization that would not fit, and names the grid to reduce.
 pub fn check(discrete: &Discretization, method: Method) -> Result<(), Error> {
-    let need = tables(discrete, method) + (FIELDS + LEAST_BASIS) * field(discrete);
+    let need = bytes(discrete, method, LEAST_STEPS);
     if need <= LIMIT {
         return Ok(());
     }
@@ -73,13 +171,12 @@ pub fn check(discrete: &Discretization, method: Method) -> Result<(), Error> {
 /// How many steps GMRES can take before it must restart.
 pub fn basis_length(discrete: &Discretization, method: Method) -> usize {
     let wanted = if method == Method::Gmres { 400 } else { 60 };
-    let fields = (LIMIT - tables(discrete, method)) / field(discrete) - FIELDS;
-    // The nested solver keeps two outer bases and an inner one.
-    let share = if method == Method::CrdGmres { 3.0 } else { 1.0 };
-    ((fields / share) as usize).clamp(3, wanted)
+    let spare = (LIMIT - bytes(discrete, method, 0)) / (BYTES * Sizes::new(discrete).field());
+    ((spare / fields_per_step(method)) as usize).clamp(3, wanted)
 }
 
 /// Whether what is kept of a solve can stay beside any other solve.
 pub fn is_small(discrete: &Discretization) -> bool {
-    tables(discrete, Method::Auto) + field(discrete) < LIMIT / 8.0
+    let sizes = Sizes::new(discrete);
+    BYTES * (sizes.tables(Method::Auto) + sizes.field()) < LIMIT / 8.0
 }

@@ -20,6 +20,9 @@ use crate::solution::GridSizes;
 use crate::transfer::{DepthScale, Form, Propagator, Sphere, Transfer};
 use ndarray::ArrayView3;
 
+/// Light counts as trapped if the optical depth to either face is more than this. The preconditioner solves for no other.
+pub const TRAPPED: f64 = 0.03;
+
 /// Everything that fixes the discrete equation (1 − ΛΣ) J = b.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Discretization {

@@ -1,13 +1,12 @@
 //! Λ₂: two streams at μ = ±1/√3, which cross each cell as the formal solver's rays do.
 
 use crate::numeric::{Flat, Lanes, Spectra, WIDTH, scalars, splat, zeros};
+use crate::solver::discrete::TRAPPED;
 use crate::transfer::{Crossing, Transfer};
 use ndarray::{Array2, Axis};
 
 /// Each stream's share of the mean intensity.
 pub const HALF: f64 = 0.5;
-/// Light counts as trapped if the optical depth to either face is more than this.
-const TRAPPED: f64 = 0.03;
 
 /// The streams in one band.
 pub struct Streams {
