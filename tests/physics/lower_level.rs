@@ -97,3 +97,12 @@ fn a_weak_vertical_field_leaves_the_core_and_adds_a_little_v() {
     got.v.clear();
     STANDARD.assert("weak vertical field", &got, &emergent(&keys));
 }
+
+/// A field of no strength is no field, whatever its orientation. The lower level's dichroism stays.
+#[test]
+fn a_turbulent_field_of_no_strength_changes_nothing() {
+    let keys = with(&slab(1.0, 1.0, "angle-averaged"), json!({ "medium": { "thickness": 1e4 } }));
+    let turbulent = with(&keys, json!({ "medium": { "field": { "hanle": 0, "turbulent": true } } }));
+    let [with_field, without] = [&turbulent, &keys].map(|keys| emergent(keys).fractions());
+    assert!(peak(&without[0]) > 0.01 && distance(&with_field[0], &without[0]) < 1e-9);
+}
