@@ -27,6 +27,8 @@ threaded+=" $common"
 
 # For this crate alone. In the small engine only small or #[inline] functions are inlined.
 for_size="--cfg small_engine -Copt-level=2 -Cllvm-args=-unroll-runtime=false -Cllvm-args=-inline-threshold=60"
+# The hot loops are written in SIMD, so the vectorizers would only lengthen the cold ones.
+for_size+=" -Cno-vectorize-loops -Cno-vectorize-slp"
 for_speed="-Copt-level=3"
 
 # Two engines share a directory, and so their std and dependencies. Cargo gives both modules the same path there, and

@@ -158,7 +158,8 @@ fn depth_warning(request: &Request, discrete: &Discretization, negative_depth: b
     }
     let unused = request.numerics.optical_depth.is_some() && !discrete.formal_solver.integrator().needs().optical_depth;
     unused.then(|| {
-        let name = serde_json::json!(discrete.formal_solver).to_string().replace('"', "");
+        let name = serde_json::json!(discrete.formal_solver);
+        let name = name.as_str().unwrap_or("chosen");
         format!("numerics.opticalDepth has no effect, because the {name} formal solver needs no optical depth scale.")
     })
 }
