@@ -123,12 +123,15 @@ test("the calculator shows the download on a phone, and takes changes meanwhile"
   network.full = "held";
   await calculator.getByRole("combobox", { name: "Example" }).selectOption("ca-i-4227");
   await expectHalfLoaded(calculator);
+  // The slab's curve is still there, and its intensity has no unit.
+  await expect(calculator.getByText("I (erg")).toHaveCount(0);
   await expectAccessible(page);
   await press(calculator, "Cancel");
   await calculator.getByRole("combobox", { name: "Example" }).selectOption("sr-i-4607");
   await expectHalfLoaded(calculator);
   network.release();
   await solved(calculator);
+  await expect(calculator.getByText("I (erg").first()).toBeVisible();
 });
 
 test("the calculator shows the download that a table waits for", async ({ page, network }) => {

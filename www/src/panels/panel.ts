@@ -51,10 +51,12 @@ export const QUANTITIES: Record<Quantity, { symbol: string; title: string }> = {
   p: { symbol: "√(Q² + U²)/I", title: "Linear degree" },
 };
 
-export function quantityAxis(quantity: Quantity, figure: Figure): Axis {
+/** The unit is that of the `rays` on show, which may be the last problem's while the next is on its way. */
+export function quantityAxis(quantity: Quantity, figure: Figure, [ray]: Profiles[] = []): Axis {
   // The included values keep rounding noise from filling a panel.
   if (quantity !== "i") return { label: `${QUANTITIES[quantity].symbol} (%)`, including: [-1e-6, 1e-6] };
-  const label = isAtmosphere(figure.problem) ? "I (erg s⁻¹ cm⁻² Hz⁻¹ sr⁻¹)" : "I";
+  const physical = ray ? ray.formationHeight !== undefined : isAtmosphere(figure.problem);
+  const label = physical ? "I (erg s⁻¹ cm⁻² Hz⁻¹ sr⁻¹)" : "I";
   return { label, spacing: figure.view.intensity, including: [0] };
 }
 
@@ -63,7 +65,7 @@ export function signalAxis(quantity: Quantity, figure: Figure, rays: Profiles[])
   const reasons = rays.map(({ vanishing }) => vanishing?.find(({ stokes }) => stokes === quantity)?.reason);
   const note = reasons.every(Boolean) ? reasons.at(-1) : undefined;
   // The flat line goes low, to leave room for the note.
-  return { note, y: { ...quantityAxis(quantity, figure), ...(note && { placeholder: [-0.4, 1] }) } };
+  return { note, y: { ...quantityAxis(quantity, figure, rays), ...(note && { placeholder: [-0.4, 1] }) } };
 }
 
 /** The intensity, or a polarization as a percentage of it. */

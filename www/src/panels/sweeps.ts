@@ -115,7 +115,7 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
     return chart({
       title: `${plan === chosen ? "Sweep" : name} at ${describeOffset(figure.view.at ?? 0, figure)}`,
       caption: across && `${symbol} runs from 0 to ${strongest}. The large dot is the present field.`,
-      x: across ? quantityAxis(across, figure) : keyAxis,
+      x: across ? quantityAxis(across, figure, rays) : keyAxis,
       ...signalAxis(up, figure, rays),
       series: [...series(context), ...dots(context)],
       parametric: across !== undefined,
