@@ -107,8 +107,8 @@ test("exports hold the problem and the conventions, and a label stays text in ea
   await expect(calculator.locator(".legend span")).toHaveText(label);
 
   const [profiles, charts] = [
-    String(await exported("Profiles with comments")),
-    String(await exported("Charts with comments")),
+    String(await exported("Profiles as CSV with comments")),
+    String(await exported("Charts as CSV with comments")),
   ];
   const formulas = (profiles + charts)
     .split(/[\n,;\t]/)
@@ -157,7 +157,7 @@ print(json.dumps({name: table[name].dropna().tolist() for name in table}))`;
     await calculator.getByRole("button", { name: "Export" }).click();
     return read(await downloaded(page, calculator.getByRole("button", { name })));
   };
-  const ours = await exported("Profiles as CSV");
+  const ours = await exported("Profiles as plain CSV");
   const theirs = read(execFileSync(COMMAND, ["solve", "-", "--format", "csv"], { input: JSON.stringify(problem) }));
   expect(Object.keys(ours)).toEqual([
     ...Object.keys(theirs),
@@ -172,6 +172,6 @@ print(json.dumps({name: table[name].dropna().tolist() for name in table}))`;
       name,
     ).toEqual(values.map((value) => expect.closeTo(value / unit, 5)));
   }
-  const charts = await exported("Charts as CSV");
+  const charts = await exported("Charts as plain CSV");
   expect(charts.y.filter((_, row) => charts.chart[row] === 1)).toEqual(ours.I);
 });

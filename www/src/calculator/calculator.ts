@@ -180,13 +180,13 @@ class Calculator extends FigureElement {
         JSON.stringify(problemsOf(this.figure)),
       );
     const files: [string, string, () => Promise<Blob> | string][] = [
-      ["Profiles as CSV", "stokeslab-profiles.csv", () => profilesCsv(this.session.traces)],
-      ["Charts as CSV", "stokeslab-charts.csv", () => chartsCsv(plots())],
+      ["Profiles as plain CSV", "stokeslab-profiles-plain.csv", () => profilesCsv(this.session.traces)],
+      ["Charts as plain CSV", "stokeslab-charts-plain.csv", () => chartsCsv(plots())],
       ["Results as JSON", "stokeslab-results.json", () => resultsJson(this.session.traces)],
       ["Charts as PNG", "stokeslab.png", () => toPng(picture())],
       ["Charts as SVG", "stokeslab.svg", picture],
-      ["Profiles with comments (CSV)", "stokeslab-profiles.csv", () => commentedProfiles(this.session.traces)],
-      ["Charts with comments (CSV)", "stokeslab-charts.csv", () => commentedCharts(this.session.traces, plots())],
+      ["Profiles as CSV with comments", "stokeslab-profiles.csv", () => commentedProfiles(this.session.traces)],
+      ["Charts as CSV with comments", "stokeslab-charts.csv", () => commentedCharts(this.session.traces, plots())],
     ];
     const save = (name: string, content: () => Promise<Blob> | string): Promise<void> =>
       this.attempt(`${name} was not saved`, async () => download(name, await content()));
