@@ -79,7 +79,7 @@ test("sixty new pools solve while their memory grows", async ({ page }) => {
       for (const depths of [12, 24, 48]) {
         const medium = { thickness: 500, field: { hanle: 2, inclination: 45 } };
         const problem = { medium, scattering: { magnetic: "hanle-domains" }, numerics: { depths, accuracy: "draft" } };
-        worker.postMessage({ threads: 2, problem, warm: true });
+        worker.postMessage({ folder: "www/wasm/threads", threads: 2, problem, warm: true });
         const { data } = await new Promise((resolve) => worker.addEventListener("message", resolve, { once: true }));
         if (!data.result?.converged) failures.push(data.failure);
       }
