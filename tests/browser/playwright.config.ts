@@ -3,7 +3,7 @@ import { chromiumOptions } from "./browsers.mjs";
 
 // The limits only catch a hang: no test here measures time.
 export default defineConfig({
-  workers: 1,
+  workers: 2,
   timeout: 240_000,
   expect: { timeout: 60_000 },
   forbidOnly: true,
