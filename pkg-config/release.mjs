@@ -21,4 +21,5 @@ if (tag !== `v${version}` || crateVersion !== version)
 mkdirSync(folder, { recursive: true });
 const site = Object.fromEntries(siteFiles(dist).map((file) => [file, readFileSync(join(dist, file))]));
 writeFileSync(join(folder, `stokeslab-site-${version}.zip`), zipSync({ [`stokeslab-${version}`]: site }));
+// Before version 11, npm can run `prepare` despite this flag, so that script checks the flag itself.
 execFileSync("npm", ["pack", "--silent", "--ignore-scripts", root], { cwd: folder });
