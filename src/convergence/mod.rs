@@ -15,7 +15,7 @@ use experiment::{COARSEST, Experiment, FINEST, TYPICAL};
 /// The first level on which the errors follow a power law.
 const FIRST_FITTED: usize = 3;
 
-/// The quadrature of R_II changes from depth to depth, which leaves errors of about this size on any grid.
+/// Below `fine`, the samples of R_II move from depth to depth, which leaves errors of about this size on any grid.
 const KERNEL_NOISE: f64 = 1e-5;
 /// How many times larger they are, relatively, in the polarization.
 const POLARIZED_NOISE: f64 = 20.0;
@@ -69,7 +69,8 @@ fn run(request: &StudyRequest, progress: Listener) -> Result<Study, Error> {
     let cells = if solvers.contains(&best) { finest } else { finest / 4 }.max(160);
     let (problem, grid) = (experiment.with(best, None), experiment.grid(cells, best.integrator().needs().placement));
     let discrete = Task { depth: Some(&grid), ..Task::new(&problem, &experiment.medium) }.discretize();
-    let (scales, floor) = (discrete.scales, if discrete.physics.branches.coherent() { KERNEL_NOISE } else { 0.0 });
+    let noisy = discrete.physics.branches.coherent() && discrete.quadrature.anchor.is_none();
+    let (scales, floor) = (discrete.scales, if noisy { KERNEL_NOISE } else { 0.0 });
     let parts = 1 + methods.len() * experiment.depths.len();
     let reference = experiment.solve(&problem, &grid, &scales, &mut part_of(progress, 0, parts))?;
 

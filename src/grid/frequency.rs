@@ -111,6 +111,11 @@ impl LineScales {
         scales
     }
 
+    /// The least Doppler width among the layers that form the line.
+    pub fn narrowest_core(&self) -> f64 {
+        self.cores.iter().map(|core| core.doppler).fold(f64::MAX, f64::min)
+    }
+
     fn distance_from_line(&self, frequency: f64) -> f64 {
         (frequency - nearest(&self.lines, frequency)).abs()
     }

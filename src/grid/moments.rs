@@ -4,7 +4,7 @@
 //! diagonal in l and m, and angle-averaged redistribution needs l = 0 alone.
 
 use crate::atom::{Direction, Multipole};
-use crate::numeric::{Flat, legendre};
+use crate::numeric::{Flat, gauss, legendre};
 use ndarray::Array3;
 use std::f64::consts::{SQRT_2, TAU};
 use std::ops::Range;
@@ -133,6 +133,18 @@ impl Moments {
     pub fn along(&self, direction: &Direction) -> Vec<[f64; 4]> {
         let azimuthal = self.azimuthal(direction);
         self.polar(direction.along[2]).iter().map(|(family, factor)| azimuthal[*family].map(|t| t * factor)).collect()
+    }
+
+    /// The moments of unpolarized, isotropic light of intensity 1. Only those of degree 0 and 2 are not zero.
+    pub fn natural_light(&self) -> Vec<f64> {
+        let mut light = vec![0.0; self.count()];
+        for (mu, weight) in gauss(self.degrees.len() + 1, -1.0, 1.0) {
+            let around = self.fourier_modes(mu, 1);
+            for (moment, (family, polar)) in light.iter_mut().zip(self.polar(mu)) {
+                *moment += weight / 2.0 * polar * around[[0, family, 0]];
+            }
+        }
+        light
     }
 
     /// The number of azimuthal Fourier modes in the emitted light. T_n adds 2 to the highest |m|.

@@ -31,7 +31,11 @@ pub struct Coherent<'a> {
     doppler: f64,
     damping: f64,
     density: f64,
+    /// See [`Quadrature::anchor`].
+    anchor: Option<f64>,
     masked: bool,
+    /// The step in t, over c, that resolves the core of w.
+    ridge: f64,
     /// The |x| within which the Doppler core of w counts at all.
     core: f64,
     /// For an emitted photon near the core, and far from it, where few angles are enough.
@@ -64,7 +68,7 @@ impl<'a> Coherent<'a> {
     /// For one depth.
     pub fn new(setting: Setting<'a>) -> Self {
         let (domains, damping) = (setting.physics.domains(), setting.optics.damping);
-        let Quadrature { degree, density } = setting.quadrature;
+        let Quadrature { degree, density, anchor } = setting.quadrature;
 
         // The edges of the angular domains close in on Θ = π as cos(Θ/2).
         let nodes = if domains == Some(Domains::Angular) { in_angle } else { in_cosine };
@@ -78,7 +82,10 @@ impl<'a> Coherent<'a> {
             doppler: setting.optics.doppler,
             damping,
             density,
+            anchor,
             masked: domains.is_some(),
+            // The angular domains cut its flank at every angle.
+            ridge: if domains == Some(Domains::Angular) { 0.45 / density } else { 0.75 },
             core: (edge * edge + 9.0).sqrt(),
             near,
             far: rule(3.5),
@@ -94,9 +101,14 @@ impl<'a> Coherent<'a> {
         let in_core = nearest < self.core;
         let (lowest, highest) =
             offsets().filter(|y| y.abs() < self.core).fold((0.0, 0.0), |(a, b), y| (y.min(a), y.max(b)));
-        // A hot layer's grid is far finer than its own core needs.
         let step = self.grid.width_at(x * self.doppler) / self.doppler;
-        let mut spacing = (SAMPLE_SPACING * step).max(if nearest < 2.5 { 0.28 } else { 0.18 } / self.density);
+        let closest = match self.anchor {
+            Some(narrowest) => 0.18 * narrowest / self.doppler,
+            // A hot layer's grid is far finer than its own core needs.
+            None if nearest < 2.5 => 0.28,
+            None => 0.18,
+        };
+        let mut spacing = (SAMPLE_SPACING * step).max(closest / self.density);
         // The edge of a Hanle domain cuts the flank of the Gaussian, even for photons well into the wing.
         let cut = self.masked && nearest < self.core + 5.0;
         if cut {
@@ -105,7 +117,7 @@ impl<'a> Coherent<'a> {
         for angle in if in_core || cut || nearest < 6.0 { &self.near } else { &self.far } {
             let (s, c) = (((1.0 - angle.cosine) / 2.0).sqrt(), ((1.0 + angle.cosine) / 2.0).sqrt());
             // The step resolves the Gaussian, the core of w, and the spectrum.
-            let dt = (if in_core { 0.75 * c } else { 0.8_f64 }).min(spacing / (2.0 * s));
+            let dt = (if in_core { self.ridge * c } else { 0.8_f64 }).min(spacing / (2.0 * s));
             // The Doppler core of w moves the weight to t = sx.
             let first = ((lowest * s - GAUSSIAN_REACH * c).min(-GAUSSIAN_REACH) / dt).ceil();
             let last = ((highest * s + GAUSSIAN_REACH * c).max(GAUSSIAN_REACH) / dt).floor();

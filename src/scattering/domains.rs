@@ -40,6 +40,17 @@ impl Span {
     }
 }
 
+/// The weight of a point that lies `steps` inside an edge, in a sum over even steps that is exact for a cubic: the
+/// integral of the point's Lagrange polynomials up to the edge.
+fn cubic_share(steps: f64) -> f64 {
+    let (u, rest) = (steps.abs(), (2.0 - steps.abs()).max(0.0));
+    let half = match u {
+        ..1.0 => u * (1.0 - u * (1.0 / 4.0 + u * (1.0 / 3.0 - u / 8.0))),
+        _ => 0.5 + rest * rest * (2.0 - rest * rest) / 24.0,
+    };
+    0.5 + half.copysign(steps)
+}
+
 /// The domains for one damping and one scattering angle.
 #[derive(Clone, Copy, Debug)]
 pub struct Edges {
@@ -66,15 +77,21 @@ impl Edges {
     #[inline]
     pub fn coherent_core(&self, emitted: Span, absorbed: Span) -> f64 {
         let (x, y) = (emitted.x, absorbed.x);
+        // From one row to the next, x and x′ cross the edge together. The sum over rows says how many photons the
+        // domains create, which a thick medium magnifies, so it must not depend on where the edge falls among them.
+        let mean_within = |limit: f64, step: f64| {
+            cubic_share((limit - (x + y).abs() / 2.0) / step.max(absorbed.width / 2.0).max(1e-12))
+        };
         match self.domains {
             Domains::Cutoff(limit) => emitted.within(limit),
             Domains::Square(limit) => emitted.within(limit) * absorbed.within(limit),
+            // x (x + x′) and x′ (x + x′) are both below 2 v_c².
             Domains::Averaged => {
-                let margin =
-                    |own: f64, slope: f64| (2.0 * self.core * self.core - own * (x + y)) / (slope.abs() + 1e-9);
-                absorbed.inside(margin(x, x).min(margin(y, x + 2.0 * y)))
+                let quarter = (x - y).abs() / 4.0;
+                mean_within((quarter * quarter + self.core * self.core).sqrt() - quarter, emitted.width)
             }
-            Domains::Angular => absorbed.inside(self.sum_limit - (x + y).abs()),
+            // Toward Θ = π the ridge of R_II grows narrower than a step in x, and only the samples resolve it.
+            Domains::Angular => mean_within(self.sum_limit / 2.0, emitted.width * (1.0 + self.cosine) / 2.0),
         }
     }
 

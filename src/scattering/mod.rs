@@ -35,6 +35,9 @@ pub struct Quadrature {
     pub degree: usize,
     /// The samples, relative to standard.
     pub density: f64,
+    /// A Doppler width that spaces the samples of R_II at every depth, in place of each layer's own. Samples that move
+    /// with depth cross the seams of the interpolated spectrum, which leaves errors of 1e-5 on any depth grid.
+    pub anchor: Option<f64>,
 }
 
 /// All that Σ must know at one depth.

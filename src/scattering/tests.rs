@@ -90,7 +90,7 @@ impl Case {
         let lower = self.populations.as_deref().map(DensityMatrix::diagonal);
         let setting = Setting {
             physics: self.physics,
-            quadrature: Quadrature { degree: DEGREE, density: 2.0 },
+            quadrature: Quadrature { degree: DEGREE, density: 2.0, anchor: None },
             atom: &self.atom,
             optics: &Optics::new(&self.atom, &self.layer, self.physics.effects, lower),
             branching: self.layer.branching,

@@ -56,6 +56,11 @@ impl Engine {
         let frequencies = report::frequencies(medium, &abscissae);
         let mut solved = Solved { discrete: iterated, kernels, radiation: &radiation.estimate.radiation };
         let mut spectra = solved.spectra(&request.output.rays, &frequencies, &mut self.output_kernels);
+        let photon_warning = radiation.conserving.as_ref().and_then(|radiation| {
+            let without = Solved { radiation, ..solved };
+            let without = without.spectra(&request.output.rays, &frequencies, &mut self.output_kernels);
+            report::photon_warning(request, &spectra, &without)
+        });
         let expansion = request
             .scattering
             .orders
@@ -80,6 +85,7 @@ impl Engine {
                 .warnings
                 .push("The scattering expansion diverges: its last orders grow. Leave out scattering.orders.".into());
         }
+        solution.warnings.extend(photon_warning);
         solution.warnings.extend(depth_warning(request, &discrete, radiation.negative_depth));
         solution.depth = request.output.depth_at.as_ref().map(|wanted| {
             let mut profiles = solved.interior(&report::frequencies(medium, wanted));

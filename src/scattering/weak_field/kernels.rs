@@ -60,7 +60,7 @@ fn coherent(setting: Setting) -> [Vec<Banded>; 3] {
 
 fn incoherent(setting: Setting, type_three: TypeThree) -> [Vec<Banded>; 3] {
     let (doppler, damping, domains) = (setting.optics.doppler, setting.optics.damping, setting.physics.domains());
-    let Quadrature { degree, density } = setting.quadrature;
+    let Quadrature { degree, density, .. } = setting.quadrature;
     // Far enough that the area left out is small beside the area beyond the grid.
     let reach = 300.0 * setting.grid.nodes[0].abs() / doppler;
     let (quadrature, degree) = match type_three {

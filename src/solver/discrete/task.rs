@@ -4,7 +4,7 @@ use super::{Discretization, physics};
 use crate::grid::{self, DepthGrid, Layers, LineScales, Moments, PerNode, Photons, Resolution, Spacing};
 use crate::medium::Medium;
 use crate::optics::Optics;
-use crate::request::{FormalSolver, OpticalDepth, Redistribution, Request};
+use crate::request::{Accuracy, FormalSolver, OpticalDepth, Redistribution, Request};
 use crate::scattering::{Physics, Quadrature};
 use crate::transfer::Form;
 
@@ -55,13 +55,13 @@ impl<'a> Task<'a> {
         let (numerics, atom, resolution) = (&self.request.numerics, &self.medium.atom, self.resolution);
         let physics = physics::physics(&self.request.scattering, atom, &layers, self.medium.orientation);
         let (form, symmetry) = (physics::form(&physics), physics::symmetry(&physics, &layers));
-        let quadrature = self.quadrature(&physics, layers.uniform);
         let distinct = if layers.uniform { &layers[..1] } else { &layers[..] };
         let optics = distinct.iter().map(|layer| Optics::new(atom, layer, physics.effects, None));
         let optics = PerNode::from_values(optics.collect());
 
         let photons = if physics.branches.coherent() { Photons::Diffuse } else { Photons::Jump };
         let scales = self.scales.cloned().unwrap_or_else(|| LineScales::new(&layers, &optics, atom, photons));
+        let quadrature = self.quadrature(&physics, &scales, layers.uniform);
         let azimuths = grid::azimuth_count(&layers, resolution.angle, numerics.azimuths);
         let mut highest_m = ((2.7 * resolution.angle) as usize).max(2);
         if !symmetry.axial && (form == Form::Full || layers.sheared()) {
@@ -86,7 +86,7 @@ impl<'a> Task<'a> {
         }
     }
 
-    fn quadrature(&self, physics: &Physics, slab: bool) -> Quadrature {
+    fn quadrature(&self, physics: &Physics, scales: &LineScales, slab: bool) -> Quadrature {
         let by_angle = self.request.scattering.redistribution == Redistribution::AngleDependent;
         // A slab without splitting costs so little that it can afford more.
         let spare = if slab && !physics.by_sublevels() { 2.0 } else { 0.0 };
@@ -96,6 +96,7 @@ impl<'a> Task<'a> {
             degree: if by_angle && physics.branches.coherent() { degree } else { 0 },
             // A very thick slab magnifies the errors of its kernels, and the edges of domains add to them.
             density: self.resolution.frequency * if slab || physics.domains().is_some() { 1.5 } else { 1.0 },
+            anchor: (!slab && self.request.numerics.accuracy == Accuracy::Fine).then(|| scales.narrowest_core()),
         }
     }
 }

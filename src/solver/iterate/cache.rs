@@ -2,11 +2,12 @@
 
 use super::monitor::{History, Limits, Listener, Monitor};
 use super::two_stream::TwoStream;
-use super::{Estimate, methods};
+use super::{Estimate, methods, photon_gain};
 use crate::Error;
 use crate::atom::Atom;
 use crate::grid::{FrequencyGrid, PerNode};
 use crate::medium::{Field, Layer};
+use crate::numeric::Lanes;
 use crate::request::{Method, Numerics, StoppingRule};
 use crate::scattering::{Kernels, Physics, Quadrature};
 use crate::solver::discrete::{Discretization, System, memory};
@@ -78,6 +79,8 @@ pub struct Radiation {
     pub history: History,
     /// Whether the optical depth scheme failed somewhere.
     pub negative_depth: bool,
+    /// What the field would be if photons were conserved, unless they are.
+    pub conserving: Option<Vec<Lanes>>,
 }
 
 /// The last solve's kernels, preconditioner and solution.
@@ -113,6 +116,7 @@ impl Cache {
             let mut monitor = Monitor::new(limits, listener);
             let estimate = methods::solve((&system, two_stream), (method, rule), start, &mut monitor)?;
             Ok(Radiation {
+                conserving: photon_gain::conserving(&system, two_stream, &estimate.radiation),
                 estimate,
                 history: monitor.history,
                 negative_depth: transfer.propagator.scale.went_negative(),

@@ -9,6 +9,7 @@ mod krylov;
 mod local;
 mod methods;
 mod monitor;
+mod photon_gain;
 mod scale;
 mod two_stream;
 

@@ -7,12 +7,15 @@ pub use emergent::{OutputKernels, Solved};
 
 use super::discrete::Discretization;
 use crate::medium::Medium;
-use crate::request::{PositiveQ, Ray, Request, VERSION};
+use crate::request::{Accuracy, PositiveQ, Ray, Request, VERSION};
 use crate::solution::{Profiles, Solution, air_wavelength, vanishing};
 use emergent::Spectrum;
 
 /// Below this wavelength, in Å, air is opaque and has no wavelength scale.
 const VACUUM_ULTRAVIOLET: f64 = 2000.0;
+
+/// Points darker than this share of a profile's peak are held to the error allowed at that level.
+const DARK: f64 = 1e-3;
 
 /// The x or the wavelengths at which profiles are given: those asked for, or else enough to draw them.
 pub fn abscissae(request: &Request, medium: &Medium, discrete: &Discretization) -> Vec<f64> {
@@ -66,10 +69,33 @@ pub fn solution(request: &Request, medium: &Medium, abscissae: Vec<f64>, spectra
     solution
 }
 
+/// Says so if the photons that the Hanle domains create move I by more than `accuracy` promises.
+pub fn photon_warning(request: &Request, spectra: &[Spectrum], conserving: &[Spectrum]) -> Option<String> {
+    let mut largest: f64 = 0.0;
+    for (own, other) in spectra.iter().zip(conserving) {
+        let dark = own.stokes[0].iter().fold(0.0, |a: f64, b| a.max(DARK * b.abs()));
+        let changes = own.stokes[0].iter().zip(&other.stokes[0]).map(|(i, other)| (i - other) / other.abs().max(dark));
+        largest = changes.fold(largest, |a, b| if b.abs() > a.abs() { b } else { a });
+    }
+    let promise = if request.numerics.accuracy == Accuracy::Fine { 0.003 } else { 0.01 };
+    (largest.abs() > promise).then(|| {
+        // The estimate is a difference, which loses its digits where most of the light is created.
+        let amount = match 100.0 * largest.abs() {
+            50.0.. => "50% or more".into(),
+            percent @ 3.0.. => format!("about {percent:.0}%"),
+            percent => format!("about {percent:.1}%"),
+        };
+        format!(
+            "With angle-dependent redistribution these Hanle domains do not conserve photons, which moves I by \
+             {amount}. \"hanle-zeeman\" and \"hanle-cutoff\" in `scattering.magnetic` do conserve them."
+        )
+    })
+}
+
 /// Makes every point physical, and applies the output's conventions. A polynomial can ring slightly where the true
 /// light is all but nil; anything worse than that means that the grids have failed, and the solution says so.
 pub fn finish(request: &Request, solution: &mut Solution) {
-    const DARK: f64 = 1e-4;
+    const RINGING: f64 = 1e-4;
     let sign = if request.output.positive_q == PositiveQ::Radial { -1.0 } else { 1.0 };
     let brightest =
         solution.rays.iter().flat_map(|ray| &ray.i).filter(|i| i.is_finite()).fold(0.0, |a: f64, b| a.max(*b));
@@ -78,7 +104,7 @@ pub fn finish(request: &Request, solution: &mut Solution) {
         for k in 0..ray.i.len() {
             let (intensity, polarized) = (ray.i[k], ray.q[k].hypot(ray.u[k]).hypot(ray.v[k]));
             let finite = intensity.is_finite() && polarized.is_finite();
-            unphysical |= !finite || polarized - intensity > DARK * brightest + 1e-3 * intensity.abs();
+            unphysical |= !finite || polarized - intensity > RINGING * brightest + 1e-3 * intensity.abs();
             let lit = finite && intensity > 0.0;
             let kept = if polarized > intensity { intensity / polarized * (1.0 - f64::EPSILON * 4.0) } else { 1.0 };
             for (stokes, factor) in
