@@ -1,9 +1,11 @@
 export PATH := $(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
 PORT ?= 8080
+# Seconds for each fuzz target.
+FUZZ_SECONDS ?= 60
 # The release.
 AGAINST ?= 30a31d5
 
-.PHONY: start build quick wasm test lint test-rust test-browser bench bench-against format clean
+.PHONY: start build quick wasm test lint test-rust test-browser thorough fuzz bench bench-against format clean
 .NOTPARALLEL:
 
 start: build ## Build the site and serve it on this machine
@@ -26,6 +28,7 @@ test: lint test-rust test-browser ## Lint, types, Rust tests and browser tests
 lint: ## The types include those of the wasm glue, so this builds it
 	pkg-config/setup-tests.sh
 	cargo fmt --all --check
+	rustfmt --edition 2024 --check fuzz/targets/*.rs
 	cargo clippy --all-targets -- -D warnings
 	biome ci --error-on-warnings
 	pkg-config/build-wasm.sh
@@ -38,6 +41,13 @@ test-browser: build
 	pkg-config/setup-tests.sh
 	cargo build --release
 	playwright test --config tests/browser
+
+thorough: ## The seeded random tests at full size, which takes about an hour
+	PROPERTY_CASES=25 cargo test --release --test physics -- --nocapture error_estimate properties ranges
+
+fuzz: ## Search for a problem or a table that crashes the engine
+	pkg-config/setup.sh
+	fuzz/run.sh $(FUZZ_SECONDS)
 
 bench: build ## Time the workloads in Chromium and natively; PATTERN picks some by name
 	node benches/run.mjs "$(PATTERN)"

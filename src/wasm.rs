@@ -59,7 +59,7 @@ impl Solver {
 
     /// Solves a problem.
     pub fn solve(&mut self, problem: &str, watcher: Option<Watcher>) -> Result<JsValue, JsValue> {
-        let request = Request::from_json(problem)?;
+        let request = read(problem)?;
         plain(&watched(watcher, |listener| self.0.solve_request_with(&request, listener))?)
     }
 }
@@ -81,7 +81,15 @@ pub fn redistribution_map(request: &str) -> Result<JsValue, JsValue> {
 /// Validates a problem and fills in its defaults.
 #[wasm_bindgen]
 pub fn normalize(problem: &str) -> Result<JsValue, JsValue> {
-    plain(&Request::from_json(problem)?)
+    plain(&read(problem)?)
+}
+
+/// Reads any JSON text: throws the cause if it is not valid, and gives a warning for each repeated key.
+#[wasm_bindgen]
+pub fn proofread(text: &str) -> Result<Vec<String>, JsValue> {
+    full_engine_only()?;
+    json::parse(text)?;
+    Ok(json::repeated_keys(text))
 }
 
 /// The text of a file in UTF-8, UTF-16 or Latin-1.
@@ -108,7 +116,12 @@ pub fn template(line: &str) -> Result<String, JsValue> {
 #[wasm_bindgen]
 pub fn probe(problem: &str) -> Result<JsValue, JsValue> {
     full_engine_only()?;
-    plain(&crate::probe::rates(&Request::from_json(problem)?, &|| milliseconds() / 1000.0)?)
+    plain(&crate::probe::rates(&read(problem)?, &|| milliseconds() / 1000.0)?)
+}
+
+/// Repeated keys are left to [`proofread`], since JavaScript's own objects have none.
+fn read(problem: &str) -> Result<Request, Error> {
+    Request::from_value(json::parse(problem)?)
 }
 
 fn milliseconds() -> f64 {

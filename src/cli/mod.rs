@@ -10,6 +10,7 @@ use output::Format;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use stokeslab::convergence::StudyRequest;
 use stokeslab::request::{LineName, Request, json};
 use stokeslab::{Error, Solution, Solver};
 
@@ -113,8 +114,11 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
         }
         Command::Study { request, format } => {
             let input = Input::read(&request)?;
-            let study = stokeslab::convergence::study(&json::typed(input.parse(&input.text)?)?, &mut progress::bar())?;
+            let mut request: StudyRequest = json::typed(input.parse(&input.text)?)?;
+            request.problem.warnings = json::repeated_keys(&input.text);
+            let study = stokeslab::convergence::study(&request, &mut progress::bar())?;
             output::study(out, format, &study)?;
+            study.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
             if !study.converged {
                 eprintln!("error: not every solve of the study converged");
             }
@@ -128,12 +132,17 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
 }
 
 fn solve(input: &Input, text: &str) -> Result<Solution, Error> {
-    let problem = Request::from_value(input.parse(text)?)?;
+    let mut problem = Request::from_value(input.parse(text)?)?;
+    problem.warnings = json::repeated_keys(text);
     Solver::new().solve_request_with(&problem, &mut progress::bar())
 }
 
 /// Solves each line afresh, so that a result does not depend on how a sweep is split into jobs.
 fn solve_lines(input: &Input, format: Format, out: &mut impl Write) -> Result<Status, Failure> {
+    if input.text.trim().contains('\n') && json::parse(&input.text).is_ok() {
+        let message = "this is one problem that runs over several lines; leave out --lines".into();
+        return Err(Error::Invalid { key: "problem".into(), message }.into());
+    }
     let mut worst = Status::Solved;
     output::sweep_heading(out, format)?;
     for (number, line) in (1..).zip(input.text.lines()).filter(|(_, line)| !line.trim().is_empty()) {

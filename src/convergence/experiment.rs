@@ -3,7 +3,6 @@
 use super::{Convergence, DepthScale, SchemeStudy, StudyRequest, smoothing};
 use crate::grid::{DepthGrid, LineScales, Placement};
 use crate::medium::Medium;
-use crate::medium::table::Table;
 use crate::numeric::{Lanes, WIDTH, blocks, scalars};
 use crate::optics::Optics;
 use crate::request::{
@@ -54,8 +53,7 @@ impl<'a> Experiment<'a> {
         if request.formal_solvers.len() > FormalSolver::ALL.len() || request.optical_depths.len() > 7 {
             return Err(Error::invalid("formalSolvers", "name each formal solver and each scheme at most once"));
         }
-        let mut table = Table::load(atmosphere)?;
-        problem.scattering.validate(table.has_field())?;
+        let mut table = Medium::table(atmosphere, problem)?;
         table.rows.retain(|row| row.height_km <= request.top.unwrap_or(default_top(atmosphere)));
         if table.rows.len() < smoothing::LEAST_ROWS {
             let message = format!("{} rows are left, and smoothing needs {}", table.rows.len(), smoothing::LEAST_ROWS);
@@ -66,7 +64,7 @@ impl<'a> Experiment<'a> {
         let depths = (0..=request.levels).map(|level| (COARSEST << level) + 1).collect();
         Ok(Self {
             problem,
-            medium: Medium::tabulated(&table, atmosphere, problem),
+            medium: Medium::tabulated(&table, atmosphere, problem)?,
             top,
             thickness: top - bottom,
             depths,

@@ -101,5 +101,6 @@ fn run(request: &StudyRequest, progress: Listener) -> Result<Study, Error> {
         wavelengths: reference.wavelengths.ok_or_else(|| Error::Internal("an atmosphere has no wavelengths".into()))?,
         reference: reference.rays,
         converged,
+        warnings: reference.warnings,
     })
 }

@@ -41,11 +41,21 @@ pub fn smoothed(table: &Table, cells: usize) -> Result<Table, Error> {
     ];
     for (index, column) in columns.into_iter().enumerate() {
         let values: Vec<f64> = table.rows.iter().map(|row| *column(&mut row.clone())).collect();
-        let logarithmic = index >= 3 && values.iter().all(|value| *value > 0.0);
-        let curve = fit(&positions, &values.iter().map(|v| if logarithmic { v.ln() } else { *v }).collect::<Vec<_>>())?;
+        // A few zeros are left out, and do not take the logarithm from the rest.
+        let positive = || positions.iter().zip(&values).filter(|(_, value)| **value > 0.0);
+        let logarithmic = index >= 3 && 10 * positive().count() >= 9 * values.len();
+        let (at, values): (Vec<f64>, Vec<f64>) = match logarithmic {
+            true => positive().map(|(position, value)| (*position, value.ln())).unzip(),
+            false => (positions.clone(), values),
+        };
+        let curve = fit(&at, &values)?;
         for row in &mut rows {
             let value = curve(scaled(row));
-            *column(row) = if logarithmic { value.exp() } else { value };
+            *column(row) = match index {
+                ..3 => value,
+                _ if logarithmic => value.exp(),
+                _ => value.max(0.0),
+            };
         }
     }
     Ok(Table { rows, ..table.clone() })

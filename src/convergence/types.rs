@@ -51,6 +51,10 @@ pub struct Study {
     pub reference_scale: DepthScale,
     /// Whether every solve from N_z = 41 on converged.
     pub converged: bool,
+    /// What was amiss in the input.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<String>>", optional))]
+    pub warnings: Vec<String>,
 }
 
 /// Errors, and the order with which they fall.

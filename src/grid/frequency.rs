@@ -127,6 +127,11 @@ impl LineScales {
         cores.fold(self.opaque / depth.sqrt(), f64::max)
     }
 
+    /// The distance from a line beyond which little but the continuum is seen.
+    pub fn visible_reach(&self) -> f64 {
+        self.reach(0.02, 3.0)
+    }
+
     /// The standard step at a frequency.
     fn step(&self, frequency: f64) -> f64 {
         let distance = self.distance_from_line(frequency);
@@ -178,7 +183,7 @@ impl LineScales {
 
     /// Frequencies that draw the profile smoothly, from the red wing to the blue.
     pub fn for_plotting(&self, per_step: usize) -> Vec<f64> {
-        let ladder = self.ladder(self.reach(0.02, 3.0));
+        let ladder = self.ladder(self.visible_reach());
         let steps = (ladder.len() - 1) as f64 / 10.0;
         let count = ((steps * per_step as f64) as usize).min(600 / self.wings());
         let climbed: Vec<f64> = (0..=count).map(|k| self.climb(&ladder, steps * k as f64 / count as f64)).collect();

@@ -1,10 +1,10 @@
 //! A tabulated atmosphere, at any height between its rows.
 
+use super::column::Column;
 use super::layer::{Branching, Field, Layer, Orientation};
 use super::table::{Row, Table};
 use super::{Coefficients, Continuum};
 use crate::atom::inner;
-use crate::numeric::Pchip;
 use crate::request::{self, LineConstants, Transition};
 use std::f64::consts::PI;
 
@@ -15,22 +15,8 @@ const PLANCK: f64 = 6.626_070_15e-27;
 const BOLTZMANN: f64 = 1.380_649e-16;
 const ATOMIC_MASS: f64 = 1.660_539_066_6e-24;
 const LARMOR_HZ_PER_GAUSS: f64 = 1.399_624_49e6;
-const CM_PER_KM: f64 = 1e5;
+pub(super) const CM_PER_KM: f64 = 1e5;
 const CM_PER_ANGSTROM: f64 = 1e-8;
-
-/// One column of the table: a monotone cubic in its logarithm if it is positive, or else in its value.
-#[derive(Clone, Debug)]
-struct Column {
-    curve: Pchip,
-    logarithmic: bool,
-}
-
-impl Column {
-    fn at(&self, (interval, t): (usize, f64)) -> f64 {
-        let value = self.curve.at(interval, t);
-        if self.logarithmic { value.exp() } else { value }
-    }
-}
 
 /// A model atmosphere and its line.
 #[derive(Clone, Debug)]
@@ -58,11 +44,7 @@ impl Atmosphere {
     pub fn new(table: &Table, keys: &request::Atmosphere, transition: Transition) -> Self {
         let rows = &table.rows;
         let widths: Vec<f64> = rows.windows(2).map(|pair| pair[0].height_km - pair[1].height_km).collect();
-        let column = |value: &dyn Fn(&Row) -> f64, signed: bool| {
-            let logarithmic = !signed && rows.iter().all(|row| value(row) > 0.0);
-            let values = rows.iter().map(|row| if logarithmic { value(row).ln() } else { value(row) }).collect();
-            Column { curve: Pchip::new(&widths, values), logarithmic }
-        };
+        let values = |value: &dyn Fn(&Row) -> f64| rows.iter().map(value).collect::<Vec<_>>();
         let state: [fn(&Row) -> f64; 8] = [
             |row| row.temperature_k,
             |row| row.microturbulence_km_s,
@@ -73,19 +55,18 @@ impl Atmosphere {
             |row| row.continuum_scattering_cm,
             |row| row.continuum_emissivity,
         ];
-        let (scale, exponent) = planck_terms(&table.line, rows[rows.len() - 1].temperature_k);
         Self {
             depths: rows.iter().map(|row| rows[0].height_km - row.height_km).collect(),
             top_km: rows[0].height_km,
             line: table.line,
-            bottom_intensity: scale / exponent.exp_m1(),
+            bottom_intensity: planck(&table.line, rows[rows.len() - 1].temperature_k),
             transition,
             depolarizing_fraction: keys.depolarizing_fraction,
             continuum_only: keys.continuum_only,
             orientation: Orientation::of(keys.field.is_some_and(|field| field.turbulent)),
-            state: state.map(|value| column(&value, false)),
-            field: [0, 1, 2].map(|axis| column(&|row| row.field_gauss[axis], true)),
-            velocity: [0, 1, 2].map(|axis| column(&|row| row.velocity_km_s[axis], true)),
+            state: state.map(|value| Column::positive(&widths, &values(&value))),
+            field: [0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.field_gauss[axis]))),
+            velocity: [0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.velocity_km_s[axis]))),
         }
     }
 
@@ -95,7 +76,7 @@ impl Atmosphere {
         let t = (depth - self.depths[interval]) / (self.depths[interval + 1] - self.depths[interval]);
         let place = (interval, t.clamp(0.0, 1.0));
         let [temperature, microturbulence, population, inelastic, elastic, absorption, scattering, emissivity] =
-            self.state.each_ref().map(|column| column.at(place).max(0.0));
+            self.state.each_ref().map(|column| column.at(place));
         let LineConstants { wavelength, einstein_a, mass } = self.line;
         let wavelength_cm = wavelength * CM_PER_ANGSTROM;
 
@@ -150,6 +131,12 @@ impl Atmosphere {
     pub fn wavelength(&self, frequency: f64) -> f64 {
         self.line.wavelength / (1.0 + frequency / LIGHT_SPEED)
     }
+}
+
+/// The full Planck function at line centre.
+pub(super) fn planck(line: &LineConstants, temperature: f64) -> f64 {
+    let (scale, exponent) = planck_terms(line, temperature);
+    scale / exponent.exp_m1()
 }
 
 /// 2hν³/c² and hν/kT at line centre.

@@ -1,6 +1,7 @@
 //! Slab and atmosphere, lowered to the same description of each layer.
 
 mod atmosphere;
+mod column;
 mod continuum;
 mod layer;
 mod slab;
@@ -52,12 +53,10 @@ impl Medium {
     /// The medium of a valid request.
     pub fn new(request: &Request) -> Result<Self, Error> {
         match &request.medium {
-            request::Medium::Slab(slab) => Ok(Self::slab(slab, request.transition.unwrap_or_default())),
+            request::Medium::Slab(slab) => Ok(Self::slab(slab, request.transition.unwrap_or_default().over(None))),
             request::Medium::Atmosphere(keys) => {
                 full_engine_only()?;
-                let table = Table::load(keys)?;
-                request.scattering.validate(table.has_field())?;
-                Ok(Self::tabulated(&table, keys, request))
+                Self::tabulated(&Self::table(keys, request)?, keys, request)
             }
         }
     }
@@ -74,17 +73,26 @@ impl Medium {
         }
     }
 
+    /// The table of an atmosphere, checked against the rest of its request and against common slips.
+    pub fn table(keys: &request::Atmosphere, request: &Request) -> Result<Table, Error> {
+        let mut table = Table::load(keys)?;
+        request.scattering.validate(table.has_field())?;
+        table.warnings.extend(table.doubt());
+        Ok(table)
+    }
+
     /// An atmosphere whose table is already read.
-    pub fn tabulated(table: &Table, keys: &request::Atmosphere, request: &Request) -> Self {
-        let transition = request.transition.or(table.transition).unwrap_or_default();
+    pub fn tabulated(table: &Table, keys: &request::Atmosphere, request: &Request) -> Result<Self, Error> {
+        let transition = request.transition.unwrap_or_default().over(table.transition);
+        transition.validate()?;
         let atmosphere = Atmosphere::new(table, keys, transition);
-        Self {
+        Ok(Self {
             atom: Atom::new(transition),
             orientation: atmosphere.orientation,
             boundary: Boundary { bottom_intensity: atmosphere.bottom_intensity, cone: None },
             kind: Kind::Atmosphere(Box::new(atmosphere)),
             warnings: table.warnings.clone(),
-        }
+        })
     }
 
     /// The gas at `depth` below the top.
@@ -96,7 +104,9 @@ impl Medium {
     }
 
     /// The atmosphere, if it is one.
+    #[inline(always)]
     pub fn atmosphere(&self) -> Option<&Atmosphere> {
+        full_engine_only().ok()?;
         match &self.kind {
             Kind::Slab(_) => None,
             Kind::Atmosphere(atmosphere) => Some(atmosphere),

@@ -13,8 +13,8 @@ macro_rules! released_struct {
             $($(#[$serde:meta])* $field:ident: $type:ty $([$convert:expr])? = $default:expr,)*
         }
     ) => {
-        $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+        $(#[$attribute])*
         #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
         pub struct $name {
             $(

@@ -13,18 +13,50 @@ use serde_json::Value;
 
 released_struct! {
     /// Everything that defines a solve. Every key has a default, so `{}` is a valid problem.
+    #[serde(from = "Written")]
     Problem => Request {
         version: u32 = 1,
         medium: Medium [Into::into] = Medium::Slab(Slab::default()),
-        #[serde(skip_serializing_if = "Option::is_none")] transition: Option<Transition> = None,
+        #[serde(skip_serializing_if = "Option::is_none")] transition: Option<Transition> [optional] = None,
         scattering: Scattering [Into::into] = Scattering::default(),
         numerics: Numerics [Into::into] = Numerics::default(),
         output: Output [Into::into] = Output::default(),
     }
 }
 
+/// A [`Problem`] in JSON, whose transition may leave keys to the line.
+#[derive(Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Written {
+    version: u32,
+    medium: Medium,
+    transition: Option<request::TransitionKeys>,
+    scattering: Scattering,
+    numerics: Numerics,
+    output: Output,
+}
+
+impl Default for Written {
+    fn default() -> Self {
+        let Problem { version, medium, scattering, numerics, output, .. } = Problem::default();
+        Self { version, medium, transition: None, scattering, numerics, output }
+    }
+}
+
+impl From<Written> for Problem {
+    fn from(Written { version, medium, transition, scattering, numerics, output }: Written) -> Self {
+        // A table that cannot be read is refused by the solve.
+        let line = || match &medium {
+            Medium::Slab(_) => None,
+            Medium::Atmosphere(atmosphere) => super::table::Table::load(atmosphere).ok()?.transition,
+        };
+        let transition = transition.map(|keys| keys.over(line()));
+        Self { version, medium, transition, scattering, numerics, output }
+    }
+}
+
 impl Problem {
-    /// As [`Request::from_json`].
+    /// As [`Request::from_json`], but with no place to keep the warning for a [repeated key](json::repeated_keys).
     pub fn from_json(text: &str) -> Result<Self, Error> {
         Self::from_value(json::parse(text)?)
     }

@@ -37,6 +37,8 @@ pub struct Study {
     pub reference: Vec<Profiles>,
     pub reference_scale: DepthScale,
     pub converged: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 /// The fields of [`convergence::SolverStudy`].
@@ -57,13 +59,14 @@ pub struct SolverStudy {
 
 /// As [`convergence::study`], for a [`Request`].
 pub fn study(request: &Request, progress: &mut dyn FnMut(Progress) -> ControlFlow<()>) -> Result<Study, Error> {
-    let convergence::Study { depths, schemes, runs, wavelengths, reference, reference_scale, converged, .. } =
-        convergence::study(&request.clone().into(), progress)?;
+    let convergence::Study {
+        depths, schemes, runs, wavelengths, reference, reference_scale, converged, warnings, ..
+    } = convergence::study(&request.clone().into(), progress)?;
     let run = |convergence::SolverStudy { formal_solver, optical_depth, i, q, u, v, profiles, .. }| {
         let formal_solver = FormalSolver::deserialize(serde_json::json!(formal_solver))
             .map_err(|error| Error::Internal(format!("the study used a solver that was not asked for: {error}")))?;
         Ok(SolverStudy { formal_solver, optical_depth, i, q, u, v, profiles })
     };
     let runs = runs.into_iter().map(run).collect::<Result<_, Error>>()?;
-    Ok(Study { depths, schemes, runs, wavelengths, reference, reference_scale, converged })
+    Ok(Study { depths, schemes, runs, wavelengths, reference, reference_scale, converged, warnings })
 }

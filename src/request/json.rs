@@ -1,8 +1,9 @@
 //! Reads JSON into the typed input, with errors that name the key or the line.
 
+pub use super::syntax::repeated_keys;
 use super::text::{decode, excerpt, nearest, without_mark};
 use super::{Line, LineName, Medium, Request, VERSION};
-use crate::Error;
+use crate::error::{Error, full_engine_only};
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
 use serde_json::{Map, Value};
 
@@ -17,7 +18,7 @@ impl Request {
     /// assert_eq!(error.to_string(), "medium.thikness: unknown key; did you mean `thickness`?");
     /// ```
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        Self::from_value(parse(text)?)
+        Ok(Self { warnings: repeated_keys(text), ..Self::from_value(parse(text)?)? })
     }
 
     /// Reads and validates the bytes of a problem file, in UTF-8 or UTF-16.
@@ -33,9 +34,13 @@ impl Request {
     }
 }
 
-/// Parses JSON text. The error names the line and column.
+/// Parses JSON text. The error names the line, the column and the likely cause.
 pub fn parse(text: &str) -> Result<Value, Error> {
-    serde_json::from_str(without_mark(text)).map_err(|error| Error::invalid(ROOT, format!("not valid JSON: {error}")))
+    let text = without_mark(text);
+    serde_json::from_str(text).or_else(|error| {
+        full_engine_only()?;
+        Err(Error::invalid(ROOT, super::syntax::explain(text, &error)))
+    })
 }
 
 /// Converts a JSON object to a problem, or to a request that holds one. The error names the key.
@@ -75,6 +80,11 @@ fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
             if OBJECTS.contains(&name) || (name == "rays" && items.iter().any(Value::is_array)) {
                 return Err(Error::invalid(key, "expected an object with named keys, not a list"));
             }
+            items.iter_mut().enumerate().try_for_each(|(n, item)| tidy(item, &format!("{key}[{n}]")))?;
+        }
+        // This is how the JavaScript library writes them.
+        Value::String(text) if ["NaN", "Infinity", "-Infinity"].contains(&text.as_str()) => {
+            return Err(Error::invalid(key, "must be a finite number"));
         }
         Value::Object(keys) => {
             for (name, inner) in keys {
@@ -114,6 +124,8 @@ fn reworded(message: &str) -> String {
             other if other == "a map" || other.starts_with("struct") => "an object",
             other => other,
         };
+        // The wasm is built without the formatting that would quote a string.
+        let found = if found == "string " { "text in quotes" } else { found };
         let found = found.replace("floating point ", "").replace("integer ", "").replace("sequence", "a list");
         format!("expected {expected}, found {}", excerpt(&found))
     } else {

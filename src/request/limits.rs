@@ -62,12 +62,18 @@ pub const LIMITS: &[Limit] = &[
     limit("output.rays.azimuth", -360.0, 360.0),
     limit("output.frequencies", -1e8, 1e8),
     limit("output.wavelengths", 50.0, 2e6),
+    limit("output.airWavelengths", 2e3, 2e6),
     limit("output.depthAt", -1e8, 1e8),
 ];
 
 /// The most entries that each list may have.
-pub(crate) const LONGEST_LISTS: [(&str, usize); 4] =
-    [("output.rays", 256), ("output.frequencies", 10_000), ("output.wavelengths", 10_000), ("output.depthAt", 64)];
+pub(crate) const LONGEST_LISTS: [(&str, usize); 5] = [
+    ("output.rays", 256),
+    ("output.frequencies", 10_000),
+    ("output.wavelengths", 10_000),
+    ("output.airWavelengths", 10_000),
+    ("output.depthAt", 64),
+];
 
 impl Limit {
     /// The range of `key`, if it holds numbers.
@@ -105,7 +111,14 @@ pub(super) fn check_ranges(value: &Value, key: &str, shown: &dyn Fn() -> String)
         // JSON has no NaN or infinity, so serde writes them as null.
         Value::Null => Err(Error::invalid(shown(), "must be a finite number")),
         _ => match value.as_f64().zip(Limit::of(key)) {
-            Some((number, limit)) => limit.check(number).map_err(|message| Error::invalid(shown(), message)),
+            Some((number, limit)) => limit.check(number).map_err(|message| {
+                let unit = match key {
+                    "output.airWavelengths" => "; it is in Å, and below 2000 Å there are only vacuum `wavelengths`",
+                    "output.wavelengths" | "medium.line.wavelength" => "; it is a whole wavelength, in Å",
+                    _ => "",
+                };
+                Error::invalid(shown(), message + unit)
+            }),
             None => Ok(()),
         },
     }

@@ -18,7 +18,9 @@ pub mod json;
 mod limits;
 mod medium;
 mod options;
+mod syntax;
 pub mod text;
+mod transition;
 mod validate;
 
 pub use formal_solvers::FormalSolver;
@@ -30,6 +32,7 @@ pub use limits::{LIMITS, Limit};
 pub use medium::*;
 pub use options::*;
 use serde::{Deserialize, Serialize};
+pub use transition::*;
 
 /// The version of the problem and result formats.
 pub const VERSION: u32 = 1;
@@ -49,15 +52,19 @@ pub struct Request {
     pub version: u32,
     /// The gas that the light crosses.
     pub medium: Medium,
-    /// The two levels. Left out: a built-in line's own, or else 0 → 1.
+    /// The two levels. What is left out comes from the medium's line, or else from 0 → 1.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub transition: Option<Transition>,
+    #[cfg_attr(test, ts(as = "Option<Transition>", optional))]
+    pub transition: Option<TransitionKeys>,
     /// The theory of scattering.
     pub scattering: Scattering,
     /// Grids, solvers and tolerances.
     pub numerics: Numerics,
     /// What to report.
     pub output: Output,
+    /// What was amiss in the text that it was read from. The result repeats these.
+    #[serde(skip)]
+    pub warnings: Vec<String>,
 }
 
 impl Default for Request {
@@ -69,28 +76,8 @@ impl Default for Request {
             scattering: Scattering::default(),
             numerics: Numerics::default(),
             output: Output::default(),
+            warnings: Vec::new(),
         }
-    }
-}
-
-/// Angular momenta and Landé factors of the two levels.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
-#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
-pub struct Transition {
-    /// J of the lower level.
-    pub lower_j: f64,
-    /// J of the upper level.
-    pub upper_j: f64,
-    /// Landé factor of the lower level.
-    pub lower_lande: f64,
-    /// Landé factor of the upper level.
-    pub upper_lande: f64,
-}
-
-impl Default for Transition {
-    fn default() -> Self {
-        Self { lower_j: 0.0, upper_j: 1.0, lower_lande: 1.0, upper_lande: 1.0 }
     }
 }
 
@@ -110,6 +97,9 @@ pub struct Output {
     /// Atmosphere: the vacuum wavelengths, in Å, at which the profiles are wanted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wavelengths: Option<Vec<f64>>,
+    /// Atmosphere: the same in standard air, in place of `wavelengths`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub air_wavelengths: Option<Vec<f64>>,
     /// Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub depth_at: Option<Vec<f64>>,
@@ -118,7 +108,14 @@ pub struct Output {
 impl Default for Output {
     fn default() -> Self {
         let rays = vec![Ray::default()];
-        Self { rays, positive_q: PositiveQ::Limb, frequencies: None, wavelengths: None, depth_at: None }
+        Self {
+            rays,
+            positive_q: PositiveQ::Limb,
+            frequencies: None,
+            wavelengths: None,
+            air_wavelengths: None,
+            depth_at: None,
+        }
     }
 }
 

@@ -18,8 +18,12 @@ impl Request {
     pub fn validate(&self) -> Result<(), Error> {
         let keys = serde_json::to_value(self).map_err(|error| Error::invalid("problem", error.to_string()))?;
         check_ranges(&keys, "", &String::new)?;
-        let transition = self.transition.unwrap_or_default();
-        transition.validate()?;
+        let keys = self.transition.unwrap_or_default();
+        let transition = keys.over(None);
+        // An atmosphere's line may bring the other J, and is checked once it is read.
+        if matches!(self.medium, Medium::Slab(_)) || keys.lower_j.and(keys.upper_j).is_some() {
+            transition.validate()?;
+        }
         match &self.medium {
             Medium::Slab(slab) => slab.validate(&transition, &self.scattering)?,
             Medium::Atmosphere(atmosphere) => atmosphere.validate()?,
@@ -159,11 +163,16 @@ impl Output {
     fn validate(&self, medium: &Medium) -> Result<(), Error> {
         refuse(self.rays.is_empty(), "output.rays", "needs at least one ray")?;
         let is_slab = matches!(medium, Medium::Slab(_));
-        refuse(is_slab && self.wavelengths.is_some(), "output.wavelengths", "a slab has none; use `frequencies`")?;
         refuse(!is_slab && self.frequencies.is_some(), "output.frequencies", "for an atmosphere, use `wavelengths`")?;
         let empty = "needs at least one entry; leave it out for an automatic grid";
         refuse(self.frequencies.as_ref().is_some_and(Vec::is_empty), "output.frequencies", empty)?;
-        refuse(self.wavelengths.as_ref().is_some_and(Vec::is_empty), "output.wavelengths", empty)?;
+        for (key, list) in [("output.wavelengths", &self.wavelengths), ("output.airWavelengths", &self.air_wavelengths)]
+        {
+            refuse(is_slab && list.is_some(), key, "a slab has none; use `frequencies`")?;
+            refuse(list.as_ref().is_some_and(Vec::is_empty), key, empty)?;
+        }
+        let both = self.wavelengths.is_some() && self.air_wavelengths.is_some();
+        refuse(both, "output.airWavelengths", "give either `wavelengths` or `airWavelengths`")?;
         let wavelength = Limit::of("output.wavelengths").filter(|_| !is_slab);
         for (n, &at) in self.depth_at.iter().flatten().enumerate() {
             if let Some(Err(range)) = wavelength.map(|limit| limit.check(at)) {

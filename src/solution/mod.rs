@@ -3,7 +3,7 @@
 mod air;
 mod symmetry;
 
-pub(crate) use {air::air_wavelength, symmetry::vanishing};
+pub(crate) use {air::*, symmetry::vanishing};
 
 use serde::{Deserialize, Serialize};
 

@@ -64,7 +64,7 @@ fn no_linear_polarization(request: &Request, field: Field, mu: f64) -> Option<&'
         return Some("Seen from straight above, the medium looks the same in every direction across the ray.");
     }
     let Medium::Slab(slab) = &request.medium else { return None };
-    let transition = request.transition.unwrap_or_default();
+    let transition = request.transition.unwrap_or_default().over(None);
     let lower_aligned = request.scattering.lower_level != LowerLevel::Unpolarized && transition.lower_j >= 1.0;
     if slab.epsilon == 1.0 {
         Some("With ε = 1 every absorbed photon is destroyed, so there is no scattered light to be polarized.")

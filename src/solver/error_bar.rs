@@ -1,18 +1,22 @@
 //! The discretization error of a solution, from refining each of its grids in turn.
 
-use super::discrete::Task;
+use super::discrete::{Task, memory};
 use super::iterate::{Limits, Listener, part_of};
+use super::report;
 use super::run::Engine;
 use crate::Error;
 use crate::grid::Resolution;
 use crate::request::{Method, Numerics, StoppingRule};
 use crate::solution::{ErrorEstimate, PointErrors, Profiles, Solution};
+use std::ops::ControlFlow;
 
 /// The grids, by their keys in `numerics`. Refining the inclinations refines everything that has an angle.
 const GRIDS: [&str; 3] = ["depths", "frequencies", "inclinations"];
 const REFINEMENT: f64 = 1.7;
-/// The error over the change that [`REFINEMENT`] makes, for a method of second order.
-const ERROR_PER_CHANGE: f64 = 1.5;
+/// The error over the change that [`REFINEMENT`] makes: 1.5 for a method of second order, and 2.4 for one of first.
+const ERROR_PER_CHANGE: f64 = 2.0;
+/// The share of a change that counts at the next point of a drawn profile.
+const FADING: f64 = 0.9;
 
 /// Multiplies the points of one grid by `factor`, whether they are counted or automatic.
 fn refine(grid: &str, factor: f64, numerics: &mut Numerics, resolution: &mut Resolution) {
@@ -38,16 +42,12 @@ fn difference(own: &Profiles, other: &Profiles, k: usize) -> [f64; 2] {
     [(own.i[k] / other.i[k] - 1.0).abs().min(1e6), polarization.into_iter().fold(0.0, f64::max)]
 }
 
-/// Adds the estimates to the `solution` of `task`.
-pub fn estimate(task: Task, solution: &mut Solution, listener: Listener) -> Result<(), Error> {
-    let mut request = task.request.clone();
-    (request.output.frequencies, request.output.wavelengths) =
-        (solution.frequencies.clone(), solution.wavelengths.clone());
-    request.output.depth_at = None;
-    // The fastest method and a tighter tolerance, so that the error of the iteration shows as well.
+/// The numerics of the other solves: the fastest method and a tighter tolerance, so that the error of the iteration
+/// shows as well.
+fn tightened(task: Task) -> Numerics {
     let numerics = &task.request.numerics;
     let accuracy = Numerics { accuracy: numerics.accuracy, ..Numerics::default() };
-    let numerics = Numerics {
+    Numerics {
         formal_solver: Some(task.formal_solver()),
         solver: Method::Auto,
         stopping_rule: StoppingRule::Error,
@@ -56,10 +56,67 @@ pub fn estimate(task: Task, solution: &mut Solution, listener: Listener) -> Resu
         ),
         max_iterations: None,
         ..numerics.clone()
-    };
+    }
+}
 
-    let points = solution.rays[0].i.len();
-    let mut errors = vec![PointErrors { i: vec![0.0; points], p: vec![0.0; points] }; solution.rays.len()];
+/// The points at which solves are compared: those that draw the whole line, and then any that were asked for.
+struct Points {
+    all: Vec<f64>,
+    drawn: usize,
+    /// Where those of the result start.
+    first: usize,
+}
+
+impl Points {
+    fn new(task: Task, solution: &Solution) -> Self {
+        let mut request = task.request.clone();
+        (request.output.frequencies, request.output.wavelengths, request.output.air_wavelengths) = (None, None, None);
+        let mut all = report::abscissae(&request, task.medium, &task.discretize());
+        let drawn = all.len();
+        if request.output == task.request.output {
+            return Self { all, drawn, first: 0 };
+        }
+        all.extend(solution.frequencies.iter().chain(&solution.wavelengths).flatten());
+        Self { all, drawn, first: drawn }
+    }
+
+    /// The error at the result's points, from the `changes` at all. A change passes through zero where the error
+    /// need not, so each also counts beside its own point, and none counts for less than their median.
+    fn errors(&self, changes: &[f64]) -> Vec<f64> {
+        let mut spread = changes[..self.drawn].to_vec();
+        spread.sort_by(f64::total_cmp);
+        let median = spread[self.drawn / 2];
+        spread.copy_from_slice(&changes[..self.drawn]);
+        for _ in 0..2 {
+            (1..self.drawn).for_each(|k| spread[k] = spread[k].max(FADING * spread[k - 1]));
+            spread.reverse();
+        }
+        let error = |(point, change): (&f64, &f64)| {
+            let beside = self.all[..self.drawn].partition_point(|drawn| drawn < point).min(self.drawn - 1);
+            ERROR_PER_CHANGE * change.max(spread[beside]).max(median)
+        };
+        self.all.iter().zip(changes).skip(self.first).map(error).collect()
+    }
+}
+
+/// Adds the estimates to the `solution` of `task`, which `engine` has just found.
+pub fn estimate(engine: &mut Engine, task: Task, solution: &mut Solution, listener: Listener) -> Result<(), Error> {
+    let (points, mut request) = (Points::new(task, solution), task.request.clone());
+    let output = &mut request.output;
+    *(if solution.frequencies.is_some() { &mut output.frequencies } else { &mut output.wavelengths }) =
+        Some(points.all.clone());
+    (output.air_wavelengths, output.depth_at) = (None, None);
+    let own = match points.first {
+        0 => solution.rays.clone(),
+        _ => engine.run(Task { request: &request, ..task }, &mut |_| ControlFlow::Continue(()))?.rays,
+    };
+    // The finer solves may need all the memory that there is.
+    if !memory::is_small(&task.discretize()) {
+        *engine = Engine::default();
+    }
+
+    let (numerics, count) = (tightened(task), points.all.len());
+    let mut changes = vec![PointErrors { i: vec![0.0; count], p: vec![0.0; count] }; own.len()];
     let mut blame = (0.0, GRIDS[0]);
     for (part, grid) in GRIDS.into_iter().enumerate() {
         let mut solve = |factor: f64| {
@@ -78,17 +135,19 @@ pub fn estimate(task: Task, solution: &mut Solution, listener: Listener) -> Resu
                 .warnings
                 .push(format!("The error estimate is rough: the solve with other {grid} did not converge."));
         }
-        for (errors, (own, other)) in errors.iter_mut().zip(solution.rays.iter().zip(&other.rays)) {
-            let peak = (0..points).map(|k| own.q[k].hypot(own.u[k]).hypot(own.v[k]) / own.i[k]).fold(1e-6, f64::max);
-            for k in 0..points {
-                let [i, p] = difference(own, other, k).map(|change| ERROR_PER_CHANGE * change);
-                (errors.i[k], errors.p[k]) = (errors.i[k].hypot(i), errors.p[k].hypot(p));
+        for (changes, (own, other)) in changes.iter_mut().zip(own.iter().zip(&other.rays)) {
+            let peak = (0..count).map(|k| own.q[k].hypot(own.u[k]).hypot(own.v[k]) / own.i[k]).fold(1e-6, f64::max);
+            for k in 0..count {
+                let [i, p] = difference(own, other, k);
+                (changes.i[k], changes.p[k]) = (changes.i[k] + i, changes.p[k] + p);
                 // Weighed as in the promise of `standard`: 1% in I, and 3% of the peak polarization.
                 let share = i.max(p / peak / 3.0);
-                blame = if share > blame.0 { (share, grid) } else { blame };
+                blame = if share > blame.0 && k >= points.first { (share, grid) } else { blame };
             }
         }
     }
+    let errors: Vec<_> =
+        changes.iter().map(|ray| PointErrors { i: points.errors(&ray.i), p: points.errors(&ray.p) }).collect();
     let largest =
         |values: fn(&PointErrors) -> &Vec<f64>| errors.iter().flat_map(values).fold(0.0, |a: f64, b| a.max(*b));
     solution.error = Some(ErrorEstimate { i: largest(|e| &e.i), p: largest(|e| &e.p), grid: blame.1.into() });

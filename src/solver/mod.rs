@@ -71,11 +71,7 @@ impl Solver {
             return self.engine.run(task, progress);
         }
         let mut solution = self.engine.run(task, &mut part_of(progress, 0, 4))?;
-        // The finer solves may need all the memory that there is.
-        if !discrete::memory::is_small(&task.discretize()) {
-            self.engine = Engine::default();
-        }
-        error_bar::estimate(task, &mut solution, progress)?;
+        error_bar::estimate(&mut self.engine, task, &mut solution, progress)?;
         Ok(solution)
     }
 }

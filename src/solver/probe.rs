@@ -1,19 +1,29 @@
-//! The engine's own measures, for the benchmark and the test of its memory. They are no part of the stable interface.
+//! The engine's own measures, for the benchmark and the tests. They are no part of the stable interface.
 
 use super::discrete::{Task, memory};
-use crate::Error;
+use super::{Engine, supervise};
 use crate::medium::Medium;
 use crate::numeric::{Banded, Lanes, Matrix, WIDTH, scalars, splat, zeros};
 use crate::request::Request;
 use crate::transfer::Ring;
+use crate::{Error, Solution};
 use ndarray::Array3;
 use serde::Serialize;
 use std::hint::black_box;
+use std::ops::ControlFlow;
 
 /// The bytes that a solve is expected to take, if its Krylov basis grows to this many `steps`.
 pub fn bytes(request: &Request, steps: usize) -> Result<f64, Error> {
     let medium = Medium::new(request)?;
     Ok(memory::bytes(&Task::new(request, &medium).discretize(), request.numerics.solver, steps))
+}
+
+/// A solution whose points are not clipped, however unphysical.
+pub fn unclipped(request: &Request) -> Result<Solution, Error> {
+    request.validate()?;
+    let medium = Medium::new(request)?;
+    let task = Task::new(request, &medium);
+    supervise(&mut |_| ControlFlow::Continue(()), |progress| Engine::default().unfinished(task, progress))
 }
 
 /// What one thread reaches.

@@ -25,12 +25,18 @@ pub struct Engine {
 impl Engine {
     /// Solves a task.
     pub fn run(&mut self, task: Task, listener: Listener) -> Result<Solution, Error> {
-        let mut solution = match task.request.scattering.lower_level {
-            LowerLevel::Unpolarized | LowerLevel::Polarized => self.direct(task, listener),
-            LowerLevel::Corrected | LowerLevel::CorrectedStokes => self.corrected(task, listener),
-        }?;
+        let mut solution = self.unfinished(task, listener)?;
+        solution.warnings.splice(0..0, task.request.warnings.iter().cloned());
         report::finish(task.request, &mut solution);
         Ok(solution)
+    }
+
+    /// The numbers as they come out, before [`report::finish`] makes them physical.
+    pub(super) fn unfinished(&mut self, task: Task, listener: Listener) -> Result<Solution, Error> {
+        match task.request.scattering.lower_level {
+            LowerLevel::Unpolarized | LowerLevel::Polarized => self.direct(task, listener),
+            LowerLevel::Corrected | LowerLevel::CorrectedStokes => self.corrected(task, listener),
+        }
     }
 
     fn direct(&mut self, task: Task, listener: Listener) -> Result<Solution, Error> {
@@ -75,8 +81,7 @@ impl Engine {
                 .for_each(|(own, other)| own.stokes[1..].clone_from_slice(&other.stokes[1..]));
         }
 
-        let mut solution = report::solution(request, medium, abscissae, spectra);
-        solution.grid = discrete.sizes();
+        let mut solution = report::solution(request, medium, &discrete, abscissae, spectra);
         let histories = stage_one.iter().map(|stage| &stage.history).chain([&radiation.history]);
         record(&mut solution, histories);
         if expansion.as_ref().is_some_and(Expansion::diverges) {

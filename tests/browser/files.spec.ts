@@ -2,7 +2,6 @@
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import type { Locator } from "@playwright/test";
 import { pythonTool } from "./browsers.mjs";
 import {
   COMMAND,
@@ -11,6 +10,7 @@ import {
   expect,
   expectSameProfiles,
   openCalculator,
+  pick,
   plotOf,
   problemInAddress,
   solved,
@@ -19,10 +19,6 @@ import {
 } from "./fixtures";
 
 const QUICK_SUN = { medium: { kind: "atmosphere", line: "sr-i-4607" }, numerics: { accuracy: "draft" } };
-
-function pick(calculator: Locator, name: string, buffer: Buffer): Promise<void> {
-  return calculator.locator("input[type=file]").setInputFiles({ name, buffer, mimeType: "text/plain" });
-}
 
 test("a saved problem opens again, also with a BOM, CRLF or UTF-16", async ({ page, site }) => {
   const calculator = await openCalculator(page, site, { problem: { medium: { thickness: 77 } } });

@@ -117,6 +117,12 @@ export async function enter(figure: Locator, key: string, text: string): Promise
   await box.press("Enter");
 }
 
+/** Opens a file in the calculator. */
+export function pick(calculator: Locator, name: string, content: Buffer | string): Promise<void> {
+  const file = { name, buffer: Buffer.from(content), mimeType: "text/plain" };
+  return calculator.locator("input[type=file]").setInputFiles(file);
+}
+
 export function plotOf(figure: Locator, panel: string): Promise<Plot> {
   return figure
     .locator(`[data-panel="${panel}"] stokes-chart`)

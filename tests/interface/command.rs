@@ -82,6 +82,23 @@ fn a_sweep_prints_a_line_for_each_problem_and_the_worst_status() {
 }
 
 #[test]
+fn a_sweep_and_a_single_problem_are_told_apart() {
+    let (status, _, errors) = run(&["solve", "-"], &format!("{QUICK}\n{QUICK}\n"));
+    assert!(status == 2 && errors.contains("add --lines"), "{errors}");
+    let (status, _, errors) = run(&["solve", "--lines", "-"], VERSION_1);
+    assert!(status == 2 && errors.contains("leave out --lines") && errors.lines().count() == 1, "{errors}");
+}
+
+#[test]
+fn a_repeated_key_is_solved_with_a_warning() {
+    let (status, out, errors) = run(&["solve", "-"], &QUICK.replacen('{', r#"{"output": {}, "#, 1));
+    assert!(status == 0 && errors.starts_with("warning: The key `output` is given twice"), "{errors}");
+    assert_eq!(serde_json::from_str::<Solution>(&out).unwrap().rays, library(QUICK).rays);
+    let request = r#"{"levels": 3, "problem": {"medium": {"kind": "atmosphere", "continuumOnly": true}}, "levels": 2}"#;
+    assert!(run(&["study", "-"], request).2.starts_with("warning: The key `levels` is given twice"));
+}
+
+#[test]
 fn a_table_file_is_found_beside_its_problem() {
     let folder = scratch_folder("table file");
     let saved = run(&["template", "sr-i-4607"], "").1.replace(',', "\t").replace('\n', "\r\n");

@@ -1,6 +1,10 @@
 //! What users touch: problem files, tables, the command line and the manual's examples.
 
 mod command;
+#[path = "../../fuzz/src/lib.rs"]
+mod fuzz_checks;
+mod fuzzing;
 mod manual;
 mod problems;
+mod slips;
 mod tables;

@@ -65,9 +65,42 @@ fn a_mistake_is_named_with_its_remedy() {
         (r#"{"numerics": {"depths": -3}}"#, "numerics.depths", "whole number"),
         (r#"{"numerics": {"solver": "zzz"}}"#, "numerics.solver", "`gmres`, `bicgstab`"),
         (r#"{"output": {"rays": [{}, {"mu": 2}]}}"#, "output.rays[1].mu", "from 0 to 1"),
+        (r#"{"output": {"frequencies": [0, "NaN"]}}"#, "output.frequencies[1]", "finite"),
         (r#"{"output": {"rays": []}}"#, "output.rays", "at least one"),
     ] {
         assert_refused(text, key, advice);
+    }
+}
+
+#[test]
+fn invalid_json_is_refused_with_its_cause() {
+    for (value, cause) in [
+        ("1 // thin", "line 2 column 18: JSON has no comments"),
+        ("1 # thin", "JSON has no comments"),
+        (".5", "`.5` must be written 0.5"),
+        ("1.e4", "`1.e4` must be written 10000"),
+        ("1.5D-3", "`1.5D-3` must be written 0.0015"),
+        ("3/2", "JSON has no fractions"),
+        ("0,1", "a decimal point and no comma"),
+        ("10 G", "a number takes no unit"),
+        ("−1", "a plain minus"),
+        ("\u{a0}1", "U+00A0"),
+        ("True", "`True` must be written true"),
+        ("None", "must be written null"),
+        ("NaN", "not a finite number"),
+        ("thermal", "`thermal` needs double quotes"),
+        ("“open”", "curly quotes"),
+        ("\"open”", "curly quotes"),
+        ("'open'", "not single ones"),
+        ("\"C:\\Users\"", "backslash"),
+        ("1,", "no comma before a closing bracket"),
+        ("1 \"damping\": 1", "a comma is missing"),
+        ("1, damping: 1", "the key `damping` needs double quotes"),
+        ("[1", "does not match"),
+        ("{", "cut short"),
+        ("1}}\n{{", "add --lines"),
+    ] {
+        assert_refused(&format!("{{\"medium\": {{\n  \"thickness\": {value} }}}}"), "problem", cause);
     }
 }
 

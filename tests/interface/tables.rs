@@ -7,6 +7,7 @@ use stokeslab::table::{self, Table};
 const CONSTANTS: &str = "# vacuum_wavelength_angstrom = 5000.5\n# A_ul_s = 1e8\n# atomic_mass_amu = 40\n";
 const HEADINGS: &str = "height_km,temperature_K,microturbulence_km_s,lower_population_cm3,inelastic_rate_s,\
                         elastic_rate_s,continuum_absorption_cm,continuum_scattering_cm,continuum_emissivity";
+const UNITS: &str = "km,K,km/s,cm-3,1/s,1/s,1/cm,1/cm,cgs";
 const ROWS: [&str; 3] = [
     "800.5,5400,1.8,0.2,1.0e+05,2e6,1e-11,1.5e-101,2e-16",
     "400,4600,0.7,300,4e5,7e7,1e-9,2e-12,9e-15",
@@ -59,6 +60,15 @@ fn every_dialect_gives_the_same_table() {
         format!("{CONSTANTS}{HEADINGS}\n{}\n\n# middle\n{}\n{} # top", ROWS[2], ROWS[1], ROWS[0]),
         each_row(|_, row| row.rsplit(',').collect::<Vec<_>>().join(",")),
         each_row(|_, row| format!("\"{}\"", row.replace(',', "\",\"").replace('.', ","))),
+        clean().replace("emissivity\n", &format!("emissivity\n{UNITS}\n")),
+        clean()
+            .replace("height_km", "height")
+            .replace("_K", "")
+            .replace("emissivity\n", &format!("emissivity\n# {UNITS}\n")),
+        clean().replace("height_km", "height [km]").replace("_km_s", " (km s-1)").replace(',', "  "),
+        clean().replace(" = ", ",").replace("# ", ""),
+        format!("# abundance = 6.36\n# T_eff = 5777 K\n# Made from a run with mu = 0.1\n# Rows: 3\n{}", clean()),
+        format!("# {}\n{}", HEADINGS.replace("height_km", "Height (m)"), clean()),
         // numpy.savetxt, with the header in a comment and with a separator of its own.
         each_row(|n, row| if n == 0 { format!("# {row}") } else { row.replace(',', " ") }),
         // pandas' to_csv and to_string.
@@ -67,6 +77,65 @@ fn every_dialect_gives_the_same_table() {
     ] {
         assert_eq!(load(&dialect), load(&clean()), "{dialect}");
     }
+}
+
+#[test]
+fn a_heading_is_read_in_its_own_unit() {
+    let extra = ["field_gauss,field_inclination_deg,velocity_z_km_s", "120,30,-2"];
+    let full = each_row(|n, row| format!("{row},{}", extra[n.min(1)]));
+    let expected = table::read(&full).unwrap().columns;
+    // Each with the number that it takes to make one of our units.
+    for (name, headings, per_unit) in [
+        ("height_km", "Height in km;z (kilometres)", 1.0),
+        ("height_km", "Height (m);height_m;z [meters]", 1e3),
+        ("height_km", "height_Mm;Height / Mm", 1e-3),
+        ("height_km", "height_cm", 1e5),
+        ("temperature_K", "T [K];Temperature (°K);temp_kelvin", 1.0),
+        (
+            "microturbulence_km_s",
+            "Microturbulence (km s^-1);v_turb [km s⁻¹];vmic_kms;vmic ($\\mathrm{km\\,s^{-1}}$)",
+            1.0,
+        ),
+        ("microturbulence_km_s", "Vmic[cm/s];microturbulence (cm per second)", 1e5),
+        ("lower_population_cm3", "Lower population (cm⁻³);n_l (1/cm³);lower_population [cm**-3]", 1.0),
+        ("lower_population_cm3", "Lower population (m⁻³);lower_population_m3", 1e6),
+        ("inelastic_rate_s", "Inelastic rate (1/s);C_ul (s^-1);inelastic_rate_Hz", 1.0),
+        ("continuum_absorption_cm", "Continuum absorption (cm^-1);continuum_absorption_per_cm", 1.0),
+        ("continuum_scattering_cm", "Continuum scattering (1/m)", 1e2),
+        ("continuum_emissivity", "Continuum emissivity (erg/s/cm3/Hz/sr);continuum_emissivity_cgs", 1.0),
+        ("continuum_emissivity", "continuum_emissivity (W m⁻³ sr⁻¹ Hz⁻¹)", 0.1),
+        ("field_gauss", "Field (G);field_gauss (G)", 1.0),
+        ("field_gauss", "field_tesla;Field (T)", 1e-4),
+        ("field_gauss", "field (µT)", 1e2),
+        ("field_gauss", "field_kG", 1e-3),
+        ("field_inclination_deg", "Field inclination (°)", 1.0),
+        ("field_inclination_deg", "field_inclination_rad", std::f64::consts::PI / 180.0),
+        ("velocity_z_km_s", "velocity_z_m_s", 1e3),
+    ] {
+        let place = format!("{HEADINGS},{}", extra[0]).split(',').position(|own| own == name).unwrap();
+        for heading in headings.split(';') {
+            let text = each_row(|n, row| {
+                let mut cells: Vec<String> =
+                    format!("{row},{}", extra[n.min(1)]).split(',').map(String::from).collect();
+                cells[place] =
+                    cells[place].parse().map_or(heading.into(), |value: f64| format!("{:e}", value * per_unit));
+                cells.join("\t")
+            });
+            let contents = table::read(&text).unwrap_or_else(|error| panic!("{heading}: {error}"));
+            let same =
+                contents.columns[name].iter().zip(&expected[name]).all(|(own, ours)| (own / ours - 1.0).abs() < 1e-14);
+            assert!(same && contents.warnings.is_empty(), "{heading}: {contents:?}");
+        }
+    }
+}
+
+#[test]
+fn a_constant_is_read_in_its_own_unit() {
+    let with_row = |row: &str| load(&clean().replace("vacuum_wavelength_angstrom = 5000.5", row)).line.wavelength;
+    assert!((with_row("Vacuum wavelength (nm) = 460.8617") - 4608.617).abs() < 1e-9);
+    assert!((with_row("air_wavelength_Å: 5889.951") - 5891.583).abs() < 1e-3);
+    let partial = table::read(&clean().replace("# A_ul_s = 1e8\n", "")).unwrap();
+    assert!(partial.line.is_none() && partial.warnings[0].contains("lack A_ul_s"));
 }
 
 #[test]
@@ -83,10 +152,20 @@ fn what_is_skipped_gets_a_warning() {
     for (text, warning) in [
         (each_row(|n, row| format!("{row},{}", if n == 0 { "feild_gauss" } else { "1" })), "did you mean field_gauss?"),
         (clean() + ROWS[2], "Line 8 of the table repeats"),
+        (clean().replace("emissivity\n", "emissivity\nthe quiet Sun\n"), "Line 5 of the table is text"),
         (
-            clean().replace("emissivity\n", "emissivity\nkm,K,km/s,cm-3,1/s,1/s,1/cm,1/cm,cgs\n"),
-            "Line 5 of the table is text",
+            clean().replace(HEADINGS, &format!("{}\n{HEADINGS}", ROWS[1])),
+            "Line 4 of the table stands above the headings",
         ),
+        (clean() + "# J_lower = 0.5", "Line 8 of the table sets `J_lower`, which is not used; did you mean J_l?"),
+        (clean() + "# Wavelength: 5000", "did you mean vacuum_wavelength_angstrom?"),
+        (clean() + "# B = 30 G", "sets `B`"),
+        (
+            clean().replace("emissivity\n", &format!("emissivity\n# {}\n", UNITS.replacen("km", "Mm", 1))),
+            "Line 5 of the table says that `height_km` is in Mm",
+        ),
+        (each_row(|n, row| format!("{row},{}", if n == 0 { "field (A/m)" } else { "1" })), "`field (A/m)` is in `A/m`"),
+        (each_row(|n, row| format!("{row},{}", if n == 0 { "Height (m)" } else { "1" })), "`Height (m)` is not used"),
     ] {
         let table = load(&text);
         assert_eq!(table.rows, load(&clean()).rows);
@@ -111,7 +190,24 @@ fn what_is_wrong_is_named_by_line_and_column() {
         (clean().replace(',', ";").replace("30000", "30,000.0"), "thousands separators"),
         (clean().replace("\n400,", "\n800.5,"), "line 6: height_km is 800.5, as on line 5"),
         (clean().replace("\n400,", "\n4000,"), "line 6: height_km 4000 is out of order"),
-        (clean().replace("height_km", "height_m"), "line 4: no column is named height_km; if `height_m`"),
+        (
+            clean().replace("height_km", "height_ft"),
+            "line 4: no column is named height_km (`height_ft` is in `ft`, which",
+        ),
+        (clean().replace("height_km", "height"), "line 4: no column is named height_km (`height` gives no unit)"),
+        (clean().replace("height_km", "hieght_km"), "line 4: no column is named height_km (is it `hieght_km`?)"),
+        (clean().replace("emissivity", "emissivity (erg/s/cm3/Å/sr)"), "is in `erg/s/cm3/Å/sr`"),
+        (
+            clean().replace("_km_s", "_m_s").replace("0.7", "7e5"),
+            "column 3 (microturbulence_m_s): must be from 0 to 5e5",
+        ),
+        (
+            "Height[km] Temp[K] Vmic[cm/s] Nl[cm-3] Cul[s-1] Qel[s-1]\n0 6000 1e5 1 1 1".into(),
+            "no column is named continuum_absorption_cm, continuum_scattering_cm, continuum_emissivity. A non-LTE code",
+        ),
+        ("# height temperature electron_density\n# km K cm^-3\n800 5400 8e10".into(), "plain model atmosphere"),
+        ("1.4 9427.2 5.1e3\n1.3 9249.1 4.2e3".into(), "A non-LTE code must compute those first"),
+        ("PK\u{3}\u{4}\0\0\0\u{8}".repeat(9), "binary file"),
         (each_row(|_, row| format!("{row},{row}")), "line 4: two columns are named height_km"),
         (clean().replace("= 40", "= forty"), "line 3: atomic_mass_amu: `forty` is not a number"),
         (clean() + "# J_l = 0\n# J_u = 2", "forbidden"),
@@ -143,6 +239,9 @@ fn the_line_comes_from_the_key_or_else_from_the_header() {
     let table = Table::load(&named).unwrap();
     assert_eq!((table.line.wavelength, table.transition.unwrap().upper_j), (2796.351768, 1.5));
     assert!(table.warnings[0].contains("made for a line at 5000.5 Å"));
+    let other_levels = table::template(LineName::MgIIK).replace("J_u = 1.5", "J_u = 0.5");
+    let warnings = Table::load(&Atmosphere { table: Some(other_levels), ..named }).unwrap().warnings;
+    assert!(matches!(&warnings[..], [only] if only.contains("`medium.line` replaces the table's own levels")));
     let nameless = Atmosphere { table: Some(clean().replace(CONSTANTS, "")), ..Atmosphere::default() };
     assert!(Table::load(&nameless).unwrap_err().to_string().starts_with("medium.line"));
 }

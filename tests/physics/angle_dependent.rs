@@ -72,3 +72,52 @@ fn the_legendre_series_starts_with_the_angle_average_and_converges() {
     FINE.assert("degree 0", &to_degree(0), &averaged);
     FINE.assert("degree 4", &to_degree(4), &to_degree(8));
 }
+
+/// The domains create photons here, which a thick slab magnifies: how many must not depend on where their edge falls.
+#[test]
+fn thick_domains_do_not_depend_on_the_frequency_grid() {
+    let keys = json!({
+        "medium": {
+            "thickness": 6.63e7, "damping": 0.0528, "epsilon": 3.54e-4, "bottom": "thermal",
+            "field": { "hanle": 16, "inclination": 42, "azimuth": 270 },
+        },
+        "scattering": { "redistribution": "angle-dependent", "magnetic": "hanle-domains" },
+        "output": { "rays": [{ "mu": 0.84, "azimuth": 119 }], "frequencies": [20] },
+    });
+    assert_close("I at x = 20", emergent(&keys).i[0], 0.17870, FINE.intensity);
+    for (magnetic, epsilon) in [("hanle-domains", 3.54e-4), ("hanle-angular-domains", 1e-2)] {
+        let keys = with(&keys, json!({ "medium": { "epsilon": epsilon }, "scattering": { "magnetic": magnetic } }));
+        let on =
+            |count: usize| emergent(&with(&keys, json!({ "numerics": { "frequencies": count, "legendreDegree": 2 } })));
+        let finest = on(240).i[0];
+        for count in [144, 152, 160] {
+            assert_close(&format!("{magnetic} on {count} frequencies"), on(count).i[0], finest, FINE.intensity);
+        }
+    }
+}
+
+/// The cut-off conserves photons, and in the core of the line differs from the angular domains in nothing else.
+#[test]
+fn the_result_says_when_created_photons_move_the_intensity() {
+    for (thickness, epsilon, accuracy, warns) in [
+        (10.0, 1e-3, "standard", false),
+        (1e4, 1e-2, "standard", false),
+        (1e4, 3e-3, "fine", true),
+        (1e4, 1e-3, "standard", true),
+        (1e6, 3e-4, "standard", true),
+    ] {
+        let changes = json!({ "medium": { "epsilon": epsilon }, "numerics": { "accuracy": accuracy } });
+        let [cutoff, domains] = ["hanle-cutoff", "hanle-angular-domains"].map(|form| {
+            solve(&with(&with(&slab(thickness, form), changes.clone()), json!({ "output": { "frequencies": [0, 1] } })))
+        });
+        let gains = domains.rays[0].i.iter().zip(&cutoff.rays[0].i).map(|(with, without)| with / without - 1.0);
+        let gain = peak(&gains.collect::<Vec<_>>());
+        println!("T = {thickness}, ε = {epsilon}: I rises by {gain:.4}; {:?}", domains.warnings);
+        assert_eq!(gain > if accuracy == "fine" { FINE } else { STANDARD }.intensity, warns);
+        assert_eq!((cutoff.warnings.len(), domains.warnings.len()), (0, usize::from(warns)));
+        if let [warning] = &domains.warnings[..] {
+            let percent = warning.split_once("moves I by about ").unwrap().1.split('%').next().unwrap();
+            assert_close("the stated gain", percent.parse::<f64>().unwrap() / 100.0, gain, 0.3);
+        }
+    }
+}

@@ -1,61 +1,90 @@
-//! The error bar and the promise of `standard`, against much finer solves of seeded random problems.
+//! The error band as the page draws it, and the promise of `standard`, against much finer solves of seeded problems.
 //!
-//! `PROPERTY_CASES=40` makes the sample 200 problems.
+//! `make thorough` runs the whole sample of 300.
 
-use crate::properties::{attempt, ordinary_slab, scaled};
+use crate::random::*;
 use crate::support::*;
 use fastrand::Rng;
 use serde_json::{Value, json};
+use stokeslab::solution::PointErrors;
+use stokeslab::{Error, Solution};
 
-fn much_finer(keys: &Value) -> Stokes {
-    let fine = with(keys, json!({ "numerics": { "accuracy": "fine", "tolerance": 1e-8 } }));
-    let grid = solve(&fine).grid;
-    let finer = json!({
-        "depths": grid.depths * 3 / 2,
-        "frequencies": grid.frequencies * 3 / 2,
-        "inclinations": grid.inclinations + 6,
-        "azimuths": grid.azimuths + 2,
-        "legendreDegree": grid.legendre_degree + 2,
-    });
-    emergent(&with(&fine, json!({ "numerics": finer })))
+/// The band's constants were chosen on earlier seeds.
+const FIRST_SEED: u64 = 1000;
+
+/// The profiles at the points of `solution`, on grids half as fine again as those of `fine`.
+fn much_finer(keys: &Value, solution: &Solution) -> Stokes {
+    let output = json!({ "frequencies": solution.frequencies, "wavelengths": solution.wavelengths });
+    let fine = with(keys, json!({ "numerics": { "accuracy": "fine", "tolerance": 1e-8 }, "output": output }));
+    let Solution { grid, rays, .. } = solve(&fine);
+    let refinements = [
+        json!({ "depths": grid.depths * 3 / 2 }),
+        json!({ "frequencies": grid.frequencies * 3 / 2 }),
+        json!({ "inclinations": grid.inclinations + 6, "azimuths": grid.azimuths + 2 }),
+        json!({ "legendreDegree": grid.legendre_degree + 2 }),
+    ];
+    let refined = |numerics: Value| match stokeslab::solve(&problem(&with(&fine, json!({ "numerics": numerics })))) {
+        Ok(solution) if solution.converged => Some(Stokes::from(&solution.rays[0])),
+        Err(Error::Invalid { message, .. }) if message.contains("memory") => None,
+        other => panic!("{:?} in {fine}", other.map(|solution| solution.warnings)),
+    };
+    // Where they do not fit in memory together, their changes are added.
+    refined(refinements.iter().cloned().fold(json!({}), |all, one| with(&all, one))).unwrap_or_else(|| {
+        let mut sum = Stokes::from(&rays[0]);
+        for finer in refinements.into_iter().filter_map(refined) {
+            sum.add(1.0, &finer);
+            sum.add(-1.0, &Stokes::from(&rays[0]));
+        }
+        sum
+    })
 }
 
-/// The largest error: relative in I, where that is above 0.1% of its peak, and absolute in the three fractions.
-fn true_errors(got: &Stokes, exact: &Stokes) -> [f64; 2] {
-    let intensity = Tolerance { intensity: 1.0, polarization: 0.0, floor: f64::INFINITY };
-    let polarization = Tolerance { intensity: f64::INFINITY, polarization: 0.0, floor: 1.0 };
-    [intensity, polarization].map(|unit| unit.share(got, exact).0)
+/// The half-width of the band and the true error at each point: in I, and in the worst of Q/I, U/I and V/I.
+fn bands_and_errors(band: &PointErrors, got: &Stokes, exact: &Stokes) -> [(Vec<f64>, Vec<f64>); 2] {
+    let (own, right) = (got.fractions(), exact.fractions());
+    let points = 0..got.i.len();
+    let in_i = points.clone().map(|n| if got.i[n] == exact.i[n] { 0.0 } else { (exact.i[n] / got.i[n] - 1.0).abs() });
+    let in_p = points.map(|n| peak(&[0, 1, 2].map(|s| own[s][n] - right[s][n])));
+    [(band.i.clone(), in_i.collect()), (band.p.clone(), in_p.collect())]
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 #[test]
-fn the_estimate_is_near_the_true_error_and_standard_keeps_its_promise() {
-    let problems = (0..).map(|seed| {
-        let keys = with(&ordinary_slab(&mut Rng::with_seed(seed)), json!({ "numerics": { "accuracy": "standard" } }));
-        // The much finer solve of a thick slab under the full matrix would take minutes.
-        let thickest = if keys["scattering"]["magnetic"] == "hanle-zeeman" { 300.0 } else { f64::INFINITY };
-        with(&keys, json!({ "medium": { "thickness": keys["medium"]["thickness"].as_f64().unwrap().min(thickest) } }))
-    });
-    let estimated = problems
-        .filter_map(|keys| Some((attempt(&with(&keys, json!({ "numerics": { "estimateError": true } })))?, keys)));
-    let count = scaled(5) as usize;
-    let (mut covered, mut ratios, mut broken_promises) = (0, Vec::new(), String::new());
-    for (solution, keys) in estimated.take(count) {
-        let (got, exact) = (Stokes::from(&solution.rays[0]), much_finer(&keys));
-        let estimate = solution.error.unwrap();
-        let pairs: Vec<_> = [estimate.i, estimate.p].into_iter().zip(true_errors(&got, &exact)).collect();
-        covered += usize::from(pairs.iter().all(|(estimate, error)| *error <= 2.0 * estimate + STANDARD.floor));
-        ratios.extend(
-            pairs.iter().filter(|(_, error)| *error > STANDARD.floor).map(|(estimate, error)| estimate / error),
-        );
-        let (share, place) = STANDARD.share(&got, &exact);
-        println!("{share:.2} of the promise; (estimate, error) in I and P {pairs:?}; {keys}");
-        if share > 1.0 {
-            broken_promises += &format!("{share:.2}: {place} in {keys}\n");
+fn the_band_holds_the_true_error_and_standard_keeps_its_promise() {
+    let count = scaled(12) as usize;
+    let (mut missed, mut broken, mut shares) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut at_peak, mut at_points, mut kinds) = (Vec::new(), Vec::new(), [0; 3]);
+    for seed in FIRST_SEED..FIRST_SEED + count as u64 {
+        let keys = valid(&mut Rng::with_seed(seed), ordinary_problem);
+        let solution = solve(&with(&keys, json!({ "numerics": { "estimateError": true } })));
+        let (got, exact) = (Stokes::from(&solution.rays[0]), much_finer(&keys, &solution));
+        let mut excess = 0.0_f64;
+        for (band, error) in bands_and_errors(solution.rays[0].error.as_ref().unwrap(), &got, &exact) {
+            excess =
+                band.iter().zip(&error).map(|(band, error)| error / (band + STANDARD.floor)).fold(excess, f64::max);
+            if peak(&error) > STANDARD.floor {
+                at_peak.push(peak(&band) / peak(&error));
+                at_points.push(median(band.iter().zip(&error).map(|(band, error)| band / (error + 1e-300)).collect()));
+            }
         }
+        let (share, place) = STANDARD.share(&got, &exact);
+        println!("seed {seed}: the error is at most {excess:.2} of the band and {share:.2} of the promise; {keys}");
+        missed.extend((excess > 1.0).then_some(seed));
+        broken.extend((share > 1.0).then(|| format!("{share:.2}: {place} in {keys}")));
+        shares.push(share);
+        let moves = keys["medium"]["velocityGradient"].as_f64().is_some_and(|gradient| gradient != 0.0);
+        let is = [solution.wavelengths.is_some(), moves, keys["scattering"]["lowerLevel"].is_string()];
+        kinds.iter_mut().zip(is).for_each(|(count, is)| *count += usize::from(is));
     }
-    ratios.sort_by(f64::total_cmp);
-    let median = ratios[ratios.len() / 2];
-    println!("{covered} of {count} errors are within twice the estimate; median estimate/error {median:.2}");
-    assert!(covered >= count * 95 / 100 && (0.2..=5.0).contains(&median));
-    assert!(broken_promises.is_empty(), "{broken_promises}");
+    let (at_peak, at_points) = (median(at_peak), median(at_points));
+    println!("atmospheres, flows and lower levels among {count} problems: {kinds:?}; the band misses in {missed:?}");
+    println!("band over error: {at_peak:.1} at their peaks, {at_points:.1} point by point");
+    println!("share of the promise: median {:.2}, at most {:.2}", median(shares.clone()), peak(&shares));
+    assert!(kinds.iter().all(|count| *count > 0));
+    assert!(missed.len() <= count / 100 && at_peak.max(at_points) <= 5.0);
+    assert!(broken.is_empty(), "{broken:#?}");
 }

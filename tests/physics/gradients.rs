@@ -81,7 +81,7 @@ fn the_default_solver_is_accurate_across_a_jump_in_opacity() {
     let independent = json!({ "numerics": { "accuracy": "fine", "formalSolver": "delopar", "depths": 1200 } });
     for keys in [jump(300.0, 3e8), jump(3e4, 0.03), jump(3e7, 30.0)] {
         let solution = solve(&keys);
-        assert!(solution.warnings.is_empty());
+        assert!(!solution.warnings.iter().any(|warning| warning.contains("negative Δτ")));
         STANDARD.assert("a jump", &Stokes::from(&solution.rays[0]), &emergent(&with(&keys, independent.clone())));
     }
 }

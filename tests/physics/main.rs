@@ -10,6 +10,8 @@ mod gradients;
 mod hanle;
 mod lower_level;
 mod properties;
+mod random;
+mod ranges;
 mod reference;
 mod slab;
 mod solvers;

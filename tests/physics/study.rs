@@ -11,6 +11,10 @@ fn study(medium: Value, levels: usize, solvers: &[&str], schemes: &[&str]) -> St
         "numerics": { "accuracy": "draft" },
         "output": { "rays": [{ "mu": 0.1 }] },
     });
+    study_of(problem, levels, solvers, schemes)
+}
+
+fn study_of(problem: Value, levels: usize, solvers: &[&str], schemes: &[&str]) -> Study {
     let request = json!({ "problem": problem, "levels": levels, "formalSolvers": solvers, "opticalDepths": schemes });
     stokeslab::study(&serde_json::from_value(request).unwrap(), &mut |_| ControlFlow::Continue(())).unwrap()
 }
@@ -44,12 +48,30 @@ fn the_formal_solvers_have_their_orders_in_strontium() {
     assert_orders("Sr I, Q", runs.iter().map(|run| &run.q), &[1.96, 2.00, 2.12, 3.14, 1.91, 2.81]);
 }
 
+/// Ca I 4227 in partial redistribution, as in the paper.
+fn calcium() -> Value {
+    json!({
+        "medium": { "kind": "atmosphere", "line": "ca-i-4227" },
+        "scattering": { "redistribution": "angle-averaged" },
+        "numerics": { "accuracy": "fine" },
+        "output": { "rays": [{ "mu": 0.1 }] },
+    })
+}
+
 /// Table 2 again. DELO-linear misses the diffusion limit in the thick core of this line, and falls short of 2.
-/// The paper has partial redistribution here; ours leaves errors of some 1e-5 on any grid, which hide a third order.
 #[test]
 fn the_formal_solvers_have_their_orders_in_calcium() {
-    let runs = study(json!({ "line": "ca-i-4227" }), 6, &SOLVERS, &["spline"]).runs;
+    let runs = study_of(calcium(), 7, &SOLVERS, &["spline"]).runs;
     assert_orders("Ca I, I", runs.iter().map(|run| &run.i), &[1.43, 2.95, 3.13]);
+}
+
+/// A fifth-order solver reaches any floor soonest.
+#[test]
+fn the_quadrature_of_r_ii_leaves_no_floor_at_fine() {
+    let run = study_of(calcium(), 7, &["galerkin"], &[]).runs.remove(0);
+    let [i, q] = [run.i, run.q].map(|convergence| convergence.errors[7]);
+    println!("Ca I on 1,281 depths: errors of {i:.1e} in I and {q:.1e} in Q");
+    assert!(i < 1e-8 && q < 1e-7);
 }
 
 /// Fig. 4: DELOPAR takes the dichroic terms as linear.

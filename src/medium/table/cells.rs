@@ -15,6 +15,17 @@ pub(super) fn is_blank(line: &str) -> bool {
     line.trim_start_matches([' ', '\t', '"']).starts_with(COMMENT_MARKS) || !line.contains(char::is_alphanumeric)
 }
 
+/// Whether `line` has any letter but those of exponents.
+pub(super) fn has_words(line: &str) -> bool {
+    line.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c))
+}
+
+/// The most numbers that any separator finds in `line`.
+pub(super) fn count_numbers(line: &str) -> usize {
+    let count = |separator| split(line, separator).into_iter().filter_map(number).count();
+    SEPARATORS.into_iter().map(count).max().unwrap_or(0)
+}
+
 /// `line` without the mark that makes it a comment.
 pub(super) fn uncommented(line: &str) -> &str {
     line.trim_start_matches(' ').trim_start_matches(COMMENT_MARKS)
@@ -33,6 +44,23 @@ pub(super) fn split(line: &str, separator: char) -> Vec<&str> {
         cells.pop();
     }
     cells
+}
+
+/// The same for a row of headings, where a unit in brackets belongs to the name before it.
+pub(super) fn headings(line: &str, separator: char) -> Vec<&str> {
+    let line = uncommented(line);
+    let offset = |cell: &str| cell.as_ptr() as usize - line.as_ptr() as usize;
+    let is_open = |cell: &str| cell.matches(['(', '[']).count() > cell.matches([')', ']']).count();
+    let mut headings: Vec<&str> = Vec::new();
+    for cell in split(line, separator) {
+        match headings.last_mut() {
+            Some(last) if separator == ' ' && (cell.starts_with(['(', '[']) || is_open(last)) => {
+                *last = &line[offset(last)..offset(cell) + cell.len()];
+            }
+            _ => headings.push(cell),
+        }
+    }
+    headings
 }
 
 /// The finite number in `cell`, which may have a decimal comma, a Unicode minus or a Fortran exponent.

@@ -1,135 +1,194 @@
-//! What stands above a table's numbers: the line's constants, and the row that names the columns.
+//! The row that names a table's columns, and the row of units that may follow it.
 
-use super::columns::{self, COLUMNS, REQUIRED};
+use super::columns::{self, COLUMNS, COMPUTED, REQUIRED};
+use super::units::{self, Named};
 use super::{at_line, cells};
 use crate::Error;
 use crate::request::text::{excerpt, folded, nearest};
-use crate::request::{Limit, LineConstants, Transition};
 
-/// Each constant's name in a table, and the problem's key whose range it shares.
-const CONSTANTS: [(&str, &str); 7] = [
-    ("vacuum_wavelength_angstrom", "medium.line.wavelength"),
-    ("A_ul_s", "medium.line.einsteinA"),
-    ("atomic_mass_amu", "medium.line.mass"),
-    ("J_l", "transition.lowerJ"),
-    ("J_u", "transition.upperJ"),
-    ("g_l", "transition.lowerLande"),
-    ("g_u", "transition.upperLande"),
-];
+/// One cell of the row.
+pub(super) struct Heading<'a> {
+    pub text: &'a str,
+    /// The column that it looks like, whether or not it is used.
+    like: Option<Named<'a>>,
+    /// Its index in [`COLUMNS`] and the size of its unit, if it is used.
+    pub column: Option<(usize, f64)>,
+}
 
-/// The line and levels that rows such as `# J_u = 1.5` define.
-pub(super) fn constants<'a>(
-    lines: impl Iterator<Item = &'a str>,
-) -> Result<(Option<LineConstants>, Option<Transition>), Error> {
-    let mut values = [None; CONSTANTS.len()];
-    for (number, line) in (1..).zip(lines) {
-        let Some((name, text)) = line.split_once(['=', ':']) else { continue };
-        let name = folded(name);
-        let Some(index) = CONSTANTS.iter().position(|(known, _)| folded(known) == name) else { continue };
-        let (name, key) = CONSTANTS[index];
-        let text = text.split('#').next().unwrap_or(text).trim_matches([' ', '\t', '"', ',', ';', '|']);
-        let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
-        let value = cells::number(top.trim()).zip(cells::number(bottom.trim())).map(|(top, bottom)| top / bottom);
-        let value = value.ok_or_else(|| at_line(number, format!("{name}: `{}` is not a number", excerpt(text))))?;
-        if let Some(Err(range)) = Limit::of(key).map(|limit| limit.check(value)) {
-            return Err(at_line(number, format!("{name} {range}")));
-        }
-        if values[index].replace(value).is_some_and(|earlier| earlier != value) {
-            return Err(at_line(number, format!("{name} was already given another value")));
-        }
+impl<'a> Heading<'a> {
+    fn new(text: &'a str) -> Self {
+        let like = columns::find(text);
+        Self { text, like, column: like.and_then(|like| Some((like.index, like.size?))) }
     }
-    let in_header = |message: &str| Error::invalid("medium.table", format!("in the comment rows, {message}"));
-    let [wavelength, einstein_a, mass, lower_j, upper_j, lower_lande, upper_lande] = values;
-    let line = wavelength.zip(einstein_a).zip(mass);
-    let line = line.map(|((wavelength, einstein_a), mass)| LineConstants { wavelength, einstein_a, mass });
-    let transition = match (lower_j, upper_j) {
-        (Some(lower_j), Some(upper_j)) => {
-            let (lower_lande, upper_lande) = (lower_lande.unwrap_or(1.0), upper_lande.unwrap_or(1.0));
-            let transition = Transition { lower_j, upper_j, lower_lande, upper_lande };
-            transition.validate().map_err(|error| in_header(&format!("J_l and J_u are not allowed ({error})")))?;
-            Some(transition)
-        }
-        (None, None) if lower_lande.or(upper_lande).is_none() => None,
-        _ => return Err(in_header("the levels need both J_l and J_u")),
-    };
-    Ok((line, transition))
+
+    /// Whether it has its column's standard name, in any case and punctuation.
+    fn is_standard(&self) -> bool {
+        self.column.is_some_and(|(index, _)| folded(self.text) == folded(columns::name(index)))
+    }
+
+    fn holds(&self, index: usize) -> bool {
+        self.column.is_some_and(|(own, _)| own == index)
+    }
+
+    /// Why it is not the column that it looks like.
+    fn unit_fault(&self) -> Option<String> {
+        let like = self.like.filter(|like| like.size.is_none())?;
+        let fault = match like.unit {
+            "" => "gives no unit".into(),
+            unit => format!("is in `{}`, which is no unit that the reader knows for it", excerpt(unit)),
+        };
+        Some(format!("`{}` {fault}", excerpt(self.text)))
+    }
 }
 
 /// The row that names the columns.
 pub(super) struct Header<'a> {
     /// Its line number, from 1.
     pub number: usize,
+    /// That of its last row, which may be one of units.
+    pub last: usize,
     pub separator: char,
-    pub headings: Vec<&'a str>,
-    /// For each heading, its index in [`COLUMNS`].
-    pub columns: Vec<Option<usize>>,
+    pub headings: Vec<Heading<'a>>,
 }
 
 impl<'a> Header<'a> {
-    /// Finds the line that names the most columns. It may be a comment, as numpy writes it.
-    pub fn find(text: &'a str) -> Result<Self, Error> {
+    /// Finds the line that names the most columns, which may be a comment, as numpy writes it. No column may be
+    /// missing or doubled, and each that will not be used gets a warning.
+    pub fn read(text: &'a str, warnings: &mut Vec<String>) -> Result<Self, Error> {
+        let header = Self::find(text).filter(|header| header.likeness(COMPUTED) > 0);
+        let mut header = header.ok_or_else(|| Error::invalid("medium.table", without_columns(text)))?;
+        if let Some(row) = cells::lines(text).nth(header.number) {
+            header.take_units(row, warnings);
+        }
+        header.settle_doubles()?;
+        let absent: Vec<usize> = (0..COLUMNS.len()).filter(|&n| !header.headings.iter().any(|h| h.holds(n))).collect();
+        let unused = || header.headings.iter().filter(|h| h.column.is_none() && !columns::is_expected_extra(h.text));
+        let fault_for = |index: usize| {
+            unused().filter(|h| h.like.is_some_and(|like| like.index == index)).find_map(Heading::unit_fault)
+        };
+
+        let missing = absent.iter().filter(|index| **index < REQUIRED).map(|&index| {
+            let name = columns::name(index);
+            let near = || nearest(name, unused().filter(|h| h.like.is_none()).map(|h| h.text));
+            let hint = fault_for(index).or_else(|| near().map(|near| format!("is it `{}`?", excerpt(near))));
+            hint.map_or(name.into(), |hint| format!("{name} ({hint})"))
+        });
+        let missing: Vec<String> = missing.collect();
+        if !missing.is_empty() {
+            let advice = if header.likeness(COMPUTED) < COMPUTED.len() - 1 { super::COMPUTE_FIRST } else { "" };
+            let message = format!("no column is named {}. {advice}", missing.join(", "));
+            return Err(at_line(header.number, message.trim_end_matches(['.', ' '])));
+        }
+        warnings.extend(unused().map(|heading| {
+            let fault = heading.unit_fault().filter(|_| heading.like.is_some_and(|like| absent.contains(&like.index)));
+            let near = nearest(heading.text, absent.iter().map(|index| columns::name(*index)));
+            let hint = near.map_or(".".into(), |name| format!("; did you mean {name}?"));
+            match fault {
+                Some(fault) => format!("The table's column {fault}, and is not used{hint}"),
+                None => format!("The table's column `{}` is not used{hint}", excerpt(heading.text)),
+            }
+        }));
+        Ok(header)
+    }
+
+    fn find(text: &'a str) -> Option<Self> {
         let mut best: Option<Self> = None;
+        // Names that are not standard may be a description, with the real heading still to come.
+        let rank = |header: &Self| {
+            let used = header.headings.iter().filter(|heading| heading.column.is_some());
+            (header.standard().min(REQUIRED) / REQUIRED, header.likeness(0..COLUMNS.len()), used.count())
+        };
         for (number, line) in (1..).zip(cells::lines(text)) {
-            let letters = folded(line);
-            if !(letters.contains("height") || letters.contains("temperature")) {
+            if !cells::has_words(line) {
+                if !cells::is_blank(line) && best.as_ref().is_some_and(|best| best.likeness(0..REQUIRED) == REQUIRED) {
+                    break;
+                }
                 continue;
             }
             for separator in cells::SEPARATORS {
-                let headings = cells::split(cells::uncommented(line), separator);
-                let columns = headings.iter().map(|heading| columns::find(heading)).collect();
-                let candidate = Self { number, separator, headings, columns };
-                if candidate.known() > best.as_ref().map_or(0, Self::known) {
+                let headings = cells::headings(line, separator).into_iter().map(Heading::new).collect();
+                let candidate = Self { number, last: number, separator, headings };
+                let better = |best: &Self| {
+                    rank(&candidate) > rank(best) || (rank(&candidate) == rank(best) && best.number < number)
+                };
+                if candidate.likeness(0..COLUMNS.len()) > 1 && best.as_ref().is_none_or(better) {
                     best = Some(candidate);
                 }
             }
-            if best.as_ref().is_some_and(|header| header.known() >= REQUIRED) {
+            if best.as_ref().is_some_and(|best| best.standard() >= REQUIRED) {
                 break;
             }
         }
-        if best.as_ref().is_none_or(|header| header.known() < REQUIRED) && is_multi_atmosphere(text) {
-            let message = format!(
-                "this is a MULTI/RH .atmos file, which has no level populations, collision rates or opacities. A \
-                 non-LTE code must compute those first: docs/atmospheres.md shows how to export them from \
-                 Lightweaver. The table needs the columns {}",
-                required_names()
-            );
-            return Err(Error::invalid("medium.table", message));
-        }
-        let nameless = || format!("no row names the columns; the table needs {}", required_names());
-        best.ok_or_else(|| Error::invalid("medium.table", nameless()))
+        best
     }
 
-    /// Checks that no column is missing or doubled, and returns a warning for each that will not be used.
-    pub fn check(&self) -> Result<Vec<String>, Error> {
-        let unknown = || self.headings.iter().zip(&self.columns).filter(|(_, c)| c.is_none()).map(|(name, _)| *name);
-        let unexpected = || unknown().filter(|heading| !columns::is_expected_extra(heading));
-        for (index, column) in COLUMNS.iter().enumerate() {
-            let name = column.name;
-            match self.columns.iter().filter(|&&found| found == Some(index)).count() {
-                0 if index < REQUIRED => {
-                    let hint = nearest(name, unexpected())
-                        .map(|near| format!("; if `{}` holds it in that unit, rename it", excerpt(near)));
-                    return Err(at_line(self.number, format!("no column is named {name}{}", hint.unwrap_or_default())));
-                }
-                2.. => return Err(at_line(self.number, format!("two columns are named {name}"))),
-                _ => {}
+    /// How many of these columns some heading looks like.
+    fn likeness(&self, columns: std::ops::Range<usize>) -> usize {
+        columns.filter(|index| self.headings.iter().any(|h| h.like.is_some_and(|like| like.index == *index))).count()
+    }
+
+    fn standard(&self) -> usize {
+        self.headings.iter().filter(|heading| heading.is_standard()).count()
+    }
+
+    /// If `row` is one of units, it serves the headings that have none. Where the two differ, the heading holds.
+    fn take_units(&mut self, row: &'a str, warnings: &mut Vec<String>) {
+        let size = |heading: &Heading, unit: &str| units::size(unit, COLUMNS[heading.like?.index].quantity.units);
+        let are_units = |cells: &Vec<&str>| {
+            let known = self.headings.iter().zip(cells).filter(|(heading, unit)| size(heading, unit).is_some()).count();
+            cells.len() <= self.headings.len() && 2 * known > REQUIRED && cells::has_words(row)
+        };
+        let splits = [self.separator].into_iter().chain(cells::SEPARATORS);
+        let Some(units) = splits.map(|separator| cells::split(cells::uncommented(row), separator)).find(are_units)
+        else {
+            return;
+        };
+        self.last += 1;
+        for (heading, unit) in self.headings.iter_mut().zip(units).filter(|(_, unit)| cells::has_words(unit)) {
+            let Some(like) = heading.like else { continue };
+            let stated = size(heading, unit);
+            if like.unit.is_empty() && (stated.is_some() || like.size.is_none()) {
+                heading.like = Some(Named { unit, size: stated, ..like });
+                heading.column = stated.map(|size| (like.index, size));
+            } else if like.size.is_some() && stated != like.size && unit != "cgs" {
+                let (number, text, unit) = (self.last, excerpt(heading.text), excerpt(unit));
+                warnings.push(format!(
+                    "Line {number} of the table says that `{text}` is in {unit}, but the heading's unit is used. If \
+                     the numbers are in {unit}, put that in the heading."
+                ));
             }
         }
-        let absent = || (0..COLUMNS.len()).filter(|&n| !self.columns.contains(&Some(n))).map(|n| COLUMNS[n].name);
-        let warning = |heading| {
-            let hint = nearest(heading, absent()).map_or(".".into(), |name| format!("; did you mean {name}?"));
-            format!("The table's column `{}` is not used{hint}", excerpt(heading))
-        };
-        Ok(unexpected().map(warning).collect())
     }
 
-    fn known(&self) -> usize {
-        self.columns.iter().flatten().count()
+    /// Of two headings for one column, the one with the standard name is used.
+    fn settle_doubles(&mut self) -> Result<(), Error> {
+        for index in 0..COLUMNS.len() {
+            if self.headings.iter().any(|heading| heading.holds(index) && heading.is_standard()) {
+                let others = self.headings.iter_mut().filter(|heading| heading.holds(index) && !heading.is_standard());
+                others.for_each(|heading| heading.column = None);
+            }
+            let same: Vec<_> = self.headings.iter().filter(|h| h.holds(index)).map(|h| excerpt(h.text)).collect();
+            if let [first, second, ..] = &same[..] {
+                let name = columns::name(index);
+                return Err(at_line(self.number, format!("two columns are named {name}: `{first}` and `{second}`")));
+            }
+        }
+        Ok(())
     }
 }
 
-fn required_names() -> String {
-    COLUMNS[..REQUIRED].iter().map(|column| column.name).collect::<Vec<_>>().join(", ")
+/// What to say of a text that names no population, rate or opacity.
+fn without_columns(text: &str) -> String {
+    let needs = (0..REQUIRED).map(columns::name).collect::<Vec<_>>().join(", ");
+    let what = if is_multi_atmosphere(text) {
+        "this is a MULTI/RH .atmos file, which has no level populations, collision rates or opacities"
+    } else if cells::lines(text).any(|line| cells::count_numbers(line) >= 2) {
+        "this looks like a plain model atmosphere: no column is named as its level populations, collision rates or \
+         opacities"
+    } else {
+        return format!("no row names the columns; the table needs {needs}");
+    };
+    format!("{what}. {} The table needs the columns {needs}", super::COMPUTE_FIRST)
 }
 
 /// Such a file opens with the model's name and then its depth scale: "Mass scale", "Tau scale" or "Height scale".

@@ -2,14 +2,21 @@
 
 mod cells;
 mod columns;
+mod constants;
 mod header;
+mod plausibility;
 mod reader;
+mod units;
 
 pub use reader::{Contents, MAX_BYTES, MAX_ROWS, read};
 
 use crate::Error;
 use crate::request::{Atmosphere, Line, LineConstants, LineName, Transition};
 use columns::MAX_SPEED_KM_S;
+
+/// What to do with a model that lacks populations and opacities.
+const COMPUTE_FIRST: &str =
+    "A non-LTE code must compute those first: docs/atmospheres.md shows how to export them from Lightweaver.";
 
 /// One height of a model atmosphere. The type is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -79,16 +86,32 @@ impl Table {
         })?;
         let (line, transition) = match atmosphere.line {
             Some(Line::Custom(constants)) => (Some(constants), contents.transition),
-            Some(Line::Named(name)) => header::constants(name.template().lines())?,
+            Some(Line::Named(name)) => constants::read(name.template(), &mut Vec::new())?,
             None => (contents.line, contents.transition),
         };
-        let missing = "the table does not say which line it is for; give `line`, or add comment rows that set \
+        let missing = "the table does not say which line it is for; choose a `line`, or add comment rows that set \
                        vacuum_wavelength_angstrom, A_ul_s and atomic_mass_amu";
         let line = line.ok_or_else(|| Error::invalid("medium.line", missing))?;
         let mut table = Self { rows: contents.rows(), line, transition, warnings: contents.warnings };
         if let Some(own) = contents.line.filter(|own| (own.wavelength / line.wavelength - 1.0).abs() > 1e-3) {
             let (own, used) = (own.wavelength, line.wavelength);
             table.warnings.push(format!("The table was made for a line at {own:.1} Å, but is used at {used:.1} Å."));
+        } else if matches!(atmosphere.line, Some(Line::Named(_))) {
+            let differ = |own: f64, used: f64| (own - used).abs() > 0.01 * used.abs();
+            let constants =
+                contents.line.is_some_and(|own| differ(own.einstein_a, line.einstein_a) || differ(own.mass, line.mass));
+            let levels = contents.transition.zip(transition).is_some_and(|(own, used)| {
+                let lower_lande = own.lower_j > 0.0 && differ(own.lower_lande, used.lower_lande);
+                (own.lower_j, own.upper_j) != (used.lower_j, used.upper_j)
+                    || lower_lande
+                    || differ(own.upper_lande, used.upper_lande)
+            });
+            if constants || levels {
+                let what = if levels { "levels" } else { "A_ul_s or atomic_mass_amu" };
+                table
+                    .warnings
+                    .push(format!("`medium.line` replaces the table's own {what}. Leave it out to use the table's."));
+            }
         }
         table.apply_field_and_velocity(atmosphere)?;
         Ok(table)

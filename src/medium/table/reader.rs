@@ -1,9 +1,9 @@
 //! Reads the text of a table. What is ambiguous or missing is an error that names the line and the column.
 
 use super::cells::DecimalMarks;
-use super::columns::COLUMNS;
-use super::header::{self, Header};
-use super::{Row, at_line, cartesian, cells};
+use super::columns::{self, COLUMNS};
+use super::header::Header;
+use super::{COMPUTE_FIRST, Row, at_line, cartesian, cells, constants};
 use crate::Error;
 use crate::request::text::{excerpt, without_mark};
 use crate::request::{LineConstants, Transition, within};
@@ -40,7 +40,7 @@ pub struct Contents {
 
 impl Contents {
     pub(super) fn rows(&self) -> Vec<Row> {
-        let columns = COLUMNS.each_ref().map(|column| self.columns.get(column.name));
+        let columns = COLUMNS.each_ref().map(|column| self.columns.get(column.quantity.name));
         let row = |n: usize| {
             let [z, t, xi, lower, inelastic, elastic, kappa, sigma, emissivity, b, theta, chi, vx, vy, vz] =
                 columns.map(|column| column.map_or(0.0, |values| values[n]));
@@ -74,6 +74,13 @@ pub fn read(text: &str) -> Result<Contents, Error> {
         return Err(Error::invalid("medium.table", format!("is larger than the limit of {} MB", MAX_BYTES >> 20)));
     }
     let text = without_mark(text).trim_end_matches(['\0', '\u{1a}']);
+    if text.chars().take(2000).filter(|c| c.is_control() && !c.is_whitespace()).count() > 20 {
+        let message = format!(
+            "this is a binary file, and a table is text; save a spreadsheet as CSV. A model atmosphere has no level \
+             populations, collision rates or opacities. {COMPUTE_FIRST}"
+        );
+        return Err(Error::invalid("medium.table", message.trim_end_matches('.')));
+    }
     for (number, line) in (1..).zip(cells::lines(text)) {
         if line.len() > MAX_LINE_BYTES {
             return Err(at_line(number, "is too long to be a row of a table; is this a text file?"));
@@ -81,15 +88,15 @@ pub fn read(text: &str) -> Result<Contents, Error> {
             return Err(at_line(number, format!("a table may have at most {MAX_ROWS} rows")));
         }
     }
-    let header = Header::find(text)?;
-    let mut warnings = header.check()?;
-    let (line, transition) = header::constants(cells::lines(text))?;
+    let mut warnings = Vec::new();
+    let header = Header::read(text, &mut warnings)?;
+    let (line, transition) = constants::read(text, &mut warnings)?;
     let mut records = records(text, &header, &mut warnings)?;
     order_from_the_top(&mut records, &mut warnings)?;
     let values = |index: usize| records.iter().map(|record| record.values[index]).collect();
     let mut columns = BTreeMap::new();
-    for &index in header.columns.iter().flatten() {
-        columns.insert(COLUMNS[index].name, values(index));
+    for (index, _) in header.headings.iter().filter_map(|heading| heading.column) {
+        columns.insert(columns::name(index), values(index));
     }
     if warnings.len() > MAX_WARNINGS {
         let more = warnings.split_off(MAX_WARNINGS).len();
@@ -101,17 +108,22 @@ pub fn read(text: &str) -> Result<Contents, Error> {
 fn records(text: &str, header: &Header, warnings: &mut Vec<String>) -> Result<Vec<Record>, Error> {
     let mut records = Vec::new();
     let mut marks = DecimalMarks::default();
-    for (number, line) in (1..).zip(cells::lines(text)).skip(header.number) {
+    for (number, line) in (1..).zip(cells::lines(text)) {
+        if number <= header.last {
+            if !cells::is_blank(line) && cells::count_numbers(line) >= columns::REQUIRED && number < header.number {
+                warnings.push(format!("Line {number} of the table stands above the headings, and was skipped."));
+            }
+            continue;
+        }
         // A spreadsheet's #N/A or Fortran's ***** in the first cell looks like a comment mark, but is lost data.
         let lost = ["#N/A", "#NUM!", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?"].iter().any(|code| line.starts_with(code))
             || (line.trim_start().starts_with("****") && line.contains(|c: char| c.is_ascii_digit()));
-        if cells::is_blank(line) && !lost {
+        if (cells::is_blank(line) && !lost) || constants::is_constant(line) {
             continue;
         }
         let line = line.split_once(" # ").map_or(line, |(data, _)| data);
-        let numbers = |&separator: &char| cells::split(line, separator).into_iter().filter_map(cells::number).count();
         if line.split_once(char::is_numeric).is_none_or(|(start, _)| start.contains(char::is_alphabetic))
-            && cells::SEPARATORS.iter().all(|separator| numbers(separator) < 3)
+            && cells::count_numbers(line) < 3
         {
             warnings.push(format!("Line {number} of the table is text, and was skipped: `{}`", excerpt(line.trim())));
             continue;
@@ -121,11 +133,13 @@ fn records(text: &str, header: &Header, warnings: &mut Vec<String>) -> Result<Ve
         }
         let cells = aligned_cells(line, header, records.len()).map_err(|message| at_line(number, message))?;
         let mut values = [0.0; COLUMNS.len()];
-        for (position, index) in header.columns.iter().enumerate().filter_map(|(n, index)| Some((n, (*index)?))) {
+        for (position, heading) in header.headings.iter().enumerate() {
+            let Some((index, size)) = heading.column else { continue };
             let (column, cell) = (&COLUMNS[index], cells.get(position).copied().unwrap_or(""));
-            let value = cell_value(cell, &mut marks).and_then(|v| within(v, column.min, column.max).map(|()| v));
+            let value = cell_value(cell, &mut marks)
+                .and_then(|v| within(v, column.min / size, column.max / size).map(|()| v * size));
             values[index] = value.map_err(|message| {
-                let place = format!("line {number}, column {} ({})", position + 1, column.name);
+                let place = format!("line {number}, column {} ({})", position + 1, excerpt(heading.text));
                 Error::invalid("medium.table", format!("{place}: {message}"))
             })?;
         }

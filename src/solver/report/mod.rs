@@ -1,5 +1,6 @@
 //! Reporting. From spectra to a [`Solution`]: units, conventions, and the checks that every result passes.
 
+mod aim;
 mod emergent;
 mod interior;
 
@@ -8,11 +9,8 @@ pub use emergent::{OutputKernels, Solved};
 use super::discrete::Discretization;
 use crate::medium::Medium;
 use crate::request::{Accuracy, PositiveQ, Ray, Request, VERSION};
-use crate::solution::{Profiles, Solution, air_wavelength, vanishing};
+use crate::solution::{Profiles, Solution, VACUUM_ULTRAVIOLET, air_wavelength, vacuum_wavelength, vanishing};
 use emergent::Spectrum;
-
-/// Below this wavelength, in Å, air is opaque and has no wavelength scale.
-const VACUUM_ULTRAVIOLET: f64 = 2000.0;
 
 /// Points darker than this share of a profile's peak are held to the error allowed at that level.
 const DARK: f64 = 1e-3;
@@ -20,16 +18,19 @@ const DARK: f64 = 1e-3;
 /// The x or the wavelengths at which profiles are given: those asked for, or else enough to draw them.
 pub fn abscissae(request: &Request, medium: &Medium, discrete: &Discretization) -> Vec<f64> {
     let output = &request.output;
-    output.frequencies.clone().or(output.wavelengths.clone()).unwrap_or_else(|| match medium.atmosphere() {
-        None => discrete.scales.for_plotting(4),
-        Some(atmosphere) => {
-            let shift = discrete.layers.frame_velocity[2] * output.rays[0].mu;
-            let frequencies = discrete.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
-            // A damping wing is of no use so far out that the continuum is no longer flat.
-            frequencies
-                .filter(|frequency| frequency.abs() < 3e4)
-                .map(|frequency| atmosphere.wavelength(frequency))
-                .collect()
+    let from_air = || Some(output.air_wavelengths.as_ref()?.iter().map(|air| vacuum_wavelength(*air)).collect());
+    output.frequencies.clone().or(output.wavelengths.clone()).or_else(from_air).unwrap_or_else(|| {
+        match medium.atmosphere() {
+            None => discrete.scales.for_plotting(4),
+            Some(atmosphere) => {
+                let shift = discrete.layers.frame_velocity[2] * output.rays[0].mu;
+                let frequencies = discrete.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
+                // A damping wing is of no use so far out that the continuum is no longer flat.
+                frequencies
+                    .filter(|frequency| frequency.abs() < 3e4)
+                    .map(|frequency| atmosphere.wavelength(frequency))
+                    .collect()
+            }
         }
     })
 }
@@ -48,7 +49,13 @@ pub fn position(medium: &Medium, depth: f64) -> f64 {
 }
 
 /// A solution with these profiles, and nothing yet about the iteration.
-pub fn solution(request: &Request, medium: &Medium, abscissae: Vec<f64>, spectra: Vec<Spectrum>) -> Solution {
+pub fn solution(
+    request: &Request,
+    medium: &Medium,
+    discrete: &Discretization,
+    abscissae: Vec<f64>,
+    spectra: Vec<Spectrum>,
+) -> Solution {
     let profiles = |(ray, spectrum): (&Ray, Spectrum)| {
         let [i, q, u, v] = spectrum.stokes;
         let heights = spectrum.formation_depth.iter().map(|depth| position(medium, *depth)).collect();
@@ -56,12 +63,20 @@ pub fn solution(request: &Request, medium: &Medium, abscissae: Vec<f64>, spectra
         Profiles { mu: ray.mu, azimuth: ray.azimuth, i, q, u, v, formation_height, ..Profiles::default() }
     };
     let rays = request.output.rays.iter().zip(spectra).map(profiles).collect();
-    let mut solution = Solution { version: VERSION, rays, warnings: medium.warnings.clone(), ..Solution::default() };
+    let mut solution = Solution {
+        version: VERSION,
+        rays,
+        grid: discrete.sizes(),
+        warnings: medium.warnings.clone(),
+        ..Solution::default()
+    };
     match medium.atmosphere() {
         None => solution.frequencies = Some(abscissae),
         Some(atmosphere) => {
             let in_air = abscissae.iter().all(|wavelength| *wavelength > VACUUM_ULTRAVIOLET);
-            solution.air_wavelengths = in_air.then(|| abscissae.iter().map(|vacuum| air_wavelength(*vacuum)).collect());
+            let converted = || in_air.then(|| abscissae.iter().map(|vacuum| air_wavelength(*vacuum)).collect());
+            solution.air_wavelengths = request.output.air_wavelengths.clone().or_else(converted);
+            solution.warnings.extend(aim::warnings(&request.output, atmosphere, discrete));
             solution.wavelengths = Some(abscissae);
             solution.line_centre = Some(atmosphere.line.wavelength);
         }

@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import { toPng, toSvg } from "../charts/picture";
 import type { Plot } from "../charts/plot";
 import { FigureElement } from "../elements/figure-element";
+import { proofread } from "../elements/proofreading";
 import { messages, status } from "../elements/status";
 import { valueList } from "../elements/values";
 import { request, type Waiter } from "../engine/client";
@@ -13,6 +14,7 @@ import { DEFAULT_LINE } from "../engine/types";
 import { type Attributes, readFigure } from "../model/attributes";
 import { problemOf, problemsOf } from "../model/edit";
 import { curvesOf, type Figure, isAtmosphere, MAX_CURVES } from "../model/figure";
+import { differingKeys } from "../model/labels";
 import { readFragment } from "../model/link";
 import type { Group, Parameter } from "../model/parameter";
 import { GROUPS, PANEL_PARAMETERS, parameterFor, relevant } from "../model/parameters";
@@ -27,7 +29,7 @@ import type { EmbedDialog } from "./embed-dialog";
 import { Errand } from "./errand";
 import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson } from "./exports";
 import { fragmentOf, History } from "./history";
-import { type Import, importFile, importTable, withoutTable } from "./imports";
+import { type Import, importFile, importTable, pinsOf, withoutTable } from "./imports";
 import { restoreOrder, showResponding } from "./strip";
 import { type TableActions, tableSource } from "./table-source";
 
@@ -37,13 +39,20 @@ function calculatorFigure(attributes: Attributes): ReturnType<typeof readFigure>
   return { figure: { ...figure, view: { errors: true, ...figure.view } }, complaints };
 }
 
+interface Report {
+  notice?: string;
+  complaints?: string[];
+  doubts?: string[];
+  /** The figure that one click would bring instead. */
+  offer?: Figure;
+}
+
 class Calculator extends FigureElement {
   static override styles: CSSResult[] = [...FigureElement.styles, unsafeCSS(styles)];
 
   private readonly history = new History();
   /** What went wrong with the last link or file, and what went right. The next change clears both. */
-  private complaints: string[] = [];
-  private notice = "";
+  private report: Report = {};
   private errand?: Errand;
 
   constructor() {
@@ -64,7 +73,7 @@ class Calculator extends FigureElement {
   }
 
   protected override edit(figure: Figure, { source, dragging }: Gesture): void {
-    [this.complaints, this.notice] = [[], ""];
+    this.report = {};
     super.edit(figure, { source, dragging });
     if (!dragging) this.history.record(figure, source);
   }
@@ -90,8 +99,8 @@ class Calculator extends FigureElement {
     }
   }
 
-  private tell(notice: string, complaints: string[] = []): void {
-    [this.complaints, this.notice] = [complaints, notice];
+  private tell(report: Report): void {
+    this.report = report;
     this.requestUpdate();
   }
 
@@ -100,9 +109,11 @@ class Calculator extends FigureElement {
     const link = readFragment(location.hash);
     const { figure, complaints } = calculatorFigure(link.attributes);
     const recorded = this.history.figure;
-    this.tell("", recorded ? [] : [...link.complaints, ...complaints]);
+    this.tell(recorded ? {} : { complaints: [...link.complaints, ...complaints] });
     this.show(recorded ?? figure);
-    if (recorded || link.attributes.problem === undefined) return;
+    if (recorded) return;
+    proofread(link.attributes).then((doubts) => this.figure === figure && this.tell({ ...this.report, doubts }));
+    if (link.attributes.problem === undefined) return;
     // A value that a control can mend stays. Anything else would leave the page stuck on its error.
     const options = { full: isAtmosphere(figure.problem) };
     const refusal = await request("normalize", JSON.stringify(figure.problem), options).catch(
@@ -110,7 +121,8 @@ class Calculator extends FigureElement {
     );
     if (this.figure !== figure || !(refusal instanceof ProblemError) || parameterFor(refusal.key, figure.problem))
       return;
-    this.tell("", [...this.complaints, `The link's problem was ignored: ${refusal.message}`]);
+    const ignored = `The link's problem was ignored: ${refusal.message}`;
+    this.tell({ complaints: [...(this.report.complaints ?? []), ignored] });
     this.show(calculatorFigure({}).figure);
   }
 
@@ -121,26 +133,38 @@ class Calculator extends FigureElement {
     try {
       await action(this.errand);
     } catch (error) {
-      this.tell("", [`${what}: ${messageOf(error)}`]);
+      this.tell({ complaints: [`${what}: ${messageOf(error)}`] });
     }
   }
 
-  private take({ apply, notice }: Import): void {
-    this.replace(apply(this.figure));
-    this.tell(notice);
+  private take({ apply, keeping, notice, doubts }: Import): void {
+    const before = this.figure;
+    this.replace(apply(before));
+    // Only an atmosphere's settings could be wanted for another.
+    const kept = isAtmosphere(before.problem) ? keeping?.(before) : undefined;
+    this.tell({
+      notice,
+      doubts,
+      offer: kept && differingKeys([kept.problem, this.figure.problem]).length ? kept : undefined,
+    });
+  }
+
+  private notice(): TemplateResult {
+    const { notice, offer } = this.report;
+    if (!offer) return html`<span role="status">${notice}</span>`;
+    return html`<span role="status">${notice} The other settings are at their defaults.</span>
+      <button class="quiet" @click=${() => this.replace(offer)}>Keep my settings</button>`;
   }
 
   private open(file: File | undefined): void {
     if (file)
-      this.attempt(`“${file.name}” was not opened`, async (waiter) =>
-        this.take(await importFile(file, this.figure, waiter)),
-      );
+      this.attempt(`“${file.name}” was not opened`, async (waiter) => this.take(await importFile(file, waiter)));
   }
 
   private readonly tableActions: TableActions = {
     pick: () => this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")?.click(),
     paste: (text) =>
-      this.attempt("The table was not read", async (waiter) => this.take(await importTable(text, this.figure, waiter))),
+      this.attempt("The table was not read", async (waiter) => this.take(await importTable(text, waiter))),
     restore: () => this.change(withoutTable(this.figure)),
     template: () =>
       this.attempt("The template was not saved", async (waiter) => {
@@ -168,7 +192,7 @@ class Calculator extends FigureElement {
       this.history.record(this.figure, "", true);
       if (!navigator.clipboard) throw new Error("copy it from the address bar");
       await navigator.clipboard.writeText(location.href);
-      this.tell("The link is copied.");
+      this.tell({ notice: "The link is copied." });
     });
   }
 
@@ -206,9 +230,8 @@ class Calculator extends FigureElement {
       ([, { problem }]) => JSON.stringify(problem) === JSON.stringify(figure.problem),
     )?.[0];
     const choose = (event: Event): void => {
-      const pins = figure.curves.filter((curve) => curve.problem);
       const example = calculatorFigure({ preset: (event.target as HTMLSelectElement).value }).figure;
-      this.replace({ ...example, curves: pins.length ? [{}, ...pins].slice(0, MAX_CURVES) : [] });
+      this.replace({ ...example, curves: pinsOf(figure) });
     };
     const picked = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
@@ -258,8 +281,8 @@ class Calculator extends FigureElement {
       <div class="calculator">
         ${this.toolbar()}
         <section class="results" aria-label="Results">
-          <div class="row">${status(this.session, this.errand?.download)} <span role="status">${this.notice}</span></div>
-          ${messages(this.session, this.complaints)}
+          <div class="row">${status(this.session, this.errand?.download)} ${this.notice()}</div>
+          ${messages(this.session, this.report.complaints ?? [], this.report.doubts ?? [])}
           ${this.panelList((curve) => this.unpinButton(curve))}
         </section>
         ${valueList(this.stated, figure)}

@@ -3,7 +3,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ProblemError } from "../engine/errors";
 import type { Session } from "../figure/session";
-import { curvesOf } from "../model/figure";
 import { formatNumber } from "../model/numbers";
 
 function counted(count: number, noun: string): string {
@@ -54,18 +53,11 @@ export function status(session: Session, download?: number): TemplateResult {
   return html`<div class="status ${state}">${content}</div>`;
 }
 
-/** `complaints` are about the page's own input; the rest comes from the engine. */
-export function messages(session: Session, complaints: string[]): TemplateResult {
+/** `complaints` and `doubts` are about the page's own input: what was ignored, and what may be a slip. */
+export function messages(session: Session, complaints: string[], doubts: string[]): TemplateResult {
   const failure = session.schedule.failure;
-  const warnings = curvesOf(session.figure).flatMap((_, index) => {
-    const { output, standing } = session.curve(index) ?? {};
-    if (!output || standing !== "current") return [];
-    return output.converged || output.warnings.length
-      ? output.warnings
-      : ["The iteration stopped before it converged."];
-  });
   const errors = [...complaints, ...(failure ? [failure.message] : [])];
   return html`
     <div role="alert">${errors.map((text) => html`<p class="message error">${text}</p>`)}</div>
-    <div role="status">${[...new Set(warnings)].map((text) => html`<p class="message">${text}</p>`)}</div>`;
+    <div role="status">${[...doubts, ...session.warnings].map((text) => html`<p class="message">${text}</p>`)}</div>`;
 }

@@ -15,6 +15,7 @@ import { writeFragment } from "../model/link";
 import type { Parameter } from "../model/parameter";
 import { parameterFor } from "../model/parameters";
 import { FigureElement } from "./figure-element";
+import { proofread } from "./proofreading";
 import { messages, status } from "./status";
 import { joinQueue, leaveQueue, report } from "./turns";
 
@@ -42,6 +43,7 @@ export class StokesLab extends FigureElement implements Attributes {
   private initial: Figure = this.figure;
   private choices: ControlChoice[] = [];
   private complaints: string[] = [];
+  private doubts: string[] = [];
   private seen = false;
   private readonly visibility = new IntersectionObserver((entries) => {
     if (!entries.some((entry) => entry.isIntersecting)) return;
@@ -79,7 +81,13 @@ export class StokesLab extends FigureElement implements Attributes {
     this.initial = figure;
     this.choices = controls.controls;
     this.complaints = [...complaints, ...controls.complaints];
+    this.doubts = [];
     this.show(figure);
+    proofread(this).then((doubts) => {
+      if (this.initial !== figure || doubts.length === 0) return;
+      this.doubts = doubts;
+      this.requestUpdate();
+    });
   }
 
   protected override render(): TemplateResult {
@@ -94,7 +102,7 @@ export class StokesLab extends FigureElement implements Attributes {
       <div class="embed">
         ${this.panelList()}
         ${this.controlBox(parameters)}
-        ${messages(this.session, this.complaints)}
+        ${messages(this.session, this.complaints, this.doubts)}
         <div class="foot">
           ${status(this.session)} ${this.figure === this.initial ? nothing : reset}
           ${typeof this.calculator === "string" ? link : html`<span class="brand">StokesLab</span>`}

@@ -17,7 +17,7 @@ let connection: Connection | undefined;
 /** Only a shortcut, which saves a download. It is the small engine that knows what it cannot do. */
 function plainlyNeedsFull({ operation, input }: Run): boolean {
   if (operation === "solve") return (input as SolveRequest).problem?.medium?.kind === "atmosphere";
-  return operation === "study" || operation === "readTable" || operation === "template";
+  return ["study", "readTable", "template", "proofread"].includes(operation);
 }
 
 /** A worker with the page's present engine. If its pool does not start, it and all later ones have one thread. */

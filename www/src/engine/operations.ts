@@ -2,13 +2,21 @@
 
 import type * as glue from "../../wasm/single/stokeslab.js";
 import { lines } from "../generated/constants";
-import type { Atmosphere, ProblemInput } from "../generated/types";
+import type { Atmosphere, ProblemInput, Solution } from "../generated/types";
 import type { Input, Operation, Output, SolveRequest } from "./types";
 import { DEFAULT_LINE } from "./types";
 
 export type Wasm = typeof glue;
 
 type Handlers = { [Name in Operation]: (input: Input<Name>, watcher?: glue.Watcher) => Output<Name> };
+
+/** JSON would write NaN as null, which leaves a key out, and a typed array as an object. */
+function toJson(input: unknown): string {
+  return JSON.stringify(input, (_, value) => {
+    if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+    return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  });
+}
 
 export class Engine {
   private readonly wasm: Wasm;
@@ -23,11 +31,16 @@ export class Engine {
           solver.free();
           solver = new wasm.Solver();
         }
-        return solver.solve(JSON.stringify(this.withOutput(request)), watcher);
+        const { problem, ours } = this.withOutput(request);
+        const solution: Solution = solver.solve(toJson(problem), watcher);
+        // A distance from line centre is no slip of the user's, wherever it falls.
+        solution.warnings = solution.warnings.filter((warning) => !ours.some((key) => warning.includes(key)));
+        return solution;
       },
-      study: (request, watcher) => wasm.study(JSON.stringify(request), watcher),
-      redistributionMap: (request) => wasm.redistributionMap(JSON.stringify(request)),
+      study: (request, watcher) => wasm.study(toJson(request), watcher),
+      redistributionMap: (request) => wasm.redistributionMap(toJson(request)),
       normalize: (json) => wasm.normalize(json),
+      proofread: (json) => wasm.proofread(json),
       decodeFile: (bytes) => wasm.decodeFile(bytes),
       readTable: ({ table, line }) => wasm.readTable(table ?? wasm.template(line ?? DEFAULT_LINE)),
       template: (line) => wasm.template(line),
@@ -38,14 +51,21 @@ export class Engine {
     return this.handlers[operation](input, watcher);
   }
 
-  /** Writes a request's distances from line centre into the problem's `output`. */
-  private withOutput({ problem, depthAt, onlyAt }: SolveRequest): ProblemInput {
-    if (depthAt === undefined && onlyAt === undefined) return problem;
-    const { medium, output } = this.handlers.normalize(JSON.stringify(problem));
+  /** Writes a request's distances from line centre into the problem's `output`, and names the keys that it wrote. */
+  private withOutput({ problem, depthAt, onlyAt }: SolveRequest): { problem: ProblemInput; ours: string[] } {
+    if (depthAt === undefined && onlyAt === undefined) return { problem, ours: [] };
+    const { medium, output } = this.handlers.normalize(toJson(problem));
     const centre = medium.kind === "slab" ? 0 : this.lineCentre(medium);
-    if (depthAt !== undefined) output.depthAt ??= [centre + depthAt];
-    if (onlyAt !== undefined) output[medium.kind === "slab" ? "frequencies" : "wavelengths"] = [centre + onlyAt];
-    return { ...problem, output };
+    const added: ProblemInput["output"] = {};
+    if (depthAt !== undefined && !output.depthAt) added.depthAt = [centre + depthAt];
+    if (onlyAt !== undefined) {
+      added[medium.kind === "slab" ? "frequencies" : "wavelengths"] = [centre + onlyAt];
+      added.airWavelengths = undefined;
+    }
+    return {
+      problem: { ...problem, output: { ...output, ...added } },
+      ours: Object.keys(added).map((key) => `in \`output.${key}\``),
+    };
   }
 
   private lineCentre({ line, table }: Atmosphere): number {

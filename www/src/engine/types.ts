@@ -44,6 +44,8 @@ export interface Operations {
   study(request: Sparse<StudyRequest>): Study;
   redistributionMap(request: Partial<MapRequest>): RedistributionMap;
   normalize(json: string): Problem;
+  /** Throws the cause if the text is not JSON, and gives a warning for each repeated key. */
+  proofread(json: string): string[];
   decodeFile(bytes: Uint8Array): string;
   readTable(source: { table?: string; line?: LineName }): TableContents;
   template(line: LineName): string;

@@ -115,6 +115,13 @@ export class Schedule {
     return shown as Shown<Name> | undefined;
   }
 
+  /** The results of the jobs that are wanted and done, in their order. */
+  get outputs(): Output<Operation>[] {
+    return [...this.slots.keys()].flatMap(
+      (slot) => (this.result(slot, "extra") ?? this.result(slot, "job"))?.output ?? [],
+    );
+  }
+
   /** Whether any job is still to come, extras apart. */
   get busy(): boolean {
     return this.pending.some((step) => step.role !== "extra");

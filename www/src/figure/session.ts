@@ -106,9 +106,28 @@ export class Session {
     return [draft && "draft", averaged && "averaged"].filter(Boolean).join(" ");
   }
 
+  /** What the engine has to say of the present results. Those of a sweep repeat each other but for their numbers. */
+  get warnings(): string[] {
+    const gist = (warning: string): string => warning.replace(/[\d.]+(e[+-]?\d+)?/g, "");
+    let said: string[] = [];
+    for (const output of this.schedule.outputs) {
+      if (typeof output !== "object" || Array.isArray(output)) continue;
+      const own = ("warnings" in output && output.warnings) || [];
+      const stalled = "rays" in output && !output.converged && own.length === 0;
+      const all = stalled ? ["The iteration stopped before it converged."] : own;
+      said = [...said, ...all.filter((warning) => !said.some((earlier) => gist(earlier) === gist(warning)))];
+    }
+    const count = this.allTraces.length;
+    return count > MAX_TRACES ? [...said, `Only the first ${MAX_TRACES} of ${count} lines are drawn.`] : said;
+  }
+
   get traces(): Trace[] {
+    return this.allTraces.slice(0, MAX_TRACES);
+  }
+
+  private get allTraces(): Trace[] {
     const labels = labelsOf(this.figure);
-    const traces = labels.flatMap((name, curve) => {
+    return labels.flatMap((name, curve) => {
       const shown = this.curve(curve);
       const solution = shown?.extra ?? shown?.output;
       if (!shown || !solution) return [];
@@ -128,7 +147,6 @@ export class Session {
         };
       });
     });
-    return traces.slice(0, MAX_TRACES);
   }
 
   private curveTasks(needs: Needs[]): Task[] {

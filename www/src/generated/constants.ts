@@ -190,6 +190,7 @@ export const limits = {
   "output.rays.azimuth": { min: -360.0, max: 360.0 },
   "output.frequencies": { min: -100000000.0, max: 100000000.0 },
   "output.wavelengths": { min: 50.0, max: 2000000.0 },
+  "output.airWavelengths": { min: 2000.0, max: 2000000.0 },
   "output.depthAt": { min: -100000000.0, max: 100000000.0 },
 } as const;
 

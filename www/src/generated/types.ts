@@ -229,6 +229,8 @@ positiveQ: PositiveQ,
 frequencies?: Array<number>,
 /** Atmosphere: the vacuum wavelengths, in Å, at which the profiles are wanted. */
 wavelengths?: Array<number>,
+/** Atmosphere: the same in standard air, in place of `wavelengths`. */
+airWavelengths?: Array<number>,
 /** Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere). */
 depthAt?: Array<number>, };
 
@@ -248,7 +250,7 @@ export type Problem = {
 version: number,
 /** The gas that the light crosses. */
 medium: Medium,
-/** The two levels. Left out: a built-in line's own, or else 0 → 1. */
+/** The two levels. What is left out comes from the medium's line, or else from 0 → 1. */
 transition?: Transition,
 /** The theory of scattering. */
 scattering: Scattering,
@@ -441,7 +443,9 @@ reference: Array<Profiles>,
 /** The converged optical depth scale. */
 referenceScale: DepthScale,
 /** Whether every solve from N_z = 41 on converged. */
-converged: boolean, };
+converged: boolean,
+/** What was amiss in the input. */
+warnings?: Array<string>, };
 
 /** A convergence study: every formal solver with every scheme, on 10 · 2^j cells. */
 export type StudyRequest = {

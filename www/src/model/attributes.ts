@@ -16,7 +16,10 @@ import { dotted, isObject } from "./paths";
 import { OPENING, PRESETS } from "./presets";
 import { readNumber } from "./typed-number";
 
-export const FIGURE_ATTRIBUTES = ["preset", "problem", "curves", "panels", "view", "sweep", "study"] as const;
+export const JSON_ATTRIBUTES = ["problem", "curves", "view", "sweep", "study"] as const;
+export const FIGURE_ATTRIBUTES = ["preset", "panels", ...JSON_ATTRIBUTES] as const;
+/** Those that a link may hold. */
+export const LINK_ATTRIBUTES: readonly string[] = [...FIGURE_ATTRIBUTES, "controls", "theme", "manual"];
 
 /** Each is text, or for the JSON ones the value itself. */
 export type Attributes = Partial<Record<(typeof FIGURE_ATTRIBUTES)[number], unknown>>;
@@ -74,7 +77,7 @@ const STUDY: Record<keyof Figure["study"], Check> = {
   top: isNumber,
 };
 
-function quoted(text: unknown): string {
+export function quoted(text: unknown): string {
   return `“${String(text).slice(0, 60)}”`;
 }
 
@@ -88,7 +91,7 @@ function json(source: unknown): unknown {
   try {
     value = typeof source === "string" ? JSON.parse(source) : source;
   } catch {
-    throw new Error("it is not valid JSON, and may have been cut short");
+    throw new Error("it is not valid JSON");
   }
   if (!isShallow(value, MAX_NESTING)) throw new Error("it is nested too deeply");
   return value;

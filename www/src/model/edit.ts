@@ -11,13 +11,15 @@ const DISPLACES = new Map<string, string[]>([
   ["medium.field.hanle", ["medium.field.splitting"]],
   ["medium.field.splitting", ["medium.field.hanle"]],
   ["medium.table", ["medium.model"]],
-  ["medium.line", ["output.wavelengths", "output.depthAt"]],
+  ["medium.line", ["output.wavelengths", "output.airWavelengths", "output.depthAt"]],
+  ["output.wavelengths", ["output.airWavelengths"]],
+  ["output.airWavelengths", ["output.wavelengths"]],
 ]);
 
 /** Only the direction of the field means the same in a slab and in an atmosphere. */
 function withMedium(problem: ProblemInput, kind: unknown): ProblemInput {
   const cleared = ["medium", "transition", "scattering.lowerLevel"]
-    .concat("output.frequencies", "output.wavelengths", "output.depthAt")
+    .concat("output.frequencies", "output.wavelengths", "output.airWavelengths", "output.depthAt")
     .reduce((rest, key) => setPath(rest, key, undefined), problem);
   return ["medium.field.inclination", "medium.field.azimuth"].reduce(
     (rest, key) => setPath(rest, key, getPath(problem, key)),
@@ -40,7 +42,7 @@ export function withValue(problem: ProblemInput, key: string, value: unknown): P
 /** Sets one level's J, and moves the other to the nearest that a dipole transition allows. */
 export function withJ(problem: ProblemInput, level: "lowerJ" | "upperJ", j: number): ProblemInput {
   const other = level === "lowerJ" ? "upperJ" : "lowerJ";
-  const present = transitionOf(problem)[other];
+  const present = transitionOf(problem)[other] ?? j;
   const [nearest] = [j, j + 1, j - 1]
     .filter((partner) => partner >= 0 && partner <= limits[`transition.${other}`].max && partner + j > 0)
     .sort((a, b) => Math.abs(a - present) - Math.abs(b - present));

@@ -32,7 +32,8 @@ export function describe(problem: ProblemInput, key: string): string {
   return `${name}: ${option ?? (value === undefined ? "automatic" : JSON.stringify(value).slice(0, 30))}`;
 }
 
-function differingKeys(problems: ProblemInput[]): string[] {
+/** The keys whose values, given or not, are not the same in all these problems. */
+export function differingKeys(problems: ProblemInput[]): string[] {
   const differs = (key: string): boolean =>
     new Set(problems.map((problem) => JSON.stringify(effective(problem, key)))).size > 1;
   // A slab and an atmosphere differ in almost every key, and one word says it all.

@@ -6,7 +6,7 @@ import { withJ, withPartialRedistribution, withValue } from "./edit";
 import type { Figure } from "./figure";
 import type { Group, Parameter, Value } from "./parameter";
 import { getPath, isObject, setPath } from "./paths";
-import { effective } from "./values";
+import { effective, transitionOf } from "./values";
 
 export const LINE_NAMES: Record<LineName, string> = {
   "ca-i-4227": "Ca I 4227",
@@ -56,7 +56,7 @@ const isDirected: Test = not(is("medium.field.turbulent", true));
 const isLit: Test = has("medium.illumination");
 const isFullTheory: Test = is("scattering.magnetic", "hanle-zeeman");
 /** A table's header may hold levels that the page has not read. */
-const knowsLevels: Test = (figure) => has("transition")(figure) || !has("medium.table")(figure);
+const knowsLevels: Test = (figure) => Object.keys(transitionOf(figure.problem)).length === 4;
 
 /** A `write` for controls that do more to the problem than set their key. */
 function editing(change: (problem: ProblemInput, value: Value) => ProblemInput): Parameter["write"] {
@@ -69,7 +69,8 @@ function changingAxis(key: string): Parameter["write"] {
     ...figure,
     view,
     sweep: key === "medium.kind" ? {} : figure.sweep,
-    problem: withValue(figure.problem, key, value),
+    // Levels that were set for one line are not the next one's.
+    problem: withValue(setPath(figure.problem, "transition", undefined), key, value),
   });
 }
 

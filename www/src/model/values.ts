@@ -13,6 +13,21 @@ export function lineOf(problem: ProblemInput): LineName | undefined {
   return typeof line === "string" && Object.hasOwn(lines, line) ? (line as LineName) : undefined;
 }
 
+/** The levels that a problem's `transition` is laid over. Undefined if a table holds them, which only the engine reads. */
+export function levelsBeneath(problem: ProblemInput): Transition | undefined {
+  const line = lineOf(problem);
+  if (!line) return isAtmosphere(problem) ? undefined : defaults.transition;
+  // As `TransitionKeys::over` in the engine: a level with another J is not the line's.
+  const [own, plain] = [lines[line].transition, defaults.transition];
+  const { lowerJ = own.lowerJ, upperJ = own.upperJ } = problem.transition ?? {};
+  if (![0, 1].includes(Math.abs(upperJ - lowerJ)) || upperJ + lowerJ === 0) return plain;
+  return {
+    ...own,
+    lowerLande: (lowerJ === own.lowerJ ? own : plain).lowerLande,
+    upperLande: (upperJ === own.upperJ ? own : plain).upperLande,
+  };
+}
+
 function defaultsFor(problem: ProblemInput): unknown {
   const line = lineOf(problem);
   const medium = isAtmosphere(problem)
@@ -22,8 +37,7 @@ function defaultsFor(problem: ProblemInput): unknown {
         field: { hanle: 0, splitting: 0, ...defaults.slabField },
         illumination: defaults.illumination,
       };
-  const transition = line && !problem.transition ? lines[line].transition : defaults.transition;
-  return { ...defaults.problem, medium, transition };
+  return { ...defaults.problem, medium, transition: levelsBeneath(problem) };
 }
 
 export function effective(problem: ProblemInput, key: string): unknown {
@@ -35,9 +49,9 @@ export function numberAt(problem: ProblemInput, key: string): number {
   return typeof value === "number" ? value : 0;
 }
 
-export function transitionOf(problem: ProblemInput): Transition {
-  const entries = Object.keys(defaults.transition).map((key) => [key, numberAt(problem, `transition.${key}`)]);
-  return Object.fromEntries(entries);
+/** As much of the transition as the page knows. */
+export function transitionOf(problem: ProblemInput): Partial<Transition> {
+  return { ...levelsBeneath(problem), ...problem.transition };
 }
 
 /** The key that gives this problem's field strength. */

@@ -22,7 +22,8 @@ function reachOf(lineCentre: number): number {
 }
 
 function worthShowing({ problem, solution: { lineCentre }, ray }: Trace, positions: number[], view: View): number[] {
-  if (problem.output?.frequencies || problem.output?.wavelengths) return positions;
+  const { frequencies, wavelengths, airWavelengths } = problem.output ?? {};
+  if (frequencies || wavelengths || airWavelengths) return positions;
   if (lineCentre === undefined) {
     const least = view.intensity === "log" ? 0 : FAINT * Math.max(...ray.i);
     return positions.filter((_, index) => ray.i.slice(Math.max(index - 1, 0), index + 2).some((i) => i >= least));

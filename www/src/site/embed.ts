@@ -3,7 +3,7 @@
 import "../elements/stokes-lab";
 import { type FromFrame, type FromHost, SHOW_KEYS } from "../host/messages";
 import { type Theme, watchTheme } from "../host/theme";
-import { FIGURE_ATTRIBUTES } from "../model/attributes";
+import { LINK_ATTRIBUTES } from "../model/attributes";
 import { readFragment } from "../model/link";
 
 const MEASURE_MS = 60;
@@ -21,7 +21,7 @@ function tell(message: FromFrame): void {
 function follow(): void {
   const { attributes, complaints } = readFragment(location.hash);
   const figure = document.createElement("stokes-lab");
-  for (const name of [...FIGURE_ATTRIBUTES, "controls", "theme", "manual"]) {
+  for (const name of LINK_ATTRIBUTES) {
     if (attributes[name] !== undefined) figure.setAttribute(name, attributes[name]);
   }
   figure.setAttribute("calculator", "./");

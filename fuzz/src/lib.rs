@@ -1,0 +1,57 @@
+//! What must hold for any bytes. `make fuzz` searches for exceptions, and `make test` runs the seeds and some mutants.
+
+use stokeslab::Error;
+use stokeslab::request::{Accuracy, Atmosphere, Medium, Request, text};
+
+/// The value, or `None` for a refusal, which must name a key and give a reason.
+fn accepted<T>(outcome: Result<T, Error>) -> Option<T> {
+    match outcome {
+        Ok(value) => Some(value),
+        Err(Error::Invalid { key, message }) if !key.is_empty() && !message.is_empty() => None,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// Solves on the coarsest grids, which are quick. The numbers may be wrong there, but must be finite.
+fn solve_roughly(mut request: Request) {
+    let numerics = &mut request.numerics;
+    (numerics.accuracy, numerics.estimate_error, numerics.max_iterations) = (Accuracy::Draft, false, Some(3));
+    (numerics.depths, numerics.frequencies, numerics.inclinations) = (Some(9), Some(16), Some(2));
+    (numerics.azimuths, numerics.legendre_degree) = (Some(4), Some(2));
+    request.scattering.orders = request.scattering.orders.map(|orders| orders.min(3));
+    request.output.rays.truncate(2);
+    if let Some(solution) = accepted(stokeslab::solve_request(&request)) {
+        // JSON has no NaN or infinity, and writes null for them.
+        let mut numbers = serde_json::to_value(&solution).unwrap();
+        numbers["warnings"] = 0.into();
+        assert!(!numbers.to_string().contains("null"), "{numbers}");
+    }
+}
+
+/// A problem file is refused, or can be saved and read back as it was.
+pub fn problem(bytes: &[u8]) {
+    if let Some(mut request) = accepted(Request::from_bytes(bytes)) {
+        request.warnings.clear();
+        assert_eq!(Request::from_json(&serde_json::to_string(&request).unwrap()), Ok(request));
+    }
+}
+
+/// A table is refused, or has whole columns from the top down and can be solved.
+pub fn table(bytes: &[u8]) {
+    let text = text::decode(bytes);
+    let Some(contents) = accepted(stokeslab::table::read(&text)) else { return };
+    let heights = &contents.columns["height_km"];
+    assert!(heights.len() > 1 && heights.is_sorted_by(|upper, lower| upper > lower));
+    assert!(contents.columns.values().all(|column| column.len() == heights.len()));
+    let (mut request, mut atmosphere) = (Request::default(), Atmosphere::default());
+    atmosphere.table = Some(text);
+    request.medium = Medium::Atmosphere(atmosphere);
+    solve_roughly(request);
+}
+
+/// A problem that is valid is solved, or refused.
+pub fn solve(bytes: &[u8]) {
+    if let Some(request) = accepted(Request::from_bytes(bytes)) {
+        solve_roughly(request);
+    }
+}
