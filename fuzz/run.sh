@@ -14,11 +14,12 @@ has cargo-fuzz || {
   cargo install cargo-fuzz --version 0.13.1 --locked --root "$out"
 }
 
-for pair in problem:problems table:tables solve:problems; do
-  name=${pair%:*}
-  mkdir -p "$out/corpus/$name"
+mkdir -p "$out"/corpus/{problem,table,solve}
+cp fuzz/seeds/problems/* "$out/corpus/problem"
+cp fuzz/seeds/tables/* "$out/corpus/table"
+for name in problem table solve; do
   # A sanitizer would need a nightly compiler.
   RAYON_NUM_THREADS=1 cargo fuzz run --sanitizer none --target-dir "$out/build" "$name" \
-    "$out/corpus/$name" "fuzz/seeds/${pair#*:}" -- \
+    "$out/corpus/$name" -- \
     -max_total_time="$seconds" -timeout=20 -max_len=4096 -artifact_prefix="$out/$name-" -verbosity=0 -print_final_stats=1
 done

@@ -1,7 +1,8 @@
 //! What must hold for any bytes. `make fuzz` searches for exceptions, and `make test` runs the seeds and some mutants.
 
+use serde_json::Value;
 use stokeslab::Error;
-use stokeslab::request::{Accuracy, Atmosphere, Medium, Request, text};
+use stokeslab::request::{Accuracy, Atmosphere, LIMITS, Medium, Request, text};
 
 /// The value, or `None` for a refusal, which must name a key and give a reason.
 fn accepted<T>(outcome: Result<T, Error>) -> Option<T> {
@@ -49,9 +50,25 @@ pub fn table(bytes: &[u8]) {
     solve_roughly(request);
 }
 
-/// A problem that is valid is solved, or refused.
+/// Any numbers within their limits are solved, or refused. The first byte picks a problem, and each pair after it
+/// one of that problem's keys and a value: an end of its range, or down to 25 decades below the top.
 pub fn solve(bytes: &[u8]) {
-    if let Some(request) = accepted(Request::from_bytes(bytes)) {
+    const PROBLEMS: [&str; 3] = [
+        include_str!("../seeds/problems/slab.json"),
+        include_str!("../seeds/problems/lower-level.json"),
+        include_str!("../seeds/problems/atmosphere.json"),
+    ];
+    let Some((choice, changes)) = bytes.split_first() else { return };
+    let mut keys: Value = serde_json::from_str(PROBLEMS[usize::from(*choice) % PROBLEMS.len()]).unwrap();
+    for [key, size] in changes.as_chunks().0.iter().take(8) {
+        let limit = LIMITS[usize::from(*key) % LIMITS.len()];
+        let value = if *size == 255 { limit.min } else { limit.max * 10_f64.powf(f64::from(*size) / -10.0) };
+        let place = format!("/{}", limit.key.replace("rays", "rays.0").replace('.', "/"));
+        if let Some(place) = keys.pointer_mut(&place) {
+            *(if place.is_array() { &mut place[0] } else { place }) = value.max(limit.min).into();
+        }
+    }
+    if let Some(request) = accepted(Request::from_value(keys)) {
         solve_roughly(request);
     }
 }

@@ -3,6 +3,7 @@
 use super::Layers;
 use crate::medium::Layer;
 use crate::numeric::gauss;
+use crate::optics::wing_rotation;
 
 /// Gauss in t = √μ, which crowds the nodes towards grazing rays.
 fn panel(count: usize, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
@@ -31,13 +32,18 @@ pub fn inclinations(layers: &Layers, density: f64, count: Option<usize>) -> Vec<
 }
 
 /// The number of azimuths. Where Faraday rotation is strong, linear polarization survives only in a narrow band
-/// of directions across the field, and that needs more.
-pub fn azimuth_count(layers: &Layers, density: f64, count: Option<usize>) -> usize {
+/// of directions across the field, and that needs more. If coherent wings are seen `from_above`, it needs more
+/// again: what that band scatters is then all the polarization that they have.
+pub fn azimuth_count(layers: &Layers, density: f64, count: Option<usize>, from_above: bool) -> usize {
     let rotation = |layer: &Layer| (layer.field.precession * layer.branching.coherent).abs();
     let strongest = layers.line_forming().iter().map(|(node, _)| rotation(&layers[*node])).fold(0.0, f64::max);
-    let standard = match strongest {
-        2.5.. => 16.0,
-        1.2.. => 12.0,
+    let radians: f64 = layers.visible().map(|(layer, thickness)| wing_rotation(layer) * thickness).sum();
+    let standard = match (strongest, from_above && radians > 1.0) {
+        (6.0.., true) if layers.uniform => 48.0,
+        (3.5.., true) => 32.0,
+        (1.8.., true) => 24.0,
+        (1.2.., true) | (2.5.., false) => 16.0,
+        (0.45.., true) | (1.2.., false) => 12.0,
         _ => 8.0,
     };
     count.unwrap_or((standard * density) as usize).next_multiple_of(2).max(4)

@@ -152,3 +152,8 @@ pub fn peak_opacity(layer: &Layer) -> f64 {
 pub fn wing_opacity(layer: &Layer) -> f64 {
     layer.line_opacity * layer.damping * layer.doppler.powi(2) / PI
 }
+
+/// About the most radians by which the polarization turns outside the core, in a unit of depth: at x = 4, and μ = 0.3.
+pub fn wing_rotation(layer: &Layer) -> f64 {
+    layer.line_opacity * layer.field.splitting / (16.0 * PI * 0.3)
+}

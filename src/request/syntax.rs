@@ -69,6 +69,8 @@ fn cause(before: &str, rest: &str, message: &str) -> Option<String> {
         "a comma is missing before this"
     } else if word.is_empty() {
         says("expected value").then_some("a value is missing")?
+    } else if word.starts_with("```") {
+        "remove the Markdown fence around it"
     } else if last.is_none() {
         "a problem is a JSON object, which starts with {; a table goes in its `medium`"
     } else {

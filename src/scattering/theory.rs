@@ -57,6 +57,11 @@ pub struct Physics {
 }
 
 impl Physics {
+    /// Whether the wings scatter coherently, and Faraday rotation turns what they polarize.
+    pub fn rotates_wings(&self) -> bool {
+        self.effects.magneto_optical && self.branches.coherent()
+    }
+
     /// Where the Hanle effect acts, unless at every frequency.
     pub fn domains(&self) -> Option<Domains> {
         match self.theory {

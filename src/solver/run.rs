@@ -45,6 +45,7 @@ impl Engine {
         memory::check(&discrete, request.numerics.solver)?;
         let stage_one = match &medium.kind {
             Kind::Slab(slab) if request.scattering.lower_level == LowerLevel::Polarized => {
+                let task = Task { depth: Some(&discrete.layers.depth), ..task };
                 Some(self.stage_one(task, slab, &mut part_of(listener, 0, 2))?)
             }
             _ => None,
@@ -116,7 +117,9 @@ impl Engine {
     /// The correction method (Supriya et al. 2016, Eqs. 24-25): to the solution with an unpolarized lower level, add
     /// what lower-level polarization changes in complete redistribution.
     fn corrected(&mut self, task: Task, listener: Listener) -> Result<Solution, Error> {
-        let mut request = task.request.clone();
+        // The three solves share their depths, at which the levels are reported.
+        let depth = task.layers().depth;
+        let (task, mut request) = (Task { depth: Some(&depth), ..task }, task.request.clone());
         request.scattering.lower_level = LowerLevel::Unpolarized;
         let mut solution = self.direct(Task { request: &request, ..task }, &mut part_of(listener, 0, 3))?;
         request.output.frequencies.clone_from(&solution.frequencies);

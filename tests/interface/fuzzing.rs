@@ -18,8 +18,7 @@ fn mutant(rng: &mut Rng, seed: &[u8]) -> Vec<u8> {
 #[test]
 fn the_fuzz_targets_hold_near_their_seeds() {
     type Check = fn(&[u8]);
-    let targets: [(Check, _); 3] =
-        [(fuzz_checks::problem, "problems"), (fuzz_checks::table, "tables"), (fuzz_checks::solve, "problems")];
+    let targets: [(Check, _); 2] = [(fuzz_checks::problem, "problems"), (fuzz_checks::table, "tables")];
     for (check, folder) in targets {
         for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(folder).read_dir().unwrap() {
             let (seed, mut rng) = (std::fs::read(entry.unwrap().path()).unwrap(), Rng::with_seed(0));
@@ -27,5 +26,14 @@ fn the_fuzz_targets_hold_near_their_seeds() {
                 assert!(catch_unwind(|| check(&bytes)).is_ok(), "{}", String::from_utf8_lossy(&bytes));
             }
         }
+    }
+}
+
+#[test]
+fn any_numbers_within_their_limits_are_solved_or_refused() {
+    for seed in 0..300 {
+        let mut bytes = [0; 17];
+        Rng::with_seed(seed).fill(&mut bytes);
+        assert!(catch_unwind(|| fuzz_checks::solve(&bytes)).is_ok(), "{bytes:?}");
     }
 }

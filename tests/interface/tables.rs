@@ -188,6 +188,7 @@ fn what_is_wrong_is_named_by_line_and_column() {
         (clean().replace(',', " ").replace(" 0.7", ""), "line 6: found 8 values"),
         (clean().replace(',', ";").replace("4600", "4,600"), "`4,600` is ambiguous"),
         (clean().replace(',', ";").replace("30000", "30,000.0"), "thousands separators"),
+        (clean().replace("4600", "4.600"), "not 4.6; remove any thousands separators"),
         (clean().replace("\n400,", "\n800.5,"), "line 6: height_km is 800.5, as on line 5"),
         (clean().replace("\n400,", "\n4000,"), "line 6: height_km 4000 is out of order"),
         (

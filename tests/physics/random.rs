@@ -132,10 +132,6 @@ pub fn ordinary_problem(rng: &mut Rng) -> Value {
         1 | 2 => ordinary_atmosphere(rng),
         _ => {
             let mut keys = ordinary_slab(rng);
-            // The much finer solve of a thick slab under the full matrix would take minutes.
-            if keys["scattering"]["magnetic"] == "hanle-zeeman" {
-                keys["medium"]["thickness"] = keys["medium"]["thickness"].as_f64().unwrap().min(300.0).into();
-            }
             keys["output"]["frequencies"] = rarely(rng, 3, keys["output"]["frequencies"].clone(), Value::Null);
             keys
         }

@@ -121,3 +121,31 @@ fn a_signal_that_symmetry_forbids_is_explained() {
     let across = json!({ "field": { "inclination": 90, "azimuth": 90 } });
     assert_eq!(explained(json!({ "medium": across, "output": { "rays": [{ "mu": 0.3 }] } })), "uv");
 }
+
+/// Each of these wings needs more of one grid than a weak field or a view of the limb does.
+#[test]
+fn rotating_wings_keep_the_promise() {
+    let wing = [-14.0, -9.0, -6.0, -3.0, 0.0, 4.0, 7.0, 9.0, 11.0, 14.0, 18.0];
+    for (thickness, field, mu, redistribution, finer) in [
+        (1e5, json!({ "hanle": 15 }), 0.7, "angle-averaged", json!({ "depths": 420 })),
+        (1e5, json!({ "hanle": 2, "inclination": 90 }), 0.9, "angle-averaged", json!({ "azimuths": 40 })),
+        (
+            300.0,
+            json!({ "hanle": 0.14, "inclination": 31, "azimuth": 125 }),
+            0.8,
+            "angle-dependent",
+            json!({ "legendreDegree": 9 }),
+        ),
+    ] {
+        let keys = json!({
+            "medium": { "thickness": thickness, "epsilon": 0.01, "field": field },
+            "scattering": { "redistribution": redistribution },
+            "output": { "rays": [{ "mu": mu }], "frequencies": wing },
+        });
+        STANDARD.assert(
+            &format!("against {finer}"),
+            &emergent(&keys),
+            &emergent(&with(&keys, json!({ "numerics": finer }))),
+        );
+    }
+}

@@ -4,7 +4,6 @@ mod atmosphere;
 mod slab;
 
 use crate::medium::{Kind, Medium};
-use crate::optics::peak_opacity;
 
 /// About the most cells in a standard grid.
 const MOST_CELLS: f64 = 150.0;
@@ -58,6 +57,8 @@ pub struct Spacing {
     pub nodes: Option<usize>,
     /// The smallest μ at which light is observed or enters.
     pub grazing: f64,
+    /// Whether the wings scatter coherently, and Faraday rotation turns what they polarize.
+    pub rotating_wings: bool,
 }
 
 impl Spacing {
@@ -81,7 +82,7 @@ impl DepthGrid {
     /// The grid for a medium.
     pub fn new(medium: &Medium, spacing: Spacing) -> Self {
         let widths = match &medium.kind {
-            Kind::Slab(slab) => slab::widths(slab, peak_opacity(&medium.layer(0.0)), spacing),
+            Kind::Slab(slab) => slab::widths(slab, &medium.layer(0.0), spacing),
             Kind::Atmosphere(atmosphere) => atmosphere::widths(atmosphere, spacing),
         };
         Self::from_widths(widths, spacing.placement)

@@ -1,12 +1,20 @@
 //! The cells of a slab.
 
 use super::{MOST_CELLS, Spacing};
+use crate::medium::Layer;
+use crate::optics::{peak_opacity, wing_rotation};
 use crate::request::{Illumination, Sides, Slab};
 
-/// For a slab with this peak `opacity`.
-pub fn widths(slab: &Slab, opacity: f64, spacing: Spacing) -> Vec<f64> {
-    let widths = geometric(slab.thickness, opacity, spacing);
-    if backlit(slab) && spacing.nodes.is_none() { subdivided(widths, slab, spacing) } else { widths }
+/// For a slab of this `gas`.
+pub fn widths(slab: &Slab, gas: &Layer, spacing: Spacing) -> Vec<f64> {
+    let widths = geometric(slab.thickness, peak_opacity(gas), spacing);
+    let for_rotation = if spacing.rotating_wings { cells_for_rotation(slab, gas) } else { 0.0 };
+    let even_cells = for_rotation.max(if backlit(slab) { cells_for_absorption(slab) } else { 0.0 });
+    if spacing.nodes.is_some() {
+        return widths;
+    }
+    let pieces = |width: f64| (width / slab.thickness * even_cells * spacing.density).ceil().max(1.0);
+    widths.into_iter().flat_map(|width| std::iter::repeat_n(width / pieces(width), pieces(width) as usize)).collect()
 }
 
 /// Edges evenly spaced in ln(1 + τ/skin), from both faces.
@@ -28,9 +36,16 @@ fn backlit(slab: &Slab) -> bool {
 }
 
 /// Light that crosses the continuum falls exponentially, which no polynomial follows over many optical depths.
-fn subdivided(widths: Vec<f64>, slab: &Slab, spacing: Spacing) -> Vec<f64> {
+fn cells_for_absorption(slab: &Slab) -> f64 {
     const OPTICAL_DEPTHS_PER_CELL: f64 = 1.5;
-    let longest = (OPTICAL_DEPTHS_PER_CELL / slab.continuum_ratio).max(slab.thickness / MOST_CELLS) / spacing.density;
-    let pieces = |width: f64| (width / longest).ceil().max(1.0);
-    widths.into_iter().flat_map(|width| std::iter::repeat_n(width / pieces(width), pieces(width) as usize)).collect()
+    (slab.thickness * slab.continuum_ratio / OPTICAL_DEPTHS_PER_CELL).min(MOST_CELLS)
+}
+
+/// In a damping wing the polarization turns by about ν_L/(a Δν_D) radians in each optical depth. Where the wing is
+/// half transparent it does so all across the slab, and Q and U oscillate with frequency. After many turns they have
+/// averaged out. The count doubles in steps, so that most changes of the field keep the grid.
+fn cells_for_rotation(slab: &Slab, gas: &Layer) -> f64 {
+    const MOST_RADIANS: f64 = 32.0;
+    let across = slab.thickness * wing_rotation(gas);
+    (gas.field.splitting / gas.damping).min(across).min(MOST_RADIANS).log2().ceil().exp2()
 }

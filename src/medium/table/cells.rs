@@ -83,6 +83,14 @@ pub(super) fn number(cell: &str) -> Option<f64> {
     plain.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
+/// Whether the mark in a number could stand between thousands, as in 9,400.
+pub(super) fn may_group_thousands(cell: &str) -> bool {
+    let Some((whole, fraction)) = cell.split_once(['.', ',']) else { return false };
+    let whole = whole.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let leads_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+    leads_group && fraction.len() == 3 && fraction.bytes().all(|b| b.is_ascii_digit())
+}
+
 /// Watches for a number such as 9,400 in a table that also has decimal points: it could mean either of two things.
 #[derive(Default)]
 pub(super) struct DecimalMarks {
@@ -94,12 +102,12 @@ pub(super) struct DecimalMarks {
 
 impl DecimalMarks {
     pub fn check(&mut self, cell: &str) -> Result<(), String> {
-        let Some((whole, fraction)) = cell.split_once(['.', ',']) else { return Ok(()) };
+        if !cell.contains(['.', ',']) {
+            return Ok(());
+        }
         let mark = usize::from(cell.contains(','));
         self.seen[mark] = true;
-        let whole = whole.trim_start_matches(|c: char| !c.is_ascii_digit());
-        let leads_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
-        if leads_group && fraction.len() == 3 && fraction.bytes().all(|b| b.is_ascii_digit()) {
+        if may_group_thousands(cell) {
             self.doubtful[mark].get_or_insert_with(|| cell.to_owned());
         }
         match self.doubtful.iter().flatten().next() {

@@ -9,6 +9,7 @@ use crate::request::text::{excerpt, without_mark};
 use crate::request::{LineConstants, Transition, within};
 use serde::Serialize;
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 /// The most heights that a table may have.
 pub const MAX_ROWS: usize = 5000;
@@ -136,8 +137,7 @@ fn records(text: &str, header: &Header, warnings: &mut Vec<String>) -> Result<Ve
         for (position, heading) in header.headings.iter().enumerate() {
             let Some((index, size)) = heading.column else { continue };
             let (column, cell) = (&COLUMNS[index], cells.get(position).copied().unwrap_or(""));
-            let value = cell_value(cell, &mut marks)
-                .and_then(|v| within(v, column.min / size, column.max / size).map(|()| v * size));
+            let value = cell_value(cell, column.min / size..=column.max / size, &mut marks).map(|value| value * size);
             values[index] = value.map_err(|message| {
                 let place = format!("line {number}, column {} ({})", position + 1, excerpt(heading.text));
                 Error::invalid("medium.table", format!("{place}: {message}"))
@@ -172,7 +172,7 @@ fn aligned_cells<'a>(line: &'a str, header: &Header, row: usize) -> Result<Vec<&
     Err(format!("found {} values, but line {} names {wanted} columns{hint}", cells.len(), header.number))
 }
 
-fn cell_value(cell: &str, marks: &mut DecimalMarks) -> Result<f64, String> {
+fn cell_value(cell: &str, range: RangeInclusive<f64>, marks: &mut DecimalMarks) -> Result<f64, String> {
     if cell.is_empty() {
         return Err("the value is missing".into());
     }
@@ -181,7 +181,9 @@ fn cell_value(cell: &str, marks: &mut DecimalMarks) -> Result<f64, String> {
         let grouped = cells::number(&cell.replace(is_grouping, "")).is_some();
         format!("`{}` is not a number{}", excerpt(cell), if grouped { "; remove any thousands separators" } else { "" })
     })?;
-    marks.check(cell).map(|()| value)
+    marks.check(cell)?;
+    let hint = if cells::may_group_thousands(cell) { "; remove any thousands separators" } else { "" };
+    within(value, *range.start(), *range.end()).map(|()| value).map_err(|message| message + hint)
 }
 
 /// Drops repeated rows, checks that the heights run one way, and puts the top first.

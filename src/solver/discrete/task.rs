@@ -36,11 +36,14 @@ impl<'a> Task<'a> {
     pub fn layers(&self) -> Layers {
         let needs = self.formal_solver().integrator().needs();
         let observed = self.request.output.rays.iter().map(|ray| ray.mu);
+        let Medium { atom, orientation, .. } = self.medium;
+        let at_the_top = physics::physics(&self.request.scattering, atom, &[self.medium.layer(0.0)], *orientation);
         let spacing = Spacing {
             placement: needs.placement,
             density: self.resolution.depth * needs.cell_density,
             nodes: self.request.numerics.depths,
             grazing: observed.chain(self.medium.boundary.cone.map(|cone| cone.mu)).fold(1.0, f64::min),
+            rotating_wings: at_the_top.rotates_wings(),
         };
         Layers::new(self.medium, self.depth.cloned().unwrap_or_else(|| DepthGrid::new(self.medium, spacing)))
     }
@@ -62,7 +65,8 @@ impl<'a> Task<'a> {
         let photons = if physics.branches.coherent() { Photons::Diffuse } else { Photons::Jump };
         let scales = self.scales.cloned().unwrap_or_else(|| LineScales::new(&layers, &optics, atom, photons));
         let quadrature = self.quadrature(&physics, &scales, layers.uniform);
-        let azimuths = grid::azimuth_count(&layers, resolution.angle, numerics.azimuths);
+        let from_above = physics.rotates_wings() && self.request.output.rays.iter().any(|ray| ray.mu > 0.45);
+        let azimuths = grid::azimuth_count(&layers, resolution.angle, numerics.azimuths, from_above);
         let mut highest_m = ((2.7 * resolution.angle) as usize).max(2);
         if !symmetry.axial && (form == Form::Full || layers.sheared()) {
             // The azimuths must tell the highest |m| of Y_lm T_n from the lowest.
@@ -88,8 +92,8 @@ impl<'a> Task<'a> {
 
     fn quadrature(&self, physics: &Physics, scales: &LineScales, slab: bool) -> Quadrature {
         let by_angle = self.request.scattering.redistribution == Redistribution::AngleDependent;
-        // A slab without splitting costs so little that it can afford more.
-        let spare = if slab && !physics.by_sublevels() { 2.0 } else { 0.0 };
+        // A slab has no continuum to dilute the edge of its core, where the series converges slowest.
+        let spare = if slab { 2.0 } else { 0.0 };
         let standard = ((5.5 * self.resolution.angle - 1.2 + spare) as usize).min(12);
         let degree = self.request.numerics.legendre_degree.unwrap_or(standard);
         Quadrature {
