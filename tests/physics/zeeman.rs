@@ -149,3 +149,17 @@ fn rotating_wings_keep_the_promise() {
         );
     }
 }
+
+#[test]
+fn more_depths_than_the_automatic_grid_has_are_no_worse() {
+    let keys = json!({
+        "medium": { "thickness": 2e6, "field": { "hanle": 30 } },
+        "output": { "rays": [{ "mu": 0.3 }], "frequencies": steps(8.0, 9) },
+    });
+    let on = |depths: usize| solve(&with(&keys, json!({ "numerics": { "depths": depths } })));
+    let (automatic, exact) = (solve(&keys), Stokes::from(&on(1200).rays[0]));
+    let counted = on(automatic.grid.depths + 30);
+    assert_eq!(counted.grid.depths, automatic.grid.depths + 30);
+    let [automatic, counted] = [automatic, counted].map(|solution| distance(&solution.rays[0].u, &exact.u));
+    assert!(counted < 1.5 * automatic, "{counted:e} against {automatic:e}");
+}

@@ -5,16 +5,37 @@ use crate::medium::Layer;
 use crate::optics::{peak_opacity, wing_rotation};
 use crate::request::{Illumination, Sides, Slab};
 
-/// For a slab of this `gas`.
+/// For a slab of this `gas`: geometric cells, of which the widest are cut up if the light asks for even ones.
 pub fn widths(slab: &Slab, gas: &Layer, spacing: Spacing) -> Vec<f64> {
-    let widths = geometric(slab.thickness, peak_opacity(gas), spacing);
     let for_rotation = if spacing.rotating_wings { cells_for_rotation(slab, gas) } else { 0.0 };
     let even_cells = for_rotation.max(if backlit(slab) { cells_for_absorption(slab) } else { 0.0 });
-    if spacing.nodes.is_some() {
-        return widths;
+    let automatic = |density: f64| -> Vec<f64> {
+        let pieces = |width: f64| (width / slab.thickness * even_cells * density).ceil().max(1.0);
+        let cut = |width: f64| std::iter::repeat_n(width / pieces(width), pieces(width) as usize);
+        let spacing = Spacing { density, nodes: None, ..spacing };
+        geometric(slab.thickness, peak_opacity(gas), spacing).into_iter().flat_map(cut).collect()
+    };
+    match spacing.nodes {
+        None => automatic(spacing.density),
+        Some(nodes) if even_cells > 2.0 => counted(spacing.placement.cells(nodes), &automatic),
+        Some(_) => geometric(slab.thickness, peak_opacity(gas), spacing),
     }
-    let pieces = |width: f64| (width / slab.thickness * even_cells * spacing.density).ceil().max(1.0);
-    widths.into_iter().flat_map(|width| std::iter::repeat_n(width / pieces(width), pieces(width) as usize)).collect()
+}
+
+/// The finest of the `automatic` grids that has no more than this many `cells`, with its widest halved until it has all.
+fn counted(cells: usize, automatic: &dyn Fn(f64) -> Vec<f64>) -> Vec<f64> {
+    let mut density = 1.2 * cells as f64 / automatic(1.0).len() as f64;
+    let mut widths = automatic(density);
+    while widths.len() > cells {
+        density *= 0.98;
+        widths = automatic(density);
+    }
+    while widths.len() < cells {
+        let widest = (0..widths.len()).fold(0, |widest, k| if widths[k] > widths[widest] { k } else { widest });
+        widths[widest] /= 2.0;
+        widths.insert(widest, widths[widest]);
+    }
+    widths
 }
 
 /// Edges evenly spaced in ln(1 + τ/skin), from both faces.
