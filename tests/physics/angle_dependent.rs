@@ -121,3 +121,11 @@ fn the_result_says_when_created_photons_move_the_intensity() {
         }
     }
 }
+
+/// Deep in this slab a photon scatters 1e9 times, so the least gain in any of them would show.
+#[test]
+fn the_cut_off_conserves_photons() {
+    let thick = json!({ "medium": { "damping": 0.5, "epsilon": 1e-9, "field": { "hanle": 100 } }, "output": { "frequencies": [0] } });
+    let [cutoff, everywhere] = ["hanle-cutoff", "hanle"].map(|form| emergent(&with(&slab(1e11, form), thick.clone())));
+    assert_close("I at line centre", cutoff.i[0], everywhere.i[0], 0.03);
+}

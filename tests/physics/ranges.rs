@@ -55,8 +55,11 @@ const LIMITS: [Limit; 7] = [
     },
     Limit {
         name: "rounding",
-        applies: |keys| number(keys, "thickness") > 1e12 && number(keys, "epsilon") < 1e-11,
-        remedy: || json!({ "medium": { "epsilon": 1e-10 } }),
+        applies: |keys| {
+            let only_turns = number(keys, "damping") == 0.0 && keys["medium"]["field"]["splitting"].is_number();
+            number(keys, "thickness") > 1e12 && (number(keys, "epsilon") < 1e-11 || only_turns)
+        },
+        remedy: || json!({ "medium": { "thickness": 1e10 } }),
     },
     Limit {
         name: "a Doppler line in draft",

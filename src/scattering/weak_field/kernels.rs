@@ -9,7 +9,7 @@ use crate::request::TypeThree;
 use crate::scattering::coherent::Coherent;
 use crate::scattering::domains::Span;
 use crate::scattering::incoherent::Incoherent;
-use crate::scattering::kernels::{in_pieces, set_sum};
+use crate::scattering::kernels::in_pieces;
 use crate::scattering::{Quadrature, Setting};
 
 /// Each list has a matrix for each degree, or none if that kernel does not act.
@@ -99,9 +99,12 @@ fn rows(setting: Setting, emitted: &[f64], parts: usize, degree: usize, sample: 
             let span = projector.finish(&mut rows);
             let scale = 1.0 / rows[..nodes].iter().sum::<f64>();
             rows.chunks_exact_mut(nodes).for_each(|row| row[span.clone()].iter_mut().for_each(|value| *value *= scale));
-            let (isotropic, others) = rows.split_at_mut(nodes);
-            for row in others.chunks_exact_mut(nodes).take(degree) {
-                set_sum(&mut row[span.clone()], 0.0, &isotropic[span.clone()]);
+            for l in 1..=degree {
+                // A domain takes its share of the correction, or its own sum would be the source.
+                let excess: f64 = rows[l * nodes..][span.clone()].iter().sum();
+                for part in rows.chunks_exact_mut((degree + 1) * nodes) {
+                    span.clone().for_each(|node| part[l * nodes + node] -= excess * part[node]);
+                }
             }
             for (dense, row) in dense.iter_mut().zip(rows.chunks_exact_mut(nodes)) {
                 shaped_mut(dense, (WIDTH, columns)).row_mut(lane).flat().copy_from_slice(grid.fold(row, 1.0));

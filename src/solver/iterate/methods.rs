@@ -6,7 +6,7 @@ use super::monitor::Monitor;
 use super::scale::Scale;
 use super::two_stream::TwoStream;
 use super::{Estimate, Iteration, Residual};
-use crate::Error;
+use crate::error::{Error, full_engine_only};
 use crate::numeric::Lanes;
 use crate::numeric::long::norm;
 use crate::request::{Method, StoppingRule};
@@ -19,6 +19,9 @@ pub fn solve(
     start: Option<Estimate>,
     monitor: &mut Monitor,
 ) -> Result<Estimate, Error> {
+    if !matches!(method, Method::Auto | Method::Lambda | Method::Gmres) {
+        full_engine_only()?;
+    }
     let kind = if method == Method::Auto { Residual::Preconditioned } else { Residual::Plain };
     let (Estimate { mut radiation, scale }, reference) = match start {
         Some(start) if (method, rule) == (Method::Auto, StoppingRule::Error) => (start, 1.0),

@@ -153,7 +153,7 @@ class Calculator extends FigureElement {
     const { notice, offer } = this.report;
     if (!offer) return html`<span role="status">${notice}</span>`;
     return html`<span role="status">${notice} The other settings are at their defaults.</span>
-      <button class="quiet" @click=${() => this.replace(offer)}>Keep my settings</button>`;
+      <button @click=${() => this.replace(offer)}>Keep my settings</button>`;
   }
 
   private open(file: File | undefined): void {
