@@ -33,6 +33,12 @@ impl Propagation {
         }
     }
 
+    /// |ρ|: the rate at which the polarization turns.
+    #[inline(always)]
+    pub fn turning(&self) -> Lanes {
+        inner_lanes(self.rotation, self.rotation).sqrt()
+    }
+
     /// The sixteen elements.
     #[inline(always)]
     pub fn rows(&self) -> [Stokes; 4] {

@@ -57,13 +57,13 @@ const LIMITS: [Limit; 7] = [
         name: "rounding",
         applies: |keys| {
             let only_turns = number(keys, "damping") == 0.0 && keys["medium"]["field"]["splitting"].is_number();
-            number(keys, "thickness") > 1e12 && (number(keys, "epsilon") < 1e-11 || only_turns)
+            number(keys, "thickness") > 1e12 && (number(keys, "epsilon") < 1e-9 || only_turns)
         },
         remedy: || json!({ "medium": { "thickness": 1e10 } }),
     },
     Limit {
         name: "a Doppler line in draft",
-        applies: |keys| number(keys, "damping") == 0.0,
+        applies: |keys| number(keys, "damping") < 1e-5,
         remedy: || json!({ "numerics": { "accuracy": "standard" } }),
     },
 ];

@@ -121,6 +121,16 @@ fn every_formal_solver_keeps_the_promise_on_a_fine_grid() {
 }
 
 #[test]
+fn delo_parabolic_stays_stable_where_the_wings_rotate_fast() {
+    let keys = json!({
+        "medium": { "thickness": 1e6, "field": { "splitting": 0.1, "inclination": 60 } },
+        "output": { "frequencies": [0, 1, 2, 3, 4, 6, 10, 20] },
+    });
+    let got = emergent(&numerics(&keys, json!({ "formalSolver": "delo-parabolic", "maxIterations": 60 })));
+    STANDARD.assert("delo-parabolic", &got, &emergent(&keys));
+}
+
+#[test]
 fn a_reused_solver_gives_the_answers_of_a_fresh_one() {
     let mut keys = numerics(&hanle_slab(1e3, 1e-3), json!({ "accuracy": "draft", "tolerance": 1e-8 }));
     let mut solver = Solver::new();

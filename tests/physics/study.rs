@@ -4,12 +4,17 @@ use serde_json::{Value, json};
 use std::ops::ControlFlow;
 use stokeslab::study::{Convergence, Study};
 
+/// The paper's lines of sight. Its error is the largest on any of them: on one alone, terms of two orders can cancel.
+fn rays() -> Value {
+    [0.1, 0.15, 0.2, 0.25, 0.33, 0.41, 0.5, 0.58, 0.66, 0.75, 0.9].iter().map(|mu| json!({ "mu": mu })).collect()
+}
+
 fn study(medium: Value, levels: usize, solvers: &[&str], schemes: &[&str]) -> Study {
     let problem = json!({
         "medium": crate::support::with(&medium, json!({ "kind": "atmosphere" })),
         "scattering": { "redistribution": "complete" },
         "numerics": { "accuracy": "draft" },
-        "output": { "rays": [{ "mu": 0.1 }] },
+        "output": { "rays": rays() },
     });
     study_of(problem, levels, solvers, schemes)
 }
@@ -54,7 +59,7 @@ fn calcium() -> Value {
         "medium": { "kind": "atmosphere", "line": "ca-i-4227" },
         "scattering": { "redistribution": "angle-averaged" },
         "numerics": { "accuracy": "fine" },
-        "output": { "rays": [{ "mu": 0.1 }] },
+        "output": { "rays": rays() },
     })
 }
 

@@ -135,6 +135,15 @@ impl Step {
         let upwind = first - third * from_end;
         [Self { decay, own: zeroth - upwind - third, upwind, third }, linear]
     }
+
+    /// DELO-parabolic is not A-stable (Janett & Paganini 2018): a step that turns the polarization by more than a radian,
+    /// and is too thin to damp that, amplifies it. There the `linear` step stands in.
+    #[inline(always)]
+    fn stabilized(self, linear: Self, turn: Lanes) -> Self {
+        let grows = Lanes::ONE.cmp_lt(turn) & (self.own + self.third).cmp_lt(self.upwind);
+        let pick = |of: fn(Self) -> Lanes| grows.blend(of(linear), of(self));
+        Self { own: pick(|step| step.own), upwind: pick(|step| step.upwind), third: pick(|step| step.third), ..self }
+    }
 }
 
 /// The formal solution of one block of frequencies for a diagonal K. `depths` are in the light's order.
@@ -175,7 +184,10 @@ fn polarized(
     let (mut upwind, mut own) = (reduced(0), reduced(1));
     let mut earlier = Stokes::default();
     for k in 0..depths.len() {
-        let [step, linear] = Step::new(solver, depths, k);
+        let [mut step, linear] = Step::new(solver, depths, k);
+        if solver == Delo::Parabolic {
+            step = step.stabilized(linear, depths[k] * own.0.turning());
+        }
         let next = reduced(k + 2);
         // DELOPAR keeps K′ I linear, and so falls to second order when K′ matters.
         let (dichroic, third) = if solver == Delo::Par { (linear, next.1) } else { (step, earlier) };
