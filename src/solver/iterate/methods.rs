@@ -19,9 +19,6 @@ pub fn solve(
     start: Option<Estimate>,
     monitor: &mut Monitor,
 ) -> Result<Estimate, Error> {
-    if !matches!(method, Method::Auto | Method::Lambda | Method::Gmres) {
-        full_engine_only()?;
-    }
     let kind = if method == Method::Auto { Residual::Preconditioned } else { Residual::Plain };
     let (Estimate { mut radiation, scale }, reference) = match start {
         Some(start) if (method, rule) == (Method::Auto, StoppingRule::Error) => (start, 1.0),
@@ -31,6 +28,7 @@ pub fn solve(
     let (steps, light) = (memory::basis_length(system.discrete, method), &mut radiation[..]);
     let operator = || |radiation: &[Lanes]| Ok(system.apply(radiation));
     let mut accelerated = |approximation: Approximation| {
+        full_engine_only()?;
         let local = LocalOperator::new(system, approximation)?;
         iteration.stationary(light, &|residual| local.apply(system.discrete, residual), monitor)
     };
@@ -39,8 +37,14 @@ pub fn solve(
         Method::FrequencyByFrequency => accelerated(Approximation::Whole),
         Method::Lambda => iteration.stationary(light, &|_| {}, monitor),
         Method::Gmres => iteration.restarted(light, &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor),
-        Method::Bicgstab => iteration.restarted(light, &|r, judge| bicgstab(&mut operator(), r, judge), monitor),
-        Method::CrdGmres => iteration.restarted(light, &|r, judge| iteration.nested_gmres(r, steps, judge), monitor),
+        Method::Bicgstab => {
+            full_engine_only()?;
+            iteration.restarted(light, &|r, judge| bicgstab(&mut operator(), r, judge), monitor)
+        }
+        Method::CrdGmres => {
+            full_engine_only()?;
+            iteration.restarted(light, &|r, judge| iteration.nested_gmres(r, steps, judge), monitor)
+        }
         Method::Auto => iteration.restarted(light, &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor),
     }?;
     Ok(Estimate { radiation, scale })
