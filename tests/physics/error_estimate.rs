@@ -12,21 +12,33 @@ use stokeslab::{Error, Solution};
 /// The band's constants were chosen on earlier seeds.
 const FIRST_SEED: u64 = 1000;
 
+/// The converged solution, unless it needs too much memory.
+fn if_it_fits(keys: &Value) -> Option<Solution> {
+    match stokeslab::solve(&problem(keys)) {
+        Ok(solution) if solution.converged => Some(solution),
+        Err(Error::Invalid { message, .. }) if message.contains("memory") => None,
+        other => panic!("{:?} in {keys}", other.map(|solution| solution.warnings)),
+    }
+}
+
 /// The profiles at the points of `solution`, on grids half as fine again as those of `fine`.
 fn much_finer(keys: &Value, solution: &Solution) -> Stokes {
     let output = json!({ "frequencies": solution.frequencies, "wavelengths": solution.wavelengths });
-    let fine = with(keys, json!({ "numerics": { "accuracy": "fine", "tolerance": 1e-8 }, "output": output }));
-    let Solution { grid, rays, .. } = solve(&fine);
+    let at =
+        |accuracy| with(keys, json!({ "numerics": { "accuracy": accuracy, "tolerance": 1e-8 }, "output": output }));
+    // Where `fine` itself does not fit, its counts are taken as half as many again as those of `standard`.
+    let (base, Solution { grid, rays, .. }, halves) = match if_it_fits(&at("fine")) {
+        Some(fine) => (at("fine"), fine, 2),
+        None => (at("standard"), solve(&at("standard")), 3),
+    };
     let refinements = [
-        json!({ "depths": grid.depths * 3 / 2 }),
-        json!({ "frequencies": grid.frequencies * 3 / 2 }),
-        json!({ "inclinations": grid.inclinations + 6, "azimuths": grid.azimuths + 2 }),
-        json!({ "legendreDegree": grid.legendre_degree + 2 }),
+        json!({ "depths": grid.depths * halves * 3 / 4 }),
+        json!({ "frequencies": grid.frequencies * halves * 3 / 4 }),
+        json!({ "inclinations": grid.inclinations * halves / 2 + 6, "azimuths": grid.azimuths * halves / 2 + 2 }),
+        json!({ "legendreDegree": grid.legendre_degree * halves / 2 + 2 }),
     ];
-    let refined = |numerics: Value| match stokeslab::solve(&problem(&with(&fine, json!({ "numerics": numerics })))) {
-        Ok(solution) if solution.converged => Some(Stokes::from(&solution.rays[0])),
-        Err(Error::Invalid { message, .. }) if message.contains("memory") => None,
-        other => panic!("{:?} in {fine}", other.map(|solution| solution.warnings)),
+    let refined = |numerics: Value| {
+        if_it_fits(&with(&base, json!({ "numerics": numerics }))).map(|finer| Stokes::from(&finer.rays[0]))
     };
     // Where they do not fit in memory together, their changes are added.
     refined(refinements.iter().cloned().fold(json!({}), |all, one| with(&all, one))).unwrap_or_else(|| {
