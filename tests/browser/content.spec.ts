@@ -47,10 +47,14 @@ function plotsOf(figure: Locator): Promise<Plot[]> {
     .evaluateAll((charts) => charts.map((chart) => JSON.parse(JSON.stringify(Reflect.get(chart, "shown")))));
 }
 
-/** The figure is solved with no warning, and every chart in it has curves of finite numbers. */
-async function expectDrawn(figure: Locator): Promise<void> {
+/** These use their paper's angle-dependent domains in a thick slab, and must say what that does. */
+const CREATE_PHOTONS = ["sampoorna-2a", "sampoorna-2b", "sampoorna-3b"];
+
+/** The figure is solved with no other warning than that, and every chart in it has curves of finite numbers. */
+async function expectDrawn(figure: Locator, id = ""): Promise<void> {
   await solved(figure);
-  expect(await figure.locator(".message").allInnerTexts()).toEqual([]);
+  const warnings = CREATE_PHOTONS.includes(id) ? [expect.stringContaining("do not conserve photons")] : [];
+  expect(await figure.locator(".message").allInnerTexts()).toEqual(warnings);
   await expect(figure.locator("canvas, .sky").first()).toBeVisible();
   for (const { title, series, field } of await plotsOf(figure)) {
     const numbers = [...series.flatMap(({ x, y }) => [...x, ...y]), ...(field?.values.flat() ?? [])];
@@ -82,7 +86,7 @@ for (const path of PAGES) {
         const figure = page.locator(`#${id} > ${LIVE}`);
         await figure.scrollIntoViewIfNeeded();
         if (RECIPES[id].manual) await runAtDraft(figure, id);
-        await expectDrawn(figure);
+        await expectDrawn(figure, id);
         if (path.startsWith("lessons")) expect([1, 2]).toContain(await figure.locator("stokes-control").count());
         else
           await expect(page.locator(`#${id} figcaption`)).toContainText(/After\s[^(]+\(\d{4}\),\sFig\./, {

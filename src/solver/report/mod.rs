@@ -102,7 +102,7 @@ pub fn photon_warning(request: &Request, spectra: &[Spectrum], conserving: &[Spe
         };
         format!(
             "With angle-dependent redistribution these Hanle domains do not conserve photons, which moves I by \
-             {amount}. \"hanle-zeeman\" and \"hanle-cutoff\" in `scattering.magnetic` do conserve them."
+             {amount}. To conserve them, set scattering.magnetic to hanle-zeeman or hanle-cutoff."
         )
     })
 }
