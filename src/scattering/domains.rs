@@ -40,15 +40,20 @@ impl Span {
     }
 }
 
-/// The weight of a point that lies `steps` inside an edge, in a sum over even steps that is exact for a cubic: the
+/// The weight of a point that lies `margin` inside an edge, in a sum over even steps that is exact for a cubic: the
 /// integral of the point's Lagrange polynomials up to the edge.
-fn cubic_share(steps: f64) -> f64 {
-    let (u, rest) = (steps.abs(), (2.0 - steps.abs()).max(0.0));
+#[inline]
+fn cubic_share(margin: f64, step: f64) -> f64 {
+    if margin.abs() >= 2.0 * step {
+        return if margin > 0.0 { 1.0 } else { 0.0 };
+    }
+    let u = margin.abs() / step;
+    let rest = 2.0 - u;
     let half = match u {
         ..1.0 => u * (1.0 - u * (1.0 / 4.0 + u * (1.0 / 3.0 - u / 8.0))),
         _ => 0.5 + rest * rest * (2.0 - rest * rest) / 24.0,
     };
-    0.5 + half.copysign(steps)
+    0.5 + half.copysign(margin)
 }
 
 /// The domains for one damping and one scattering angle.
@@ -79,9 +84,8 @@ impl Edges {
         let (x, y) = (emitted.x, absorbed.x);
         // From one row to the next, x and x′ cross the edge together. The sum over rows says how many photons the
         // domains create, which a thick medium magnifies, so it must not depend on where the edge falls among them.
-        let mean_within = |limit: f64, step: f64| {
-            cubic_share((limit - (x + y).abs() / 2.0) / step.max(absorbed.width / 2.0).max(1e-12))
-        };
+        let mean_within =
+            |limit: f64, step: f64| cubic_share(limit - (x + y).abs() / 2.0, step.max(absorbed.width / 2.0).max(1e-12));
         match self.domains {
             Domains::Cutoff(limit) => emitted.within(limit),
             Domains::Square(limit) => emitted.within(limit) * absorbed.within(limit),
