@@ -1,6 +1,7 @@
 //! Generates the TypeScript types, defaults, limits and JSON Schema in `www/src/generated` from the Rust types.
 
 use crate::medium::table;
+use crate::populations::ChosenLine;
 use crate::request::*;
 use crate::{Progress, Solution, convergence, map};
 use schemars::generate::SchemaSettings;
@@ -35,6 +36,7 @@ fn schema() -> String {
     let media = &mut schema["properties"]["medium"]["oneOf"];
     media[0].as_object_mut().unwrap().remove("required").expect("a slab's `kind`, which may be left out");
     media[1]["properties"]["tableFile"] = json!({ "type": "string", "description": "Command line only: a table's path, from the problem file's folder." });
+    media[1]["properties"]["atomFile"] = json!({ "type": "string", "description": "Command line only: a model atom's path, from the problem file's folder." });
     format!("{schema:#}\n")
 }
 
@@ -52,12 +54,17 @@ fn add_limits(schema: &mut Value, key: &str) {
         }
     }
     keywords.remove("format");
+    // The places of levels, and what only checks other numbers, are held to the atom itself.
+    let of_atom = key.starts_with("medium.atom") || ["medium.line.lower", "medium.line.upper"].contains(&key);
+    let longest = LONGEST_LISTS.iter().find(|(list, _)| *list == key);
     match kind(schema) {
+        "number" | "integer" if of_atom && Limit::of(key).is_none() => {}
+        "array" if of_atom && longest.is_none() => {}
         "number" | "integer" => {
             let limit = Limit::of(key).unwrap_or_else(|| panic!("{key} has no entry in LIMITS"));
             (schema["minimum"], schema["maximum"]) = (limit.min.into(), limit.max.into());
         }
-        "array" => schema["maxItems"] = LONGEST_LISTS.iter().find(|(list, _)| *list == key).unwrap().1.into(),
+        "array" => schema["maxItems"] = longest.unwrap().1.into(),
         _ => {}
     }
 }
@@ -82,11 +89,16 @@ fn constants() -> String {
     let limits: String =
         LIMITS.iter().map(|l| format!("  \"{}\": {{ min: {:?}, max: {:?} }},\n", l.key, l.min, l.max)).collect();
     let line = |name: LineName| {
-        let contents = table::read(name.template()).unwrap();
-        (json!(name).as_str().unwrap().to_owned(), json!({ "line": contents.line, "transition": contents.transition }))
+        let (contents, chosen) = (table::read(name.template()).unwrap(), ChosenLine::named(name));
+        let facts = json!({
+            "line": contents.line.unwrap_or(chosen.constants()),
+            "transition": contents.transition.unwrap_or(chosen.transition()),
+            "tabulated": name.table().is_some(),
+            "scatters": chosen.scatters(),
+        });
+        (json!(name).as_str().unwrap().to_owned(), facts)
     };
-    let lines: Value =
-        [LineName::CaI4227, LineName::SrI4607, LineName::MgIIK, LineName::CaIIK].map(line).into_iter().collect();
+    let lines: Value = LineName::ALL.iter().copied().map(line).collect();
     let (rows, bytes) = (table::MAX_ROWS, table::MAX_BYTES);
     format!(
         r#"{NOTICE}import type * as T from "./types";
@@ -111,8 +123,11 @@ export const limits = {{
 /** The largest atmosphere table. */
 export const tableLimits = {{ rows: {rows}, bytes: {bytes} }} as const;
 
-/** The constants and levels of the built-in lines. */
-export const lines: Record<T.LineName, {{ line: T.LineConstants; transition: T.Transition }}> = {lines:#};
+/** The built-in lines: their constants and levels, whether FAL-C has a table for each, and whether it scatters. */
+export const lines: Record<
+  T.LineName,
+  {{ line: T.LineConstants; transition: T.Transition; tabulated: boolean; scatters: boolean }}
+> = {lines:#};
 "#
     )
 }

@@ -19,6 +19,7 @@ mod grid;
 mod medium;
 mod numeric;
 mod optics;
+mod populations;
 mod released;
 pub mod request;
 mod scattering;

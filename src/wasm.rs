@@ -62,6 +62,13 @@ impl Solver {
         let request = read(problem)?;
         plain(&watched(watcher, |listener| self.0.solve_request_with(&request, listener))?)
     }
+
+    /// Step one alone, for the benchmark.
+    #[wasm_bindgen(js_name = probeStepOne)]
+    pub fn probe_step_one(&mut self, problem: &str) -> Result<JsValue, JsValue> {
+        full_engine_only()?;
+        plain(&crate::probe::step_one(&mut self.0, &read(problem)?)?)
+    }
 }
 
 /// Runs a convergence study.

@@ -17,6 +17,21 @@ pub fn unit_vector(inclination: f64, azimuth: f64) -> Vector {
     [sine * azimuth.to_radians().cos(), sine * azimuth.to_radians().sin(), inclination.to_radians().cos()]
 }
 
+/// The vector of a length and two angles in degrees. Right angles give exact zeros, which keeps symmetries exact.
+pub fn cartesian(length: f64, inclination: f64, azimuth: f64) -> Vector {
+    let sin_cos = |degrees: f64| {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) }
+    };
+    let ((sin_theta, cos_theta), (sin_chi, cos_chi)) = (sin_cos(inclination), sin_cos(azimuth));
+    [length * sin_theta * cos_chi, length * sin_theta * sin_chi, length * cos_theta]
+}
+
+/// The inverse of [`cartesian`].
+pub fn polar([x, y, z]: Vector) -> [f64; 3] {
+    [x.hypot(y).hypot(z), x.hypot(y).atan2(z).to_degrees(), y.atan2(x).to_degrees()]
+}
+
 /// A ray's direction Ω, with the axes of its polarization: (a, b, Ω) is right-handed, and a is along the limb.
 #[derive(Clone, Copy, Debug)]
 pub struct Direction {

@@ -9,7 +9,7 @@ mod sublevels;
 mod tensor;
 
 pub use density::DensityMatrix;
-pub use geometry::{Direction, Vector, inner, unit_vector};
+pub use geometry::{Direction, Vector, cartesian, inner, polar, unit_vector};
 pub use hanle::HanleMatrix;
 pub use multipole::{MULTIPOLES, Multipole};
 pub use profile::{core_edge, faddeeva, profile, profiles};

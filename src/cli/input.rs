@@ -1,6 +1,6 @@
-//! Problem files, and the tables that they name.
+//! Problem files, and the tables and atoms that they name.
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -14,7 +14,7 @@ const MAX_INPUT_BYTES: usize = 1 << 30;
 /// The text of an input file.
 pub struct Input {
     pub text: String,
-    /// Where a relative `tableFile` starts.
+    /// Where a relative file name starts.
     folder: PathBuf,
 }
 
@@ -30,24 +30,40 @@ impl Input {
         Ok(Self { text, folder: path.parent().unwrap_or(path).to_owned() })
     }
 
-    /// Parses a problem or a request from this input, and replaces `tableFile` with the table's text.
+    /// Parses a problem or a request from this input, and replaces `tableFile` and `atomFile` with what they hold.
     pub fn parse(&self, text: &str) -> Result<Value, Error> {
-        const KEY: &str = "medium.tableFile";
-        let invalid = |message: &str| Error::Invalid { key: KEY.into(), message: message.into() };
         let mut value = json::parse(text)?;
         for pointer in ["/medium", "/problem/medium"] {
             let Some(medium) = value.pointer_mut(pointer).and_then(Value::as_object_mut) else { continue };
-            let Some(name) = medium.remove("tableFile") else { continue };
-            let path = self.folder.join(name.as_str().ok_or_else(|| invalid("expected a file name in quotes"))?);
-            // UTF-16 takes two bytes a character.
-            let table = File::open(&path).and_then(|file| read_text(file, 2 * MAX_BYTES));
-            let table = table.map_err(|error| unreadable(KEY, &path, &error))?;
-            if medium.insert("table".into(), table.into()).is_some() {
-                return Err(invalid("give either `table` or `tableFile`"));
-            }
-            medium.entry("kind").or_insert("atmosphere".into());
+            self.include(medium, "table", |text| Ok(text.into()))?;
+            self.include(medium, "atom", |text| json::parse(&text))?;
         }
         Ok(value)
+    }
+
+    /// Gives `name` the `contents` of the file that the key `name`File names.
+    fn include(
+        &self,
+        medium: &mut Map<String, Value>,
+        name: &str,
+        contents: fn(String) -> Result<Value, Error>,
+    ) -> Result<(), Error> {
+        let key = format!("medium.{name}File");
+        let invalid = |message: String| Error::Invalid { key: key.clone(), message };
+        let Some(file) = medium.remove(&format!("{name}File")) else { return Ok(()) };
+        let path = self.folder.join(file.as_str().ok_or_else(|| invalid("expected a file name in quotes".into()))?);
+        // UTF-16 takes two bytes a character.
+        let text = File::open(&path).and_then(|file| read_text(file, 2 * MAX_BYTES));
+        let contents =
+            contents(text.map_err(|error| unreadable(&key, &path, &error))?).map_err(|error| match error {
+                Error::Invalid { message, .. } => invalid(message),
+                other => other,
+            })?;
+        if medium.insert(name.into(), contents).is_some() {
+            return Err(invalid(format!("give either `{name}` or `{name}File`")));
+        }
+        medium.entry("kind").or_insert("atmosphere".into());
+        Ok(())
     }
 }
 

@@ -31,6 +31,9 @@ const STUDY_EXAMPLE: &str = r#"Example:
 
 Each formal solver runs with each scheme on 10, 20, ... 10 * 2^levels cells. Every key has a default."#;
 
+const TABLE_EXAMPLE: &str = r#"Example:
+  echo '{"medium": {"tableFile": "model.atmos", "line": "ca-ii-k"}}' | stokeslab table - > ca-ii-k.csv"#;
+
 /// Computes how scattering and magnetic fields polarize a spectral line.
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES)]
@@ -62,9 +65,15 @@ enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: Format,
     },
-    /// Print a built-in atmosphere table, as a template for your own
+    /// Print the table of a problem's atmosphere: the populations, rates and opacities of its line
+    #[command(after_help = TABLE_EXAMPLE)]
+    Table {
+        /// A JSON problem file, or - for standard input
+        problem: PathBuf,
+    },
+    /// Print a built-in atmosphere, as a template for your own
     Template {
-        /// ca-i-4227, sr-i-4607, mg-ii-k or ca-ii-k
+        /// ca-i-4227, sr-i-4607, mg-ii-k or ca-ii-k for a line's table; another built-in line for the plain model
         #[arg(default_value = "ca-i-4227")]
         line: LineName,
     },
@@ -124,6 +133,14 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
             }
             Ok(if study.converged { Status::Solved } else { Status::NotConverged })
         }
+        Command::Table { problem } => {
+            let input = Input::read(&problem)?;
+            let mut request = read(&input, &input.text)?;
+            request.output.table = true;
+            let solution = Solver::new().solve_request_with(&request, &mut progress::bar())?;
+            out.write_all(solution.table.as_deref().unwrap_or_default().as_bytes())?;
+            Ok(report(&solution, ""))
+        }
         Command::Template { line } => {
             out.write_all(line.template().as_bytes())?;
             Ok(Status::Solved)
@@ -131,10 +148,14 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
     }
 }
 
-fn solve(input: &Input, text: &str) -> Result<Solution, Error> {
+fn read(input: &Input, text: &str) -> Result<Request, Error> {
     let mut problem = Request::from_value(input.parse(text)?)?;
     problem.warnings = json::repeated_keys(text);
-    Solver::new().solve_request_with(&problem, &mut progress::bar())
+    Ok(problem)
+}
+
+fn solve(input: &Input, text: &str) -> Result<Solution, Error> {
+    Solver::new().solve_request_with(&read(input, text)?, &mut progress::bar())
 }
 
 /// Solves each line afresh, so that a result does not depend on how a sweep is split into jobs.
@@ -162,8 +183,9 @@ fn solve_lines(input: &Input, format: Format, out: &mut impl Write) -> Result<St
     Ok(worst)
 }
 
-/// Repeats a result's warnings on standard error, where they are seen even when the output goes to a file.
+/// Repeats a result's notes and warnings on standard error, where they are seen even when the output goes to a file.
 fn report(solution: &Solution, place: &str) -> Status {
+    solution.model.iter().flat_map(|model| &model.notes).for_each(|note| eprintln!("note: {place}{note}"));
     solution.warnings.iter().for_each(|warning| eprintln!("warning: {place}{warning}"));
     if solution.converged {
         return Status::Solved;

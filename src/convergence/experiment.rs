@@ -3,12 +3,15 @@
 use super::{Convergence, DepthScale, SchemeStudy, StudyRequest, smoothing};
 use crate::grid::{DepthGrid, LineScales, Placement};
 use crate::medium::Medium;
+use crate::medium::table::Table;
 use crate::numeric::{Lanes, WIDTH, blocks, scalars};
 use crate::optics::Optics;
+use crate::populations::StepOne;
 use crate::request::{
     self, Atmosphere, Effects, FormalSolver, Line, LineName, Method, Numerics, OpticalDepth, Request,
 };
-use crate::solver::{Engine, Listener, Task};
+use crate::solution::Listener;
+use crate::solver::{Engine, Task, medium};
 use crate::transfer::optical_depths;
 use crate::{Error, Solution};
 
@@ -38,7 +41,7 @@ fn default_top(atmosphere: &Atmosphere) -> f64 {
 }
 
 impl<'a> Experiment<'a> {
-    pub fn new(request: &'a StudyRequest) -> Result<Self, Error> {
+    pub fn new(request: &'a StudyRequest, listener: Listener) -> Result<Self, Error> {
         let problem = &request.problem;
         problem.validate()?;
         let request::Medium::Atmosphere(atmosphere) = &problem.medium else {
@@ -53,7 +56,10 @@ impl<'a> Experiment<'a> {
         if request.formal_solvers.len() > FormalSolver::ALL.len() || request.optical_depths.len() > 7 {
             return Err(Error::invalid("formalSolvers", "name each formal solver and each scheme at most once"));
         }
-        let mut table = Medium::table(atmosphere, problem)?;
+        let fineness = problem.numerics.accuracy.into();
+        let (table, _) = medium::table(&mut StepOne::default(), (atmosphere, problem), fineness, listener)?;
+        // Only the two-level columns are smoothed.
+        let mut table = Table { multilevel: None, ..table };
         table.rows.retain(|row| row.height_km <= request.top.unwrap_or(default_top(atmosphere)));
         if table.rows.len() < smoothing::LEAST_ROWS {
             let message = format!("{} rows are left, and smoothing needs {}", table.rows.len(), smoothing::LEAST_ROWS);

@@ -9,7 +9,8 @@ pub use types::*;
 use crate::Error;
 use crate::request::{FormalSolver, OpticalDepth};
 use crate::solution::Profiles;
-use crate::solver::{Listener, Task, part_of, supervise};
+use crate::solution::{Listener, Progress, part_of};
+use crate::solver::{Task, supervise};
 use experiment::{COARSEST, Experiment, FINEST, TYPICAL};
 
 /// The first level on which the errors follow a power law.
@@ -55,7 +56,10 @@ pub fn study(request: &StudyRequest, progress: Listener) -> Result<Study, Error>
 }
 
 fn run(request: &StudyRequest, progress: Listener) -> Result<Study, Error> {
-    let (experiment, numerics) = (Experiment::new(request)?, &request.problem.numerics);
+    let (experiment, numerics) = (
+        Experiment::new(request, &mut |step| progress(Progress { fraction: 0.0, ..step }))?,
+        &request.problem.numerics,
+    );
     let (mut solvers, mut schemes) = (request.formal_solvers.clone(), request.optical_depths.clone());
     solvers.extend(solvers.is_empty().then(|| numerics.formal_solver.unwrap_or(FormalSolver::DeloParabolic)));
     schemes.extend(schemes.is_empty().then(|| numerics.optical_depth.unwrap_or(OpticalDepth::Hermite)));

@@ -1,22 +1,13 @@
 //! A tabulated atmosphere, at any height between its rows.
 
 use super::column::Column;
-use super::layer::{Branching, Field, Layer, Orientation};
+use super::constants::*;
+use super::layer::{Branching, Field, LEAST_DAMPING, Layer, Orientation};
 use super::table::{Row, Table};
 use super::{Coefficients, Continuum};
 use crate::atom::inner;
 use crate::request::{self, LineConstants, Transition};
 use std::f64::consts::PI;
-
-/// In km/s.
-const LIGHT_SPEED: f64 = 299_792.458;
-/// These three in cgs units.
-const PLANCK: f64 = 6.626_070_15e-27;
-const BOLTZMANN: f64 = 1.380_649e-16;
-const ATOMIC_MASS: f64 = 1.660_539_066_6e-24;
-const LARMOR_HZ_PER_GAUSS: f64 = 1.399_624_49e6;
-pub(super) const CM_PER_KM: f64 = 1e5;
-const CM_PER_ANGSTROM: f64 = 1e-8;
 
 /// A model atmosphere and its line.
 #[derive(Clone, Debug)]
@@ -37,6 +28,10 @@ pub struct Atmosphere {
     state: [Column; 8],
     field: [Column; 3],
     velocity: [Column; 3],
+    /// The opacity, ε, source and damping of a multi-level solve.
+    multilevel: Option<[Column; 4]>,
+    /// The absorption, scattering and emission at ascending frequencies, if they vary across the line.
+    background: Vec<(f64, [Column; 3])>,
 }
 
 impl Atmosphere {
@@ -55,7 +50,16 @@ impl Atmosphere {
             |row| row.continuum_scattering_cm,
             |row| row.continuum_emissivity,
         ];
+        let positive = |values: &[f64]| Column::positive(&widths, values);
+        let multilevel = table.multilevel.as_ref();
+        let sample = |(wavelength, rows): &(f64, Vec<Coefficients>)| {
+            let parts: [fn(&Coefficients) -> f64; 3] = [|c| c.absorption, |c| c.scattering, |c| c.emission];
+            let columns = parts.map(|part| positive(&rows.iter().map(part).collect::<Vec<_>>()));
+            (frequency(&table.line, *wavelength), columns)
+        };
         Self {
+            multilevel: multilevel.map(|m| [&m.opacity, &m.epsilon, &m.source, &m.damping].map(|v| positive(v))),
+            background: multilevel.iter().flat_map(|m| m.background.iter().rev().map(sample)).collect(),
             depths: rows.iter().map(|row| rows[0].height_km - row.height_km).collect(),
             top_km: rows[0].height_km,
             line: table.line,
@@ -64,45 +68,73 @@ impl Atmosphere {
             depolarizing_fraction: keys.depolarizing_fraction,
             continuum_only: keys.continuum_only,
             orientation: Orientation::of(keys.field.is_some_and(|field| field.turbulent)),
-            state: state.map(|value| Column::positive(&widths, &values(&value))),
+            state: state.map(|value| positive(&values(&value))),
             field: [0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.field_gauss[axis]))),
             velocity: [0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.velocity_km_s[axis]))),
         }
     }
 
-    /// The gas at `depth` km below the first row.
-    pub fn layer(&self, depth: f64) -> Layer {
+    /// The interval of the rows that holds `depth`, and the fraction of it that lies above.
+    fn place(&self, depth: f64) -> (usize, f64) {
         let interval = self.depths.partition_point(|row| *row <= depth).clamp(1, self.depths.len() - 1) - 1;
         let t = (depth - self.depths[interval]) / (self.depths[interval + 1] - self.depths[interval]);
-        let place = (interval, t.clamp(0.0, 1.0));
+        (interval, t.clamp(0.0, 1.0))
+    }
+
+    /// The gas at `depth` km below the first row.
+    pub fn layer(&self, depth: f64) -> Layer {
+        let layer = self.flat_layer(depth);
+        if self.background.is_empty() || self.continuum_only {
+            return layer;
+        }
+        let sample = |(frequency, columns): &(f64, [Column; 3])| {
+            (*frequency, per_km(columns.each_ref().map(|column| column.at(self.place(depth)))))
+        };
+        Layer { continuum: Continuum::through(&self.background.iter().map(sample).collect::<Vec<_>>()), ..layer }
+    }
+
+    /// The same, with the continuum of line centre at every frequency.
+    pub fn flat_layer(&self, depth: f64) -> Layer {
+        let place = self.place(depth);
         let [temperature, microturbulence, population, inelastic, elastic, absorption, scattering, emissivity] =
             self.state.each_ref().map(|column| column.at(place));
         let LineConstants { wavelength, einstein_a, mass } = self.line;
         let wavelength_cm = wavelength * CM_PER_ANGSTROM;
+        let two_level = || {
+            let weights = (2.0 * self.transition.upper_j + 1.0) / (2.0 * self.transition.lower_j + 1.0);
+            let opacity = wavelength_cm.powi(2) / (8.0 * PI) * weights * einstein_a * population;
+            let (scale, exponent) = planck_terms(&self.line, temperature);
+            [opacity, inelastic / (einstein_a + inelastic), scale * (-exponent).exp(), einstein_a + inelastic]
+        };
+        let [opacity, epsilon, planck, damping] = self
+            .multilevel
+            .as_ref()
+            .map_or_else(two_level, |columns| columns.each_ref().map(|column| column.at(place)));
 
-        let thermal_square = 2.0 * BOLTZMANN * temperature / (mass * ATOMIC_MASS) / CM_PER_KM.powi(2);
-        let doppler = (thermal_square + microturbulence.powi(2)).sqrt();
+        let doppler = doppler_speed(temperature, mass, microturbulence);
         let doppler_width_hz = doppler * CM_PER_KM / wavelength_cm;
-        let weights = (2.0 * self.transition.upper_j + 1.0) / (2.0 * self.transition.lower_j + 1.0);
-        let integrated_opacity = wavelength_cm.powi(2) / (8.0 * PI) * weights * einstein_a * population;
-        let line_opacity = if self.continuum_only { 0.0 } else { integrated_opacity / doppler_width_hz * CM_PER_KM };
-        let (scale, exponent) = planck_terms(&self.line, temperature);
-        let epsilon = inelastic / (einstein_a + inelastic);
         Layer {
             doppler,
-            damping: (einstein_a + inelastic + elastic) / (4.0 * PI * doppler_width_hz),
-            line_opacity,
-            continuum: Continuum::flat(Coefficients {
-                // A vacuum would have no source function.
-                absorption: (absorption * CM_PER_KM).max(1e-30),
-                scattering: scattering * CM_PER_KM,
-                emission: emissivity * CM_PER_KM,
-            }),
-            planck: scale * (-exponent).exp(),
-            branching: Branching::new(epsilon, elastic / einstein_a, self.depolarizing_fraction),
+            damping: ((damping + elastic) / (4.0 * PI * doppler_width_hz)).max(LEAST_DAMPING),
+            line_opacity: if self.continuum_only { 0.0 } else { opacity / doppler_width_hz * CM_PER_KM },
+            continuum: Continuum::flat(per_km([absorption, scattering, emissivity])),
+            planck,
+            branching: Branching::new(epsilon.min(1.0), elastic / einstein_a, self.depolarizing_fraction),
             field: self.field(place, doppler_width_hz),
             velocity: self.velocity.each_ref().map(|column| column.at(place)),
         }
+    }
+
+    /// The frequencies at which the background has the core of another line.
+    pub fn blends(&self) -> Vec<f64> {
+        let peaks = |interval: usize| {
+            let absorption: Vec<f64> =
+                self.background.iter().map(|(_, columns)| columns[0].at((interval, 0.0))).collect();
+            let least = absorption.iter().copied().fold(f64::MAX, f64::min);
+            let is_peak = |n: &usize| absorption[*n] > absorption[n - 1].max(absorption[n + 1]).max(3.0 * least);
+            (1..absorption.len().max(1) - 1).filter(is_peak).map(|n| self.background[n].0).collect::<Vec<_>>()
+        };
+        (0..self.depths.len() - 1).map(peaks).max_by_key(Vec::len).unwrap_or_default()
     }
 
     fn field(&self, place: (usize, f64), doppler_width_hz: f64) -> Field {
@@ -124,13 +156,23 @@ impl Atmosphere {
 
     /// (ν − ν₀) c/ν₀ in km/s, at a vacuum wavelength in Å.
     pub fn frequency(&self, wavelength: f64) -> f64 {
-        LIGHT_SPEED * (self.line.wavelength - wavelength) / wavelength
+        frequency(&self.line, wavelength)
     }
 
     /// The inverse of [`Self::frequency`].
     pub fn wavelength(&self, frequency: f64) -> f64 {
-        self.line.wavelength / (1.0 + frequency / LIGHT_SPEED)
+        self.line.wavelength / (1.0 + frequency / LIGHT_SPEED_KM_S)
     }
+}
+
+fn frequency(line: &LineConstants, wavelength: f64) -> f64 {
+    LIGHT_SPEED_KM_S * (line.wavelength - wavelength) / wavelength
+}
+
+fn per_km(per_cm: [f64; 3]) -> Coefficients {
+    let [absorption, scattering, emission] = per_cm.map(|value| value * CM_PER_KM);
+    // A vacuum would have no source function.
+    Coefficients { absorption: absorption.max(1e-30), scattering, emission }
 }
 
 /// The full Planck function at line centre.
@@ -142,6 +184,6 @@ pub(super) fn planck(line: &LineConstants, temperature: f64) -> f64 {
 /// 2hν³/c² and hν/kT at line centre.
 fn planck_terms(line: &LineConstants, temperature: f64) -> (f64, f64) {
     let wavelength_cm = line.wavelength * CM_PER_ANGSTROM;
-    let energy = PLANCK * LIGHT_SPEED * CM_PER_KM / wavelength_cm;
+    let energy = PLANCK * LIGHT_SPEED_KM_S * CM_PER_KM / wavelength_cm;
     (2.0 * energy / wavelength_cm.powi(2), energy / (BOLTZMANN * temperature))
 }

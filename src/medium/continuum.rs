@@ -3,15 +3,15 @@
 use crate::numeric::{Lanes, splat};
 use std::sync::Arc;
 
-/// The continuum at one frequency.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Coefficients {
+/// The continuum at one frequency, or at a block of them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Coefficients<T = f64> {
     /// True absorption.
-    pub absorption: f64,
+    pub absorption: T,
     /// Coherent Rayleigh scattering.
-    pub scattering: f64,
+    pub scattering: T,
     /// Thermal emissivity.
-    pub emission: f64,
+    pub emission: T,
 }
 
 impl Coefficients {
@@ -46,13 +46,15 @@ impl Continuum {
     /// One `coefficient` at a block of frequencies.
     #[inline]
     pub fn spectrum(&self, frequencies: Lanes, coefficient: impl Fn(&Coefficients) -> f64) -> Lanes {
-        let mut value = splat(coefficient(&self.0[0].1));
-        for pair in self.0.windows(2) {
-            let ((red, from), (blue, to)) = (pair[0], pair[1]);
-            let passed = ((frequencies - splat(red)) / splat(blue - red)).fast_max(Lanes::ZERO).fast_min(Lanes::ONE);
-            value += passed * splat(coefficient(&to) - coefficient(&from));
+        if self.0.len() == 1 {
+            return splat(coefficient(&self.0[0].1));
         }
-        value
+        Lanes::from(frequencies.to_array().map(|frequency| {
+            let next = self.0.partition_point(|(sample, _)| *sample <= frequency).clamp(1, self.0.len() - 1);
+            let ((red, from), (blue, to)) = (&self.0[next - 1], &self.0[next]);
+            let passed = ((frequency - red) / (blue - red)).clamp(0.0, 1.0);
+            (1.0 - passed) * coefficient(from) + passed * coefficient(to)
+        }))
     }
 
     /// The most opaque sample.

@@ -2,10 +2,13 @@
 
 mod atmosphere;
 mod column;
+pub mod constants;
 mod continuum;
 mod layer;
+pub mod model;
 mod slab;
 pub mod table;
+mod text;
 
 pub use atmosphere::Atmosphere;
 pub use continuum::{Coefficients, Continuum};
@@ -13,7 +16,7 @@ pub use layer::{Branching, Field, Layer, Orientation};
 
 use crate::atom::Atom;
 use crate::error::{Error, full_engine_only};
-use crate::request::{self, Bottom, Illumination, Request, Slab, Transition};
+use crate::request::{self, Bottom, Illumination, Request, Slab};
 use table::Table;
 
 /// How the medium varies with depth.
@@ -50,18 +53,9 @@ pub struct Boundary {
 }
 
 impl Medium {
-    /// The medium of a valid request.
-    pub fn new(request: &Request) -> Result<Self, Error> {
-        match &request.medium {
-            request::Medium::Slab(slab) => Ok(Self::slab(slab, request.transition.unwrap_or_default().over(None))),
-            request::Medium::Atmosphere(keys) => {
-                full_engine_only()?;
-                Self::tabulated(&Self::table(keys, request)?, keys, request)
-            }
-        }
-    }
-
-    fn slab(slab: &Slab, transition: Transition) -> Self {
+    /// The slab of a valid request.
+    pub fn slab(slab: &Slab, request: &Request) -> Self {
+        let transition = request.transition.unwrap_or_default().over(None);
         let thermal = slab.bottom == Bottom::Thermal;
         let bottom_intensity = if thermal { slab::layer(slab, &transition, slab.thickness).planck } else { 0.0 };
         Self {
@@ -71,14 +65,6 @@ impl Medium {
             boundary: Boundary { bottom_intensity, cone: slab.illumination },
             warnings: Vec::new(),
         }
-    }
-
-    /// The table of an atmosphere, checked against the rest of its request and against common slips.
-    pub fn table(keys: &request::Atmosphere, request: &Request) -> Result<Table, Error> {
-        let mut table = Table::load(keys)?;
-        request.scattering.validate(table.has_field())?;
-        table.warnings.extend(table.doubt());
-        Ok(table)
     }
 
     /// An atmosphere whose table is already read.

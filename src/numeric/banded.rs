@@ -81,6 +81,15 @@ impl Banded {
         self.values = self.values.to_vec();
     }
 
+    /// The diagonal of a square matrix, whose bands all cover it.
+    pub fn diagonal(&self) -> Vec<Lanes> {
+        let of_block = |(block, (first, range)): (usize, &(usize, Range<usize>))| {
+            let square = &self.values[range.start + block * WIDTH - first..];
+            Lanes::from(std::array::from_fn(|lane| square[lane].as_array_ref()[lane]))
+        };
+        self.blocks.iter().enumerate().map(of_block).collect()
+    }
+
     /// The numbers that are stored.
     pub fn elements(&self) -> usize {
         WIDTH * self.values.len()

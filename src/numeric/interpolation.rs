@@ -41,3 +41,36 @@ impl Pchip {
         start + t * (change + (1.0 - t) * ((left - change) * (1.0 - t) - (right - change) * t))
     }
 }
+
+/// A place between two points of a list.
+#[derive(Clone, Copy)]
+pub struct Between {
+    /// The first of the two.
+    pub before: usize,
+    /// How far it is towards the second, from 0 to 1.
+    pub share: f64,
+}
+
+/// The place of `x` among ascending `points`, held at their ends.
+pub fn between(points: &[f64], x: f64) -> Between {
+    if points.len() < 2 {
+        return Between { before: 0, share: 0.0 };
+    }
+    let before = points.partition_point(|point| *point <= x).clamp(1, points.len() - 1) - 1;
+    Between { before, share: ((x - points[before]) / (points[before + 1] - points[before])).clamp(0.0, 1.0) }
+}
+
+impl Between {
+    /// The straight line through the two points' values.
+    #[inline]
+    pub fn with(self, value: impl Fn(usize) -> f64) -> f64 {
+        let start = value(self.before);
+        if self.share == 0.0 { start } else { (1.0 - self.share) * start + self.share * value(self.before + 1) }
+    }
+
+    /// The same from a list of values.
+    #[inline]
+    pub fn of(self, values: &[f64]) -> f64 {
+        self.with(|point| values[point])
+    }
+}

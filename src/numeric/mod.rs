@@ -16,7 +16,7 @@ pub use anderson::Anderson;
 pub use arrays::{Flat, Spectra, SpectraMut, shaped, shaped_mut};
 pub use banded::Banded;
 pub use dense::{Elimination, Matrix};
-pub use interpolation::Pchip;
+pub use interpolation::{Between, Pchip, between};
 pub use quadrature::{gauss, legendre};
 pub use scratch::Scratch;
 pub use small::{least_squares, solve};

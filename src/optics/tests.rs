@@ -7,7 +7,7 @@ use crate::request::{Request, Transition};
 use ndarray::Array2;
 
 fn layer(medium: &str) -> Layer {
-    Medium::new(&Request::from_json(&format!(r#"{{ "medium": {medium} }}"#)).unwrap()).unwrap().layer(0.0)
+    Medium::slab(&serde_json::from_str(medium).unwrap(), &Request::default()).layer(0.0)
 }
 
 fn atom(lower_j: f64, upper_j: f64) -> Atom {

@@ -3,7 +3,9 @@
 use super::problem::{Atmosphere, LineConstants, LineName, Transition};
 use crate::medium::table;
 pub use crate::medium::table::{Contents, MAX_BYTES, MAX_ROWS, Row, read};
+use crate::populations::{Source, StepOne};
 use crate::{Error, request};
+use std::ops::ControlFlow;
 
 /// A model atmosphere with its line. The rows run from the top down, at distinct heights.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +23,16 @@ pub struct Table {
 impl Table {
     /// The table that `atmosphere` names or holds, with its `field` and `velocityGradient` written into the rows.
     pub fn load(atmosphere: &Atmosphere) -> Result<Self, Error> {
-        let table::Table { rows, line, transition, warnings, .. } = table::Table::load(&atmosphere.clone().into())?;
+        let keys = atmosphere.clone().into();
+        let table = match Source::new(&keys)? {
+            Source::Table(table) => table,
+            Source::Model(model, line, _) => {
+                let (manner, listener) =
+                    ((true, request::Accuracy::Standard.into()), &mut |_| ControlFlow::Continue(()));
+                StepOne::default().solve((&model, &line), &keys, manner, listener)?.0
+            }
+        };
+        let table::Table { rows, line, transition, warnings, .. } = table;
         Ok(Self { rows, line, transition, warnings })
     }
 

@@ -54,6 +54,9 @@ pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
         let message = format!("this is format {version}, and this release reads format {VERSION}; update StokesLab");
         return Err(Error::invalid("version", message));
     }
+    if value.get("medium").is_some_and(|medium| medium["kind"] == "atmosphere") {
+        full_engine_only()?;
+    }
     tidy(&mut value, "")?;
     serde_path_to_error::deserialize(value).map_err(|error| {
         let (mut key, mut message) = (error.path().to_string(), error.inner().to_string());
@@ -67,8 +70,9 @@ pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
 
 /// Lets `1e2` be a count, and refuses a list in place of an object, which serde would read by position.
 fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
-    const OBJECTS: [&str; 9] =
-        [ROOT, "medium", "field", "illumination", "transition", "scattering", "effects", "numerics", "output"];
+    const OBJECTS: [&str; 10] =
+        [ROOT, "medium", "atom", "field", "illumination", "transition", "scattering", "effects", "numerics", "output"];
+    const LISTS: [&str; 7] = ["rays", "temperatureChange", "levels", "lines", "elastic", "continua", "collisions"];
     match value {
         Value::Number(number) => {
             if let Some(whole) = number.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e9).contains(x)) {
@@ -77,7 +81,7 @@ fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
         }
         Value::Array(items) => {
             let name = key.rsplit('.').next().unwrap_or(key);
-            if OBJECTS.contains(&name) || (name == "rays" && items.iter().any(Value::is_array)) {
+            if OBJECTS.contains(&name) || (LISTS.contains(&name) && items.iter().any(Value::is_array)) {
                 return Err(Error::invalid(key, "expected an object with named keys, not a list"));
             }
             items.iter_mut().enumerate().try_for_each(|(n, item)| tidy(item, &format!("{key}[{n}]")))?;
@@ -107,7 +111,8 @@ fn reworded(message: &str) -> String {
     if let Some(name) = found.strip_prefix("unknown field ") {
         match name.trim_matches('`') {
             "tableFile" => "only the command line reads files; put the table's text in `table`".into(),
-            "model" | "table" | "line" if choices().any(|choice| choice == "thickness") => {
+            "atomFile" => "only the command line reads files; put the atom itself in `atom`".into(),
+            "model" | "table" | "line" | "temperatureChange" if choices().any(|choice| choice == "thickness") => {
                 "a slab has no such key; add \"kind\": \"atmosphere\"".into()
             }
             name => format!("unknown key; {}", advice(name)),
@@ -168,7 +173,10 @@ impl<'de> Deserialize<'de> for Medium {
         }
         match kind_and_keys(deserializer)? {
             (Kind::Slab, keys) => nested(keys).map(Self::Slab),
-            (Kind::Atmosphere, keys) => nested(keys).map(Self::Atmosphere),
+            (Kind::Atmosphere, keys) => {
+                full_engine_only().map_err(de::Error::custom)?;
+                nested(keys).map(Self::Atmosphere)
+            }
         }
     }
 }
@@ -176,6 +184,7 @@ impl<'de> Deserialize<'de> for Medium {
 impl<'de> Deserialize<'de> for Line {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match Value::deserialize(deserializer)? {
+            levels if levels.get("lower").or(levels.get("upper")).is_some() => nested(levels).map(Self::Between),
             constants @ Value::Object(_) => nested(constants).map(Self::Custom),
             name => nested(name).map(Self::Named),
         }

@@ -2,7 +2,7 @@
 
 use super::VERSION;
 use super::text::short;
-use crate::Error;
+use crate::error::{Error, full_engine_only};
 use serde_json::Value;
 
 /// The closed range of one key.
@@ -45,6 +45,9 @@ pub const LIMITS: &[Limit] = &[
     limit("medium.line.einsteinA", 1e-3, 1e12),
     limit("medium.line.mass", 1.0, 300.0),
     limit("medium.velocityGradient", -1.0, 1.0),
+    limit("medium.temperatureChange.height", -1e7, 1e7),
+    limit("medium.temperatureChange.kelvin", -1e5, 1e5),
+    limit("medium.elasticScale", 0.0, 100.0),
     limit("transition.lowerJ", 0.0, 4.0),
     limit("transition.upperJ", 0.0, 4.0),
     limit("transition.lowerLande", -10.0, 10.0),
@@ -66,8 +69,38 @@ pub const LIMITS: &[Limit] = &[
     limit("output.depthAt", -1e8, 1e8),
 ];
 
+/// The same for a model atom, which no slider moves.
+pub(crate) const ATOM_LIMITS: &[Limit] = &[
+    limit("medium.atom.mass_amu", 1.0, 300.0),
+    limit("medium.atom.abundance", -3.0, 12.0),
+    limit("medium.atom.levels.E", 0.0, 1e6),
+    limit("medium.atom.levels.g", 1.0, 1e4),
+    limit("medium.atom.levels.stage", 0.0, 5.0),
+    limit("medium.atom.levels.L", 0.0, 30.0),
+    limit("medium.atom.levels.S", 0.0, 10.0),
+    limit("medium.atom.levels.J", 0.0, 30.0),
+    limit("medium.atom.lines.A", 1e-3, 1e12),
+    limit("medium.atom.lines.gamma", 1e-3, 1e12),
+    limit("medium.atom.lines.grid", 0.0, 5e3),
+    limit("medium.atom.lines.elastic.c", 0.0, 1e12),
+    limit("medium.atom.lines.elastic.T", -2.0, 2.0),
+    limit("medium.atom.lines.elastic.nH1", 0.0, 1.0),
+    limit("medium.atom.lines.elastic.ne", 0.0, 1.0),
+    limit("medium.atom.continua.wavelength", 1.0, 2e6),
+    limit("medium.atom.continua.shortest", 1.0, 1e6),
+    limit("medium.atom.continua.sigma", 0.0, 1e-13),
+    limit("medium.atom.continua.sigma0", 1e-25, 1e-13),
+    limit("medium.atom.temperatures", 1.0, 1e9),
+    limit("medium.atom.collisions.values", 0.0, 1e7),
+];
+
 /// The most entries that each list may have.
-pub(crate) const LONGEST_LISTS: [(&str, usize); 5] = [
+pub(crate) const LONGEST_LISTS: [(&str, usize); 10] = [
+    ("medium.temperatureChange", 200),
+    ("medium.atom.levels", 100),
+    ("medium.atom.lines", 300),
+    ("medium.atom.continua", 200),
+    ("medium.atom.collisions", 10_000),
     ("output.rays", 256),
     ("output.frequencies", 10_000),
     ("output.wavelengths", 10_000),
@@ -78,7 +111,8 @@ pub(crate) const LONGEST_LISTS: [(&str, usize); 5] = [
 impl Limit {
     /// The range of `key`, if it holds numbers.
     pub fn of(key: &str) -> Option<Self> {
-        LIMITS.iter().find(|limit| limit.key == key).copied()
+        let of_atoms = if full_engine_only().is_ok() { ATOM_LIMITS } else { &[] };
+        LIMITS.iter().chain(of_atoms).find(|limit| limit.key == key).copied()
     }
 
     /// Says why `value` is not allowed, if it is not.

@@ -1,5 +1,6 @@
 //! The `medium` key: a uniform slab, or a model atmosphere.
 
+use super::ModelAtom;
 use serde::{Deserialize, Serialize};
 
 /// The gas that the light crosses.
@@ -11,6 +12,7 @@ pub enum Medium {
     /// A uniform slab, in dimensionless units.
     Slab(Slab),
     /// A stratified atmosphere, from a table.
+    #[cfg_attr(small_engine, serde(skip))]
     Atmosphere(Atmosphere),
 }
 
@@ -147,12 +149,20 @@ pub struct Atmosphere {
     /// A built-in model. Left out with no `table`: FAL-C.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<Model>,
-    /// The text of a table, instead of `model`.
+    /// The text of a table or of a plain model atmosphere, instead of `model`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub table: Option<String>,
     /// The spectral line. Left out: the one in the table's header, or Ca I 4227 for a built-in model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<Line>,
+    /// A model atom, in place of the built-in one for the line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub atom: Option<Box<ModelAtom>>,
+    /// Kelvins to add at some heights. They are joined smoothly, and held beyond the ends.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub temperature_change: Option<Vec<TemperatureChange>>,
+    /// A factor on the line's rate of elastic collisions.
+    pub elastic_scale: f64,
     /// Leaves the line out, so that only the continuum at its wavelength remains.
     pub continuum_only: bool,
     /// The magnetic field, the same at every height.
@@ -170,12 +180,26 @@ impl Default for Atmosphere {
             model: None,
             table: None,
             line: None,
+            atom: None,
+            temperature_change: None,
+            elastic_scale: 1.0,
             continuum_only: false,
             field: None,
             velocity_gradient: 0.0,
             depolarizing_fraction: 0.5,
         }
     }
+}
+
+/// A change of temperature at one height.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
+#[serde(deny_unknown_fields)]
+pub struct TemperatureChange {
+    /// In km.
+    pub height: f64,
+    /// What is added there.
+    pub kelvin: f64,
 }
 
 /// A built-in model atmosphere.
@@ -195,8 +219,10 @@ pub enum Model {
 pub enum Line {
     /// A built-in line.
     Named(LineName),
-    /// Any other.
+    /// Any other, for a table that has its populations.
     Custom(LineConstants),
+    /// A line of `atom`.
+    Between(LineLevels),
 }
 
 /// The built-in lines.
@@ -216,6 +242,47 @@ pub enum LineName {
     /// Ca II K.
     #[serde(rename = "ca-ii-k")]
     CaIIK,
+    /// Na I D₁.
+    #[serde(rename = "na-i-d1")]
+    NaID1,
+    /// Na I D₂.
+    #[serde(rename = "na-i-d2")]
+    NaID2,
+    /// Ca II 8542 Å.
+    #[serde(rename = "ca-ii-8542")]
+    CaII8542,
+    /// Hα.
+    #[serde(rename = "h-alpha")]
+    HAlpha,
+    /// Fe I 6302.5 Å.
+    #[serde(rename = "fe-i-6302")]
+    FeI6302,
+}
+
+impl LineName {
+    /// Every one.
+    pub const ALL: &[Self] = &[
+        Self::CaI4227,
+        Self::SrI4607,
+        Self::MgIIK,
+        Self::CaIIK,
+        Self::NaID1,
+        Self::NaID2,
+        Self::CaII8542,
+        Self::HAlpha,
+        Self::FeI6302,
+    ];
+}
+
+/// A line of a model atom, by the places of its levels.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
+#[serde(deny_unknown_fields)]
+pub struct LineLevels {
+    /// The lower level, counted from 0.
+    pub lower: usize,
+    /// The upper level.
+    pub upper: usize,
 }
 
 /// The constants of a spectral line.

@@ -13,6 +13,7 @@
 //!
 //! The other types are closed, and are shared with [`problem`](crate::problem).
 
+mod atom;
 mod formal_solvers;
 pub mod json;
 mod limits;
@@ -22,7 +23,9 @@ mod syntax;
 pub mod text;
 mod transition;
 mod validate;
+mod validate_atom;
 
+pub use atom::*;
 pub use formal_solvers::FormalSolver;
 pub(crate) use formal_solvers::formal_solvers;
 #[cfg(test)]
@@ -103,6 +106,14 @@ pub struct Output {
     /// Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub depth_at: Option<Vec<f64>>,
+    /// Atmosphere: adds `contributions` to each ray.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    pub contributions: bool,
+    /// Atmosphere: adds `table` to the result.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    pub table: bool,
 }
 
 impl Default for Output {
@@ -115,6 +126,8 @@ impl Default for Output {
             wavelengths: None,
             air_wavelengths: None,
             depth_at: None,
+            contributions: false,
+            table: false,
         }
     }
 }

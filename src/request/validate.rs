@@ -3,13 +3,13 @@
 use super::limits::check_ranges;
 use super::text::short;
 use super::*;
-use crate::Error;
+use crate::error::{Error, full_engine_only};
 
 /// The largest ν_L/Δν_D for which the field-free populations of a polarized lower level still hold.
 const WEAK_SPLITTING: f64 = 0.1;
 
 /// Refuses `key` with `reason` if `wrong`.
-fn refuse(wrong: bool, key: &str, reason: &str) -> Result<(), Error> {
+pub(super) fn refuse(wrong: bool, key: &str, reason: &str) -> Result<(), Error> {
     if wrong { Err(Error::invalid(key, reason)) } else { Ok(()) }
 }
 
@@ -134,12 +134,21 @@ impl Slab {
 
 impl Atmosphere {
     fn validate(&self) -> Result<(), Error> {
+        full_engine_only()?;
         refuse(self.model.is_some() && self.table.is_some(), "medium.table", "give either `model` or `table`")?;
         refuse(
-            self.table.is_none() && matches!(self.line, Some(Line::Custom(_))),
+            self.table.is_none() && self.atom.is_none() && matches!(self.line, Some(Line::Custom(_))),
             "medium.line",
-            "a built-in model has populations for the built-in lines only; another line needs its own `table`",
-        )
+            "a built-in model has populations for the built-in lines only; another line needs its own `table` or `atom`",
+        )?;
+        let between = matches!(self.line, Some(Line::Between(_)));
+        refuse(between && self.atom.is_none(), "medium.line", "`lower` and `upper` name a line of an `atom`; add one")?;
+        let changes = self.temperature_change.as_deref().unwrap_or_default();
+        for (n, change) in changes.iter().enumerate() {
+            let repeated = changes[..n].iter().any(|earlier| (earlier.height - change.height).abs() < 1e-3);
+            refuse(repeated, &format!("medium.temperatureChange[{n}].height"), "repeats an earlier height")?;
+        }
+        self.atom.as_ref().map_or(Ok(()), |atom| atom.validate())
     }
 }
 
@@ -164,6 +173,8 @@ impl Output {
         refuse(self.rays.is_empty(), "output.rays", "needs at least one ray")?;
         let is_slab = matches!(medium, Medium::Slab(_));
         refuse(!is_slab && self.frequencies.is_some(), "output.frequencies", "for an atmosphere, use `wavelengths`")?;
+        refuse(is_slab && self.table, "output.table", "a slab has no table")?;
+        refuse(is_slab && self.contributions, "output.contributions", "these are against height, which a slab lacks")?;
         let empty = "needs at least one entry; leave it out for an automatic grid";
         refuse(self.frequencies.as_ref().is_some_and(Vec::is_empty), "output.frequencies", empty)?;
         for (key, list) in [("output.wavelengths", &self.wavelengths), ("output.airWavelengths", &self.air_wavelengths)]

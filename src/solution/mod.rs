@@ -1,9 +1,13 @@
 //! The result of a solve.
 
 mod air;
+mod model;
+mod progress;
 mod symmetry;
 
+pub(crate) use progress::{Listener, part_of};
 pub(crate) use {air::*, symmetry::vanishing};
+pub use {model::*, progress::Progress};
 
 use serde::{Deserialize, Serialize};
 
@@ -45,6 +49,13 @@ pub struct Solution {
     /// The discretization error, if `numerics.estimateError` asks for it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<ErrorEstimate>,
+    /// The gas and its populations, if they were computed from a plain model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub model: Option<SolvedModel>,
+    /// The atmosphere's table as text, if `output.table` asks for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<String>,
 }
 
 /// The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`.
@@ -68,6 +79,10 @@ pub struct Profiles {
     /// Atmosphere: the height, in km, where the optical depth along the ray reaches 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub formation_height: Option<Vec<f64>>,
+    /// Where the intensity comes from, if `output.contributions` asks for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub contributions: Option<Contributions>,
     /// The Stokes parameters that symmetry makes zero on this ray.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<Vec<Vanishing>>", optional))]
@@ -75,6 +90,17 @@ pub struct Profiles {
     /// The estimated error at each point.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<PointErrors>,
+}
+
+/// The contribution function of I: the light that each km of height adds to what leaves along the ray.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Contributions {
+    /// In km, from the top down.
+    pub height: Vec<f64>,
+    /// For each wavelength, dI/dz at each height, in the unit of `i` per km.
+    pub i: Vec<Vec<f64>>,
 }
 
 /// A Stokes parameter that is zero by symmetry.
@@ -177,17 +203,4 @@ pub struct PointErrors {
     pub i: Vec<f64>,
     /// Absolute, in Q/I, U/I and V/I.
     pub p: Vec<f64>,
-}
-
-/// How far a solve has come.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Progress {
-    /// Steps taken so far.
-    pub iteration: usize,
-    /// The stopping rule's measure now.
-    pub residual: f64,
-    /// A guess at the share of the work that is done, from 0 to 1.
-    pub fraction: f64,
 }

@@ -1,18 +1,21 @@
 //! The discretization error of a solution, from refining each of its grids in turn.
 
 use super::discrete::{Task, memory};
-use super::iterate::{Limits, Listener, part_of};
+use super::iterate::Limits;
 use super::report;
 use super::run::Engine;
 use crate::Error;
 use crate::grid::Resolution;
+use crate::medium::Medium;
 use crate::request::{Method, Numerics, StoppingRule};
-use crate::solution::{ErrorEstimate, PointErrors, Profiles, Solution};
+use crate::solution::{ErrorEstimate, Listener, PointErrors, Profiles, Solution, part_of};
 use std::ops::ControlFlow;
 
 /// The grids, by their keys in `numerics`. Refining the inclinations refines everything that has an angle.
 const GRIDS: [&str; 3] = ["depths", "frequencies", "inclinations"];
-const REFINEMENT: f64 = 1.7;
+/// The key that refines the grids of step one.
+const STEP_ONE: &str = "accuracy";
+pub const REFINEMENT: f64 = 1.7;
 /// The error over the change that [`REFINEMENT`] makes: 1.5 for a method of second order, and 2.4 for one of first.
 const ERROR_PER_CHANGE: f64 = 2.0;
 /// The share of a change that counts at the next point of a drawn profile.
@@ -23,6 +26,7 @@ fn refine(grid: &str, factor: f64, numerics: &mut Numerics, resolution: &mut Res
     let (density, counts) = match grid {
         "depths" => (&mut resolution.depth, vec![&mut numerics.depths]),
         "frequencies" => (&mut resolution.frequency, vec![&mut numerics.frequencies]),
+        STEP_ONE => return,
         _ => (
             &mut resolution.angle,
             vec![&mut numerics.inclinations, &mut numerics.azimuths, &mut numerics.legendre_degree],
@@ -99,13 +103,19 @@ impl Points {
     }
 }
 
-/// Adds the estimates to the `solution` of `task`, which `engine` has just found.
-pub fn estimate(engine: &mut Engine, task: Task, solution: &mut Solution, listener: Listener) -> Result<(), Error> {
+/// Adds the estimates to the `solution` of `task`, which `engine` has just found. Where step one made the medium,
+/// `other_medium` is the same on other grids.
+pub fn estimate(
+    engine: &mut Engine,
+    (task, other_medium): (Task, Option<&Medium>),
+    solution: &mut Solution,
+    listener: Listener,
+) -> Result<(), Error> {
     let (points, mut request) = (Points::new(task, solution), task.request.clone());
     let output = &mut request.output;
     *(if solution.frequencies.is_some() { &mut output.frequencies } else { &mut output.wavelengths }) =
         Some(points.all.clone());
-    (output.air_wavelengths, output.depth_at) = (None, None);
+    (output.air_wavelengths, output.depth_at, output.contributions) = (None, None, false);
     let own = match points.first {
         0 => solution.rays.clone(),
         _ => engine.run(Task { request: &request, ..task }, &mut |_| ControlFlow::Continue(()))?.rays,
@@ -118,12 +128,15 @@ pub fn estimate(engine: &mut Engine, task: Task, solution: &mut Solution, listen
     let (numerics, count) = (tightened(task), points.all.len());
     let mut changes = vec![PointErrors { i: vec![0.0; count], p: vec![0.0; count] }; own.len()];
     let mut blame = (0.0, GRIDS[0]);
-    for (part, grid) in GRIDS.into_iter().enumerate() {
+    let grids: Vec<&str> = GRIDS.into_iter().chain(other_medium.map(|_| STEP_ONE)).collect();
+    for (part, grid) in grids.iter().copied().enumerate() {
         let mut solve = |factor: f64| {
             let mut resolution = task.resolution;
             request.numerics = numerics.clone();
             refine(grid, factor, &mut request.numerics, &mut resolution);
-            Engine::default().run(Task { request: &request, resolution, ..task }, &mut part_of(listener, part + 1, 4))
+            let medium = other_medium.filter(|_| grid == STEP_ONE).unwrap_or(task.medium);
+            let task = Task { request: &request, resolution, medium, ..task };
+            Engine::default().run(task, &mut part_of(listener, part + 1, grids.len() + 1))
         };
         // If a finer grid does not fit in memory, a coarser one gives an estimate on the safe side.
         let other = match solve(REFINEMENT) {

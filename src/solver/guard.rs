@@ -3,9 +3,9 @@
 //! The inner loops cannot afford a `Result`, so a shape that does not fit panics there. No such panic leaves a solve.
 //! In wasm it is a trap, which the JavaScript side reports as an `EngineError`.
 
-use super::iterate::Listener;
 use super::pool;
 use crate::Error;
+use crate::solution::Listener;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// Runs `work` on the thread pool. A panic in it is an [`Error::Internal`]; one in the caller's `listener` stays theirs.

@@ -5,14 +5,14 @@
 //! l. The two are solved in turn, and Anderson's (1965) mixing speeds that up.
 
 use super::discrete::Discretization;
-use super::iterate::{Cache, History, Limits, Listener, Monitor};
+use super::iterate::{Cache, History, Limits, Monitor};
 use crate::Error;
 use crate::atom::Atom;
 use crate::medium::Layer;
 use crate::numeric::{Anderson, Flat, Lanes, Spectra, dot, solve};
 use crate::request::Numerics;
 use crate::scattering::absorption_weights;
-use crate::solution::Levels;
+use crate::solution::{Levels, Listener};
 use nalgebra::{DMatrix, DVector};
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::ControlFlow;
@@ -96,7 +96,7 @@ pub fn equilibrium(
     let mut monitor = Monitor::new(Limits { iterations: MOST_PASSES, ..limits }, listener);
     let least = discrete.rounding_error().clamp(0.1 * limits.tolerance, limits.tolerance);
     let weights = absorption_weights(discrete.setting(0, None));
-    let (mut lower, mut mixer, mut error) = (vec![1.0; discrete.nodes() * count], Anderson::default(), 1.0_f64);
+    let (mut lower, mut mixer, mut error) = (vec![1.0; discrete.nodes() * count], Anderson::new(6), 1.0_f64);
     loop {
         discrete.set_lower_populations(&lower.chunks(count).map(<[f64]>::to_vec).collect::<Vec<_>>())?;
         let tolerance = (0.03 * error).clamp(least, limits.tolerance.max(3e-3));
@@ -120,6 +120,6 @@ pub fn equilibrium(
             let levels = Levels { lower_alignment, upper_alignment, lower_populations, upper_populations };
             return Ok(Equilibrium { levels, history: monitor.history });
         }
-        lower = mixer.next(image, change);
+        lower = mixer.next(image, change, |mixed| mixed.iter().all(|population| *population > 0.0));
     }
 }

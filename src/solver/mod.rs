@@ -8,6 +8,7 @@ mod error_bar;
 mod guard;
 mod iterate;
 mod lower_level;
+pub(crate) mod medium;
 mod orders;
 mod pool;
 pub mod probe;
@@ -18,12 +19,13 @@ mod tests;
 
 pub(crate) use discrete::Task;
 pub(crate) use guard::supervise;
-pub(crate) use iterate::{Listener, part_of};
 pub(crate) use run::Engine;
 
-use crate::medium::Medium;
+use crate::populations::StepOne;
 use crate::request::Request;
+use crate::solution::{Listener, part_of};
 use crate::{Error, Progress, Solution};
+use medium::Prepared;
 use std::ops::ControlFlow;
 
 /// A solver that keeps its tables and its last solution between calls.
@@ -32,6 +34,7 @@ use std::ops::ControlFlow;
 /// those of a fresh solver within the tolerance.
 #[derive(Default)]
 pub struct Solver {
+    step_one: StepOne,
     engine: Engine,
 }
 
@@ -65,13 +68,23 @@ impl Solver {
     }
 
     fn solve_valid(&mut self, request: &Request, progress: Listener) -> Result<Solution, Error> {
-        let medium = Medium::new(request)?;
-        let task = Task::new(request, &medium);
-        if !request.numerics.estimate_error {
-            return self.engine.run(task, progress);
+        // Step one, where it has work to do, counts as the first half.
+        let mut done = 0.0;
+        let prepared = Prepared::new(&mut self.step_one, request, request.numerics.accuracy.into(), &mut |step| {
+            done = step.fraction / 2.0;
+            progress(Progress { fraction: done, ..step })
+        })?;
+        let progress =
+            &mut |step: Progress| progress(Progress { fraction: done + (1.0 - done) * step.fraction, ..step });
+        let task = Task::new(request, &prepared.medium);
+        let parts = if request.numerics.estimate_error { 4 + usize::from(prepared.model.is_some()) } else { 1 };
+        let mut solution = self.engine.run(task, &mut part_of(progress, 0, parts))?;
+        if request.numerics.estimate_error {
+            let waiting = &mut |step| progress(Progress { fraction: 1.0 / parts as f64, ..step });
+            let other = prepared.on_other_grids(request, error_bar::REFINEMENT, waiting)?;
+            error_bar::estimate(&mut self.engine, (task, other.as_ref()), &mut solution, progress)?;
         }
-        let mut solution = self.engine.run(task, &mut part_of(progress, 0, 4))?;
-        error_bar::estimate(&mut self.engine, task, &mut solution, progress)?;
+        prepared.describe(&mut solution);
         Ok(solution)
     }
 }

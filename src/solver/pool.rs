@@ -3,8 +3,8 @@
 //! A solve has hundreds of short parallel steps. Entered from outside the pool, each would wake the workers and put the
 //! caller to sleep. From inside, one worker leads while the others help.
 
-use super::iterate::Listener;
 use crate::numeric::parallel;
+use crate::solution::Listener;
 use crate::{Error, Progress};
 use rayon::Yield;
 use std::collections::VecDeque;

@@ -2,9 +2,10 @@
 
 use super::discrete::{Task, memory};
 use super::{Engine, supervise};
-use crate::medium::Medium;
+use super::{Solver, medium::Prepared};
 use crate::numeric::{Banded, Lanes, Matrix, WIDTH, scalars, splat, zeros};
 use crate::request::Request;
+use crate::solution::SolvedModel;
 use crate::transfer::Ring;
 use crate::{Error, Solution};
 use ndarray::Array3;
@@ -14,14 +15,22 @@ use std::ops::ControlFlow;
 
 /// The bytes that a solve is expected to take, if its Krylov basis grows to this many `steps`.
 pub fn bytes(request: &Request, steps: usize) -> Result<f64, Error> {
-    let medium = Medium::new(request)?;
+    let medium = super::medium::of(request)?;
     Ok(memory::bytes(&Task::new(request, &medium).discretize(), request.numerics.solver, steps))
+}
+
+/// Step one alone, with what `solver` has kept of it.
+pub fn step_one(solver: &mut Solver, request: &Request) -> Result<Option<SolvedModel>, Error> {
+    let fineness = request.numerics.accuracy.into();
+    supervise(&mut |_| ControlFlow::Continue(()), |progress| {
+        Ok(Prepared::new(&mut solver.step_one, request, fineness, progress)?.model)
+    })
 }
 
 /// A solution whose points are not clipped, however unphysical.
 pub fn unclipped(request: &Request) -> Result<Solution, Error> {
     request.validate()?;
-    let medium = Medium::new(request)?;
+    let medium = super::medium::of(request)?;
     let task = Task::new(request, &medium);
     supervise(&mut |_| ControlFlow::Continue(()), |progress| Engine::default().unfinished(task, progress))
 }
@@ -54,7 +63,7 @@ fn best(clock: &dyn Fn() -> f64, mut run: impl FnMut() -> usize) -> f64 {
 pub fn rates(request: &(impl Clone + Into<Request>), clock: &dyn Fn() -> f64) -> Result<Rates, Error> {
     const SIZE: usize = 64;
     let request = &request.clone().into();
-    let medium = Medium::new(request)?;
+    let medium = super::medium::of(request)?;
     let discrete = Task::new(request, &medium).discretize();
     memory::check(&discrete, request.numerics.solver)?;
     let matrix = Matrix::from_fn(SIZE / WIDTH, SIZE / WIDTH, |i, j| splat(1.0 + (i + j) as f64));

@@ -1,14 +1,14 @@
 //! One solve at one resolution, from the medium to the emergent profiles.
 
 use super::discrete::{Discretization, Task, memory};
-use super::iterate::{Cache, History, Listener, Memo, part_of};
+use super::iterate::{Cache, History, Memo};
 use super::lower_level::{Equilibrium, equilibrium};
 use super::orders::Expansion;
 use super::report::{self, OutputKernels, Solved};
 use crate::Error;
 use crate::medium::{Kind, Medium};
 use crate::request::{self, LowerLevel, Numerics, Redistribution, Request, Slab};
-use crate::solution::{Interior, Solution};
+use crate::solution::{Interior, Listener, Solution, part_of};
 
 /// The warning for an optical depth scheme that fails.
 const NEGATIVE_DEPTH: &str = "numerics.opticalDepth gave a negative Δτ in some cells, where the trapezoidal rule \
@@ -61,7 +61,9 @@ impl Engine {
             self.cache.solve(iterated, &request.numerics, &mut part_of(listener, done, done + 1))?;
         let abscissae = report::abscissae(request, medium, &discrete);
         let frequencies = report::frequencies(medium, &abscissae);
-        let mut solved = Solved { discrete: iterated, kernels, radiation: &radiation.estimate.radiation };
+        let contributions = report::wants_contributions(request, abscissae.len() * discrete.nodes())?;
+        let mut solved =
+            Solved { discrete: iterated, kernels, radiation: &radiation.estimate.radiation, contributions };
         let mut spectra = solved.spectra(&request.output.rays, &frequencies, &mut self.output_kernels);
         let photon_warning = radiation.conserving.as_ref().and_then(|radiation| {
             let without = Solved { radiation, ..solved };
@@ -74,7 +76,7 @@ impl Engine {
             .map(|n| Expansion::new(&discrete, kernels, iterated, &radiation.estimate, n))
             .transpose()?;
         if let Some(expansion) = &expansion {
-            solved = Solved { discrete: &discrete, kernels, radiation: &expansion.radiation };
+            solved = Solved { discrete: &discrete, radiation: &expansion.radiation, ..solved };
             let polarized = solved.spectra(&request.output.rays, &frequencies, &mut self.output_kernels);
             spectra
                 .iter_mut()
@@ -105,10 +107,10 @@ impl Engine {
 
     /// The lower level's populations, which come from complete redistribution with no field.
     fn stage_one(&mut self, task: Task, slab: &Slab, listener: Listener) -> Result<Equilibrium, Error> {
-        let mut request =
-            Request { medium: request::Medium::Slab(Slab { field: None, ..slab.clone() }), ..task.request.clone() };
+        let slab = Slab { field: None, ..slab.clone() };
+        let mut request = Request { medium: request::Medium::Slab(slab.clone()), ..task.request.clone() };
         request.scattering.redistribution = Redistribution::Complete;
-        let discrete = Task { request: &request, medium: &Medium::new(&request)?, ..task }.discretize();
+        let discrete = Task { request: &request, medium: &Medium::slab(&slab, &request), ..task }.discretize();
         let (collisions, numerics) = (slab.lower_depolarizing_ratio, &request.numerics);
         let solve = || equilibrium(discrete.clone(), collisions, numerics, &mut self.cache, listener);
         self.stage_one.try_get((discrete.clone(), collisions, numerics.clone()), solve).cloned()

@@ -16,7 +16,7 @@ type Stokes = [Vec<f64>; 4];
 
 fn request(keys: Value) -> (Request, Medium) {
     let request = Request::from_value(keys).unwrap();
-    let medium = Medium::new(&request).unwrap();
+    let medium = super::medium::of(&request).unwrap();
     (request, medium)
 }
 
@@ -25,7 +25,7 @@ fn solve(discrete: &Discretization, request: &Request, frequencies: &[f64]) -> (
     let mut cache = Cache::default();
     let (radiation, kernels) = cache.solve(discrete, &request.numerics, &mut |_| ControlFlow::Continue(())).unwrap();
     assert!(radiation.history.converged);
-    let solved = Solved { discrete, kernels, radiation: &radiation.estimate.radiation };
+    let solved = Solved { discrete, kernels, radiation: &radiation.estimate.radiation, contributions: false };
     let stokes = solved.spectra(&request.output.rays, frequencies, &mut Memo::default()).remove(0).stokes;
     (stokes, radiation.history.residuals.len() - 1)
 }

@@ -8,7 +8,7 @@ mod propagator;
 mod ring;
 mod sphere;
 
-pub use formal::Crossing;
+pub use formal::{Crossing, Monotone};
 pub use opacity::{Form, Opacities};
 pub use optical_depth::{DepthScale, optical_depths};
 pub use propagator::Propagator;

@@ -84,7 +84,7 @@ impl Tau {
 
 impl Sample {
     fn new(atmosphere: &Atmosphere, depth: f64) -> Self {
-        let layer = atmosphere.layer(depth);
+        let layer = atmosphere.flat_layer(depth);
         let continuum = layer.continuum.greatest();
         let features = Features::new(&layer, &continuum);
         Self { depth, doppler: layer.doppler, peak_opacity: peak_opacity(&layer), continuum, features }

@@ -1,8 +1,8 @@
 //! The rows of a table that define its line, such as `# J_u = 1.5`.
 
-use super::units::{self, MASS, NUMBER, Quantity, RATE, Units, WAVELENGTH};
-use super::{at_line, cells};
 use crate::Error;
+use crate::medium::text::units::{self, MASS, NUMBER, Quantity, RATE, Units, WAVELENGTH};
+use crate::medium::text::{at_line, cells};
 use crate::request::text::{excerpt, folded, nearest};
 use crate::request::{Limit, LineConstants, Transition};
 use crate::solution::{VACUUM_ULTRAVIOLET, vacuum_wavelength};

@@ -1,22 +1,19 @@
 //! A model atmosphere as rows of numbers: the built-in ones, and users' own.
 
-mod cells;
 mod columns;
 mod constants;
-mod header;
 mod plausibility;
 mod reader;
-mod units;
+mod writer;
 
-pub use reader::{Contents, MAX_BYTES, MAX_ROWS, read};
+pub use super::text::{MAX_BYTES, MAX_ROWS};
+pub use reader::{Contents, read};
 
+use super::Coefficients;
+use super::text::MAX_SPEED_KM_S;
 use crate::Error;
+use crate::atom::cartesian;
 use crate::request::{Atmosphere, Line, LineConstants, LineName, Transition};
-use columns::MAX_SPEED_KM_S;
-
-/// What to do with a model that lacks populations and opacities.
-const COMPUTE_FIRST: &str =
-    "A non-LTE code must compute those first: docs/atmospheres.md shows how to export them from Lightweaver.";
 
 /// One height of a model atmosphere. The type is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -60,39 +57,66 @@ pub struct Table {
     pub line: LineConstants,
     /// The levels of a built-in line, or those in the table's header.
     pub transition: Option<Transition>,
+    /// What a multi-level solve adds, if the table comes from one.
+    pub multilevel: Option<Multilevel>,
     /// What was skipped or overridden on the way.
     pub warnings: Vec<String>,
 }
 
+/// What makes the two-level line that of a multi-level atom. Each list has a value for each row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Multilevel {
+    /// The line's opacity over all frequencies, less stimulated emission, in Hz/cm.
+    pub opacity: Vec<f64>,
+    /// The chance that an excited atom leaves by any way but this line. At 1 the line does not scatter.
+    pub epsilon: Vec<f64>,
+    /// What stands for B: ε times this is the emission of atoms that reach the upper level by any other way.
+    pub source: Vec<f64>,
+    /// The damping without elastic collisions, in s⁻¹.
+    pub damping: Vec<f64>,
+    /// At ascending vacuum wavelengths in Å, the continuum with the atom's other lines, per cm.
+    pub background: Vec<(f64, Vec<Coefficients>)>,
+}
+
 impl LineName {
-    /// The text of the line's built-in FAL-C table, which also serves as a template for one's own.
-    pub fn template(self) -> &'static str {
+    /// The line's built-in table for FAL-C, if it has one.
+    pub(crate) fn table(self) -> Option<&'static str> {
         match self {
-            LineName::CaI4227 => include_str!("fal-c/ca-i-4227.csv"),
-            LineName::SrI4607 => include_str!("fal-c/sr-i-4607.csv"),
-            LineName::MgIIK => include_str!("fal-c/mg-ii-k.csv"),
-            LineName::CaIIK => include_str!("fal-c/ca-ii-k.csv"),
+            LineName::CaI4227 => Some(include_str!("fal-c/ca-i-4227.csv")),
+            LineName::SrI4607 => Some(include_str!("fal-c/sr-i-4607.csv")),
+            LineName::MgIIK => Some(include_str!("fal-c/mg-ii-k.csv")),
+            LineName::CaIIK => Some(include_str!("fal-c/ca-ii-k.csv")),
+            _ => None,
         }
+    }
+
+    /// A template for one's own atmosphere: the line's built-in table, or else FAL-C as a plain model.
+    pub fn template(self) -> &'static str {
+        self.table().unwrap_or(super::model::FAL_C)
     }
 }
 
 impl Table {
-    /// The table that `atmosphere` names or holds, with its `field` and `velocityGradient` written into the rows.
-    pub fn load(atmosphere: &Atmosphere) -> Result<Self, Error> {
-        let contents = read(match (&atmosphere.table, atmosphere.line) {
-            (Some(text), _) => text,
-            (None, Some(Line::Named(name))) => name.template(),
-            (None, _) => LineName::CaI4227.template(),
-        })?;
+    /// The table that is read as `contents`, with the keys of `atmosphere` written into its rows. `named` has the
+    /// constants and levels of a built-in line.
+    pub fn new(
+        contents: Contents,
+        atmosphere: &Atmosphere,
+        named: impl FnOnce(LineName) -> (LineConstants, Transition),
+    ) -> Result<Self, Error> {
         let (line, transition) = match atmosphere.line {
             Some(Line::Custom(constants)) => (Some(constants), contents.transition),
-            Some(Line::Named(name)) => constants::read(name.template(), &mut Vec::new())?,
-            None => (contents.line, contents.transition),
+            Some(Line::Named(name)) => match name.table() {
+                Some(table) => constants::read(table, &mut Vec::new())?,
+                None => Some(named(name)).unzip(),
+            },
+            Some(Line::Between(_)) | None => (contents.line, contents.transition),
         };
         let missing = "the table does not say which line it is for; choose a `line`, or add comment rows that set \
                        vacuum_wavelength_angstrom, A_ul_s and atomic_mass_amu";
         let line = line.ok_or_else(|| Error::invalid("medium.line", missing))?;
-        let mut table = Self { rows: contents.rows(), line, transition, warnings: contents.warnings };
+        let (rows, multilevel) = (contents.rows(), contents.multilevel());
+        let mut table = Self { rows, line, transition, multilevel, warnings: contents.warnings };
         if let Some(own) = contents.line.filter(|own| (own.wavelength / line.wavelength - 1.0).abs() > 1e-3) {
             let (own, used) = (own.wavelength, line.wavelength);
             table.warnings.push(format!("The table was made for a line at {own:.1} Å, but is used at {used:.1} Å."));
@@ -113,7 +137,11 @@ impl Table {
                     .push(format!("`medium.line` replaces the table's own {what}. Leave it out to use the table's."));
             }
         }
-        table.apply_field_and_velocity(atmosphere)?;
+        for row in &mut table.rows {
+            row.elastic_rate_s *= atmosphere.elastic_scale;
+            row.velocity_km_s[2] = with_gradient(row.velocity_km_s[2], atmosphere.velocity_gradient, row.height_km)?;
+        }
+        table.apply_field(atmosphere);
         Ok(table)
     }
 
@@ -122,7 +150,8 @@ impl Table {
         self.rows.iter().any(Row::has_field)
     }
 
-    fn apply_field_and_velocity(&mut self, atmosphere: &Atmosphere) -> Result<(), Error> {
+    /// Writes `medium.field` into the rows, if it has a strength.
+    pub fn apply_field(&mut self, atmosphere: &Atmosphere) {
         if let Some(field) = atmosphere.field.filter(|field| field.gauss > 0.0) {
             if self.has_field() {
                 self.warnings.push("`medium.field` replaces the magnetic field of the table.".into());
@@ -130,29 +159,15 @@ impl Table {
             let vector = cartesian(field.gauss, field.inclination, field.azimuth);
             self.rows.iter_mut().for_each(|row| row.field_gauss = vector);
         }
-        for row in &mut self.rows {
-            row.velocity_km_s[2] += atmosphere.velocity_gradient * row.height_km;
-            let (speed, height) = (row.velocity_km_s[2].abs(), row.height_km);
-            if speed > MAX_SPEED_KM_S {
-                let message = format!("gives {speed:.0} km/s at {height} km; the limit is {MAX_SPEED_KM_S} km/s");
-                return Err(Error::invalid("medium.velocityGradient", message));
-            }
-        }
-        Ok(())
     }
 }
 
-/// The vector of a length and two angles in degrees. Right angles give exact zeros, which keeps symmetries exact.
-fn cartesian(length: f64, inclination: f64, azimuth: f64) -> [f64; 3] {
-    let sin_cos = |degrees: f64| {
-        let (sin, cos) = degrees.to_radians().sin_cos();
-        if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) }
-    };
-    let ((sin_theta, cos_theta), (sin_chi, cos_chi)) = (sin_cos(inclination), sin_cos(azimuth));
-    [length * sin_theta * cos_chi, length * sin_theta * sin_chi, length * cos_theta]
-}
-
-/// An error about line `number` of the table, counted from 1.
-fn at_line(number: usize, message: impl std::fmt::Display) -> Error {
-    Error::invalid("medium.table", format!("line {number}: {message}"))
+/// A vertical `velocity` with what `medium.velocityGradient` adds to it at a `height`.
+pub fn with_gradient(velocity: f64, gradient: f64, height: f64) -> Result<f64, Error> {
+    let velocity = velocity + gradient * height;
+    if velocity.abs() > MAX_SPEED_KM_S {
+        let message = format!("gives {:.0} km/s at {height} km; the limit is {MAX_SPEED_KM_S} km/s", velocity.abs());
+        return Err(Error::invalid("medium.velocityGradient", message));
+    }
+    Ok(velocity)
 }

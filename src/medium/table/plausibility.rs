@@ -1,7 +1,8 @@
 //! Tables that are legal, but almost surely not what was meant.
 
 use super::{Row, Table};
-use crate::medium::atmosphere::{CM_PER_KM, planck};
+use crate::medium::atmosphere::planck;
+use crate::medium::constants::CM_PER_KM;
 
 /// The continuum's optical depth from which the lowest row is hidden well enough.
 const THICK: f64 = 3.0;

@@ -1,6 +1,6 @@
 //! What a solver keeps from one problem to the next.
 
-use super::monitor::{History, Limits, Listener, Monitor};
+use super::monitor::{History, Limits, Monitor};
 use super::two_stream::TwoStream;
 use super::{Estimate, methods, photon_gain};
 use crate::Error;
@@ -10,6 +10,7 @@ use crate::medium::{Field, Layer};
 use crate::numeric::Lanes;
 use crate::request::{Method, Numerics, StoppingRule};
 use crate::scattering::{Kernels, Physics, Quadrature};
+use crate::solution::Listener;
 use crate::solver::discrete::{Discretization, System, memory};
 
 /// The last value of a function, with what it was made from.

@@ -14,7 +14,7 @@ mod scale;
 mod two_stream;
 
 pub use cache::{Cache, KernelKey, Memo, kernel_key};
-pub use monitor::{History, Limits, Listener, Monitor, part_of};
+pub use monitor::{History, Limits, Monitor};
 
 use super::discrete::System;
 use crate::Error;

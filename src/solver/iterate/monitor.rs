@@ -2,16 +2,8 @@
 
 use crate::Error;
 use crate::request::{Accuracy, Method, Numerics};
-use crate::solution::Progress;
+use crate::solution::{Listener, Progress};
 use std::ops::ControlFlow;
-
-/// Is told how far a solve has come, and may cancel it.
-pub type Listener<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
-
-/// Reports one of `parts` solves as its share of the whole.
-pub fn part_of(listener: Listener, part: usize, parts: usize) -> impl FnMut(Progress) -> ControlFlow<()> {
-    move |progress| listener(Progress { fraction: (part as f64 + progress.fraction) / parts as f64, ..progress })
-}
 
 /// When to stop.
 #[derive(Clone, Copy, Debug, PartialEq)]

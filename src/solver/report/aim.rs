@@ -80,3 +80,13 @@ pub fn warnings(output: &Output, atmosphere: &Atmosphere, discrete: &Discretizat
     };
     lists.into_iter().filter_map(warning).collect()
 }
+
+/// A warning if some of the vacuum `wavelengths` lie in another line of the atom.
+pub fn blend_warning(wavelengths: &[f64], atmosphere: &Atmosphere) -> Option<String> {
+    let near = |blend: &f64| wavelengths.iter().any(|w| (atmosphere.frequency(*w) - blend).abs() < blend.abs() / 4.0);
+    let centre = atmosphere.wavelength(atmosphere.blends().into_iter().find(near)?);
+    Some(format!(
+        "The atom's other line at {centre:.1} Å in vacuum is only a background here: it is unpolarized, and its core \
+         is rough. To see it, choose it as the line."
+    ))
+}

@@ -1,13 +1,15 @@
 //! The emergent light: one more scattering into the wanted frequencies, and a formal solution along the wanted rays.
 
+use super::formation;
 use crate::atom::{Direction, Vector, inner};
+use crate::error::full_engine_only;
 use crate::grid::PerNode;
 use crate::numeric::{Flat, Lanes, Scratch, SpectraMut, WIDTH, parallel, scalars, shaped_mut};
 use crate::request::Ray;
 use crate::scattering::{Kernels, Scatterer};
 use crate::solver::discrete::Discretization;
 use crate::solver::iterate::{KernelKey, Memo, kernel_key};
-use crate::transfer::{Opacities, Ring};
+use crate::transfer::{Form, Ring};
 use ndarray::{Array2, Array3};
 
 /// A uniform medium's kernels at the output frequencies.
@@ -19,6 +21,8 @@ pub struct Solved<'a> {
     pub discrete: &'a Discretization,
     pub kernels: &'a PerNode<Kernels>,
     pub radiation: &'a [Lanes],
+    /// Whether the spectra are to say where their light comes from.
+    pub contributions: bool,
 }
 
 /// The light along one ray.
@@ -28,6 +32,8 @@ pub struct Spectrum {
     pub stokes: [Vec<f64>; 4],
     /// The depth below the top at which the optical depth along the ray reaches 1.
     pub formation_depth: Vec<f64>,
+    /// At each frequency, dI/dz at each node.
+    pub contributions: Vec<Vec<f64>>,
 }
 
 /// Frequencies as the engine wants them: ascending, distinct, a whole number of blocks, and blue if the spectrum has
@@ -100,9 +106,19 @@ impl Solved<'_> {
                 let value = |(place, sign): &(usize, f64)| scalars(light)[*place] * if i == 3 { *sign } else { 1.0 };
                 stokes.extend(targets.places.iter().map(value));
             }
-            if !self.discrete.layers.uniform {
-                let depth = |(place, _): &(usize, f64)| self.formation_depth(&opacities, *place, ring.mu());
-                spectrum.formation_depth.extend(targets.places.iter().map(depth));
+            if self.discrete.layers.uniform || full_engine_only().is_err() {
+                continue;
+            }
+            for (place, _) in &targets.places {
+                let (depth, opacity) = (&self.discrete.layers.depth, &|node| scalars(opacities.mean(node))[*place]);
+                spectrum.formation_depth.push(formation::unit_depth(depth, opacity, ring.mu()));
+                // With the full K, S₀ stands apart at the end.
+                let source = |node: usize| {
+                    let spectrum = |n: usize| scalars(emitted[node].row(index).flat())[n * blocks * WIDTH + place];
+                    spectrum(0) + if propagator.form == Form::Full { spectrum(shape.1 - 1) } else { 0.0 }
+                };
+                let contribution = || formation::contribution(depth, opacity, &source, ring.mu());
+                spectrum.contributions.extend(self.contributions.then(contribution));
             }
         }
     }
@@ -138,23 +154,5 @@ impl Solved<'_> {
             }
             keep(source)
         })
-    }
-
-    /// Where the mean opacity at one frequency adds up to `mu`.
-    fn formation_depth(&self, opacities: &Opacities, frequency: usize, mu: f64) -> f64 {
-        let positions = &self.discrete.layers.depth.positions;
-        let opacity = |node: usize| scalars(opacities.mean(node))[frequency];
-        let mut left = mu;
-        for (node, position) in positions.iter().enumerate() {
-            let (top, above) = if node == 0 { (0.0, opacity(0)) } else { (positions[node - 1], opacity(node - 1)) };
-            // Simpson's rule for an opacity that is exponential between the nodes.
-            let step = (position - top) * (above + 4.0 * (above * opacity(node)).sqrt() + opacity(node)) / 6.0;
-            if step > left {
-                let growth = (opacity(node) / above).ln() + 1e-12;
-                return top + (position - top) * (left / step * growth.exp_m1()).ln_1p() / growth;
-            }
-            left -= step;
-        }
-        self.discrete.layers.depth.widths.iter().sum()
     }
 }

@@ -2,14 +2,18 @@
 
 mod aim;
 mod emergent;
+mod formation;
 mod interior;
 
 pub use emergent::{OutputKernels, Solved};
 
 use super::discrete::Discretization;
+use crate::Error;
 use crate::medium::Medium;
 use crate::request::{Accuracy, PositiveQ, Ray, Request, VERSION};
-use crate::solution::{Profiles, Solution, VACUUM_ULTRAVIOLET, air_wavelength, vacuum_wavelength, vanishing};
+use crate::solution::{
+    Contributions, Profiles, Solution, VACUUM_ULTRAVIOLET, air_wavelength, vacuum_wavelength, vanishing,
+};
 use emergent::Spectrum;
 
 /// Points darker than this share of a profile's peak are held to the error allowed at that level.
@@ -25,14 +29,28 @@ pub fn abscissae(request: &Request, medium: &Medium, discrete: &Discretization) 
             Some(atmosphere) => {
                 let shift = discrete.layers.frame_velocity[2] * output.rays[0].mu;
                 let frequencies = discrete.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
-                // A damping wing is of no use so far out that the continuum is no longer flat.
+                // A damping wing is of no use so far out that the continuum is no longer flat, nor near another line.
+                let reach = atmosphere
+                    .blends()
+                    .iter()
+                    .fold(3e4, |reach: f64, blend| reach.min(blend.abs() / 2.0 + shift.abs()));
                 frequencies
-                    .filter(|frequency| frequency.abs() < 3e4)
+                    .filter(|frequency| frequency.abs() < reach)
                     .map(|frequency| atmosphere.wavelength(frequency))
                     .collect()
             }
         }
     })
+}
+
+/// Whether the request asks for contribution functions, which have this many `points` on each ray.
+pub fn wants_contributions(request: &Request, points: usize) -> Result<bool, Error> {
+    const MOST: usize = 3_000_000;
+    if request.output.contributions && points * request.output.rays.len() > MOST {
+        let message = "rays times wavelengths times depths may be 3 million at most; ask for fewer";
+        return Err(Error::invalid("output.contributions", message));
+    }
+    Ok(request.output.contributions)
 }
 
 /// The engine's frequencies for x or wavelengths.
@@ -60,7 +78,21 @@ pub fn solution(
         let [i, q, u, v] = spectrum.stokes;
         let heights = spectrum.formation_depth.iter().map(|depth| position(medium, *depth)).collect();
         let formation_height = medium.atmosphere().map(|_| heights);
-        Profiles { mu: ray.mu, azimuth: ray.azimuth, i, q, u, v, formation_height, ..Profiles::default() }
+        let contributions = medium.atmosphere().filter(|_| request.output.contributions).map(|_| Contributions {
+            height: discrete.layers.depth.positions.iter().map(|depth| position(medium, *depth)).collect(),
+            i: spectrum.contributions,
+        });
+        Profiles {
+            mu: ray.mu,
+            azimuth: ray.azimuth,
+            i,
+            q,
+            u,
+            v,
+            formation_height,
+            contributions,
+            ..Profiles::default()
+        }
     };
     let rays = request.output.rays.iter().zip(spectra).map(profiles).collect();
     let mut solution = Solution {
@@ -77,6 +109,7 @@ pub fn solution(
             let converted = || in_air.then(|| abscissae.iter().map(|vacuum| air_wavelength(*vacuum)).collect());
             solution.air_wavelengths = request.output.air_wavelengths.clone().or_else(converted);
             solution.warnings.extend(aim::warnings(&request.output, atmosphere, discrete));
+            solution.warnings.extend(aim::blend_warning(&abscissae, atmosphere));
             solution.wavelengths = Some(abscissae);
             solution.line_centre = Some(atmosphere.line.wavelength);
         }

@@ -100,7 +100,7 @@ struct Step {
 
 /// e^(−Δ), and ∫ (t/Δ)ⁿ e^(−t) dt over the step for n = 0, 1, 2.
 #[inline(always)]
-fn moments(depth: Lanes) -> (Lanes, [Lanes; 3]) {
+pub(super) fn moments(depth: Lanes) -> (Lanes, [Lanes; 3]) {
     let decay = (-depth.fast_min(splat(200.0))).exp();
     // Upward recursion loses digits in a thin step, so there the highest moment comes from its series.
     let terms = [1.0 / 3.0, -1.0 / 4.0, 1.0 / 10.0, -1.0 / 36.0, 1.0 / 168.0, -1.0 / 960.0, 1.0 / 6480.0];

@@ -1,11 +1,14 @@
 //! The formal solvers. Each is an [`Integrator`] in a file of this folder, and has a line in
-//! `request/formal_solvers.rs`. Nothing else in the crate tells one from another.
+//! `request/formal_solvers.rs`. Nothing else in the crate tells one from another. [`Monotone`] stands apart: it
+//! serves the unpolarized multi-level solve.
 
 mod beam;
 mod delo;
 mod galerkin;
+mod monotone;
 
 pub use beam::{Beam, Path};
+pub use monotone::Monotone;
 
 use crate::grid::Placement;
 use crate::numeric::Lanes;

@@ -16,6 +16,7 @@ export const defaults: {
   "atmosphere": {
     "continuumOnly": false,
     "depolarizingFraction": 0.5,
+    "elasticScale": 1.0,
     "kind": "atmosphere",
     "velocityGradient": 0.0
   },
@@ -108,6 +109,7 @@ export const defaults: {
       "medium": {
         "continuumOnly": false,
         "depolarizingFraction": 0.5,
+        "elasticScale": 1.0,
         "kind": "atmosphere",
         "velocityGradient": 0.0
       },
@@ -173,6 +175,9 @@ export const limits = {
   "medium.line.einsteinA": { min: 0.001, max: 1000000000000.0 },
   "medium.line.mass": { min: 1.0, max: 300.0 },
   "medium.velocityGradient": { min: -1.0, max: 1.0 },
+  "medium.temperatureChange.height": { min: -10000000.0, max: 10000000.0 },
+  "medium.temperatureChange.kelvin": { min: -100000.0, max: 100000.0 },
+  "medium.elasticScale": { min: 0.0, max: 100.0 },
   "transition.lowerJ": { min: 0.0, max: 4.0 },
   "transition.upperJ": { min: 0.0, max: 4.0 },
   "transition.lowerLande": { min: -10.0, max: 10.0 },
@@ -197,19 +202,39 @@ export const limits = {
 /** The largest atmosphere table. */
 export const tableLimits = { rows: 5000, bytes: 10485760 } as const;
 
-/** The constants and levels of the built-in lines. */
-export const lines: Record<T.LineName, { line: T.LineConstants; transition: T.Transition }> = {
+/** The built-in lines: their constants and levels, whether FAL-C has a table for each, and whether it scatters. */
+export const lines: Record<
+  T.LineName,
+  { line: T.LineConstants; transition: T.Transition; tabulated: boolean; scatters: boolean }
+> = {
   "ca-i-4227": {
     "line": {
       "einsteinA": 218000000.0,
       "mass": 40.078,
       "wavelength": 4227.917744
     },
+    "scatters": true,
+    "tabulated": true,
     "transition": {
       "lowerJ": 0.0,
       "lowerLande": 0.0,
       "upperJ": 1.0,
       "upperLande": 1.0
+    }
+  },
+  "ca-ii-8542": {
+    "line": {
+      "einsteinA": 9924900.0,
+      "mass": 40.078,
+      "wavelength": 8544.43791269635
+    },
+    "scatters": false,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 2.5,
+      "lowerLande": 1.2,
+      "upperJ": 1.5,
+      "upperLande": 1.3333333333333333
     }
   },
   "ca-ii-k": {
@@ -218,11 +243,43 @@ export const lines: Record<T.LineName, { line: T.LineConstants; transition: T.Tr
       "mass": 40.078,
       "wavelength": 3934.777134
     },
+    "scatters": true,
+    "tabulated": true,
     "transition": {
       "lowerJ": 0.5,
       "lowerLande": 2.0,
       "upperJ": 1.5,
       "upperLande": 1.333333333
+    }
+  },
+  "fe-i-6302": {
+    "line": {
+      "einsteinA": 9747100.0,
+      "mass": 55.845,
+      "wavelength": 6304.2365289024965
+    },
+    "scatters": false,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 1.0,
+      "lowerLande": 2.5,
+      "upperJ": 0.0,
+      "upperLande": 1.0
+    }
+  },
+  "h-alpha": {
+    "line": {
+      "einsteinA": 44074000.0,
+      "mass": 1.007975,
+      "wavelength": 6564.6916222981035
+    },
+    "scatters": false,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 0.0,
+      "lowerLande": 1.0,
+      "upperJ": 1.0,
+      "upperLande": 1.0
     }
   },
   "mg-ii-k": {
@@ -231,11 +288,43 @@ export const lines: Record<T.LineName, { line: T.LineConstants; transition: T.Tr
       "mass": 24.3055,
       "wavelength": 2796.351768
     },
+    "scatters": true,
+    "tabulated": true,
     "transition": {
       "lowerJ": 0.5,
       "lowerLande": 2.0,
       "upperJ": 1.5,
       "upperLande": 1.333333333
+    }
+  },
+  "na-i-d1": {
+    "line": {
+      "einsteinA": 62769000.0,
+      "mass": 22.98976928,
+      "wavelength": 5897.557538340612
+    },
+    "scatters": true,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 0.5,
+      "lowerLande": 2.0,
+      "upperJ": 0.5,
+      "upperLande": 0.6666666666666666
+    }
+  },
+  "na-i-d2": {
+    "line": {
+      "einsteinA": 60629000.0,
+      "mass": 22.98976928,
+      "wavelength": 5891.582972311859
+    },
+    "scatters": true,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 0.5,
+      "lowerLande": 2.0,
+      "upperJ": 1.5,
+      "upperLande": 1.3333333333333333
     }
   },
   "sr-i-4607": {
@@ -244,6 +333,8 @@ export const lines: Record<T.LineName, { line: T.LineConstants; transition: T.Tr
       "mass": 87.62,
       "wavelength": 4608.617322
     },
+    "scatters": true,
+    "tabulated": true,
     "transition": {
       "lowerJ": 0.0,
       "lowerLande": 0.0,

@@ -28,10 +28,16 @@ turbulent: boolean, };
 export type AtmosphereKeys = {
 /** A built-in model. Left out with no `table`: FAL-C. */
 model?: Model,
-/** The text of a table, instead of `model`. */
+/** The text of a table or of a plain model atmosphere, instead of `model`. */
 table?: string,
 /** The spectral line. Left out: the one in the table's header, or Ca I 4227 for a built-in model. */
 line?: Line,
+/** A model atom, in place of the built-in one for the line. */
+atom?: ModelAtom,
+/** Kelvins to add at some heights. They are joined smoothly, and held beyond the ends. */
+temperatureChange?: Array<TemperatureChange>,
+/** A factor on the line's rate of elastic collisions. */
+elasticScale: number,
 /** Leaves the line out, so that only the continuum at its wavelength remains. */
 continuumOnly: boolean,
 /** The magnetic field, the same at every height. */
@@ -41,8 +47,88 @@ velocityGradient: number,
 /** D/Γ_E, the share of elastic collisions that depolarize. */
 depolarizingFraction: number, };
 
+/** A collision rate against temperature. */
+export type AtomCollision = {
+/** What the values mean. */
+type: CollisionKind,
+/** The lower level's place in `levels`. */
+lower: number,
+/** The upper level's. */
+upper: number,
+/** The place of its grid in `temperatures`. */
+grid: number,
+/** One value v for each temperature. */
+values: Array<number>, };
+
+/** A photoionization cross-section: a table, or else hydrogenic. */
+export type AtomContinuum = {
+/** The bound level's place in `levels`. */
+lower: number,
+/** That of the level in the next stage. */
+upper: number,
+/** A check on the levels' energies, which fix the edge. */
+edge?: number,
+/** Table: ascending wavelengths. There is no absorption before the first. */
+wavelength?: Array<number>,
+/** Table: the cross-section at each. */
+sigma?: Array<number>,
+/** Hydrogenic: the cross-section at the edge. */
+sigma0?: number,
+/** Hydrogenic: the wavelength at which it ends. */
+shortest?: number,
+/** The wavelengths that another code gave it: a remark. */
+points?: number, };
+
+/** A level, or a term whose levels are merged. */
+export type AtomLevel = {
+/** The energy, from the same zero in every stage. */
+E: number,
+/** The statistical weight. */
+g: number,
+/** The charge: 0 is neutral. */
+stage: number,
+/** A name to show. */
+label: string,
+/** The orbital angular momentum. */
+L?: number,
+/** The spin. */
+S?: number,
+/** The total angular momentum. */
+J?: number, };
+
+/** A spectral line. */
+export type AtomLine = {
+/** The lower level's place in `levels`. */
+lower: number,
+/** The upper level's. */
+upper: number,
+/** A check on the levels' energies, which fix the wavelength. */
+wavelength?: number,
+/** The oscillator strength: a check on `A`. */
+f?: number,
+/** Einstein's A. */
+A: number,
+/** The radiative damping of both levels, in s⁻¹. */
+gamma: number,
+/** Whether it is solved in partial redistribution. */
+prd: boolean,
+/** The terms of its elastic collision rate. */
+elastic: Array<ElasticTerm>,
+/** How many wavelengths it deserves, and the half-widths of its core and its wings in units of 3 km/s. */
+grid: [number, number, number], };
+
 /** What enters a slab from below. */
 export type Bottom = "open" | "thermal";
+
+/** The forms of a collision rate. */
+export type CollisionKind = "Omega" | "CE" | "CI";
+
+/** The contribution function of I: the light that each km of height adds to what leaves along the ray. */
+export type Contributions = {
+/** In km, from the top down. */
+height: Array<number>,
+/** For each wavelength, dI/dz at each height, in the unit of `i` per km. */
+i: Array<Array<number>>, };
 
 /** Errors, and the order with which they fall. */
 export type Convergence = {
@@ -80,6 +166,21 @@ hanle: boolean,
 zeeman: boolean,
 /** Faraday rotation and pulsation. */
 magnetoOptical: boolean, };
+
+/** c · T^`T` · n(H, ground)^`nH1` · n_e^`ne`, in s⁻¹. */
+export type ElasticTerm = {
+/** The theory behind it: a remark. */
+kind?: string,
+/** The factors that are already in `c`: a remark. */
+scale?: Array<number>,
+/** The coefficient. */
+c: number,
+/** The power of the temperature. */
+T: number,
+/** The power of the density of hydrogen in its ground level. */
+nH1: number,
+/** The power of the electron density. */
+ne: number, };
 
 /** The largest discretization error over all rays and points. */
 export type ErrorEstimate = {
@@ -126,6 +227,15 @@ profiles: Array<DepthProfile>,
 /** With a polarized lower level: the sublevel populations of stage 1. */
 levels?: Levels, };
 
+/** One level of a model atom, at each height. */
+export type LevelPopulation = {
+/** The model atom's name for it. */
+label: string,
+/** Its atoms. */
+population: Array<number>,
+/** The departure coefficient: that over the population in LTE, at the same electron density. */
+departure: Array<number>, };
+
 /** Both levels' polarization against depth. */
 export type Levels = {
 /** ρ²₀/ρ⁰₀ of the lower level. */
@@ -138,7 +248,7 @@ lowerPopulations: Array<Array<number>>,
 upperPopulations: Array<Array<number>>, };
 
 /** A spectral line, by name or by its constants. */
-export type Line = LineName | LineConstants;
+export type Line = LineName | LineConstants | LineLevels;
 
 /** The constants of a spectral line. */
 export type LineConstants = {
@@ -149,8 +259,15 @@ einsteinA: number,
 /** Atomic mass in u. */
 mass: number, };
 
+/** A line of a model atom, by the places of its levels. */
+export type LineLevels = {
+/** The lower level, counted from 0. */
+lower: number,
+/** The upper level. */
+upper: number, };
+
 /** The built-in lines. */
-export type LineName = "ca-i-4227" | "sr-i-4607" | "mg-ii-k" | "ca-ii-k";
+export type LineName = "ca-i-4227" | "sr-i-4607" | "mg-ii-k" | "ca-ii-k" | "na-i-d1" | "na-i-d2" | "ca-ii-8542" | "h-alpha" | "fe-i-6302";
 
 /** The treatment of the lower level. */
 export type LowerLevel = "unpolarized" | "polarized" | "corrected" | "corrected-stokes";
@@ -186,6 +303,31 @@ export type Method = "auto" | "lambda" | "core-wing" | "frequency-by-frequency" 
 
 /** A built-in model atmosphere. */
 export type Model = "fal-c";
+
+/** The levels of one element, and the transitions between them. */
+export type ModelAtom = {
+/** Where the data come from. */
+credit?: string,
+/** What was done to them. */
+changes?: string,
+/** The chemical symbol. */
+element: string,
+/** The atomic mass. */
+mass_amu: number,
+/** 12 + log₁₀ of its atoms for each hydrogen atom, in the Sun. */
+abundance: number,
+/** Keeps the populations in LTE, so that the levels need not all be connected. */
+lte?: boolean,
+/** Counted from 0. */
+levels: Array<AtomLevel>,
+/** Bound-bound transitions. */
+lines: Array<AtomLine>,
+/** Bound-free transitions. */
+continua: Array<AtomContinuum>,
+/** The grids of temperature on which the collisions are tabulated. */
+temperatures: Array<Array<number>>,
+/** Collisions with electrons. */
+collisions: Array<AtomCollision>, };
 
 /** Grids, solvers and tolerances. `accuracy` chooses whatever is left out. */
 export type Numerics = {
@@ -232,7 +374,11 @@ wavelengths?: Array<number>,
 /** Atmosphere: the same in standard air, in place of `wavelengths`. */
 airWavelengths?: Array<number>,
 /** Adds `depth` to the result, with a profile at each of these x (slab) or vacuum Å (atmosphere). */
-depthAt?: Array<number>, };
+depthAt?: Array<number>,
+/** Atmosphere: adds `contributions` to each ray. */
+contributions?: boolean,
+/** Atmosphere: adds `table` to the result. */
+table?: boolean, };
 
 /** The discretization error at each point of one ray. */
 export type PointErrors = {
@@ -275,6 +421,8 @@ u: Array<number>,
 v: Array<number>,
 /** Atmosphere: the height, in km, where the optical depth along the ray reaches 1. */
 formationHeight?: Array<number>,
+/** Where the intensity comes from, if `output.contributions` asks for it. */
+contributions?: Contributions,
 /** The Stokes parameters that symmetry makes zero on this ray. */
 vanishing?: Array<Vanishing>,
 /** The estimated error at each point. */
@@ -406,7 +554,42 @@ grid: GridSizes,
 /** The interior, if `output.depthAt` asks for it. */
 depth?: Interior,
 /** The discretization error, if `numerics.estimateError` asks for it. */
-error?: ErrorEstimate, };
+error?: ErrorEstimate,
+/** The gas and its populations, if they were computed from a plain model. */
+model?: SolvedModel,
+/** The atmosphere's table as text, if `output.table` asks for it. */
+table?: string, };
+
+/** The gas and the line's atom at each height, from the top down. Densities are per cm³. */
+export type SolvedModel = {
+/** What was read, and what was assumed. */
+notes: Array<string>,
+/** Whether every multi-level solve met its tolerance. */
+converged: boolean,
+/** Their steps, all together. */
+iterations: number,
+/** In km. */
+height: Array<number>,
+/** In g cm⁻². */
+columnMass: Array<number>,
+/** The continuum's optical depth at 500 nm. */
+tau500: Array<number>,
+/** In K, with `temperatureChange`. */
+temperature: Array<number>,
+/** The same without it. */
+originalTemperature: Array<number>,
+/** Free electrons. */
+electronDensity: Array<number>,
+/** Hydrogen in every state. */
+hydrogenDensity: Array<number>,
+/** Ionized hydrogen. */
+protonDensity: Array<number>,
+/** The levels of the line's atom. */
+levels: Array<LevelPopulation>,
+/** The place of the line's lower level in `levels`. */
+lower: number,
+/** That of its upper level. */
+upper: number, };
 
 /** One formal solver with one scheme. Its errors are those of the paper's Eq. 17. */
 export type SolverStudy = {
@@ -470,7 +653,16 @@ warnings: Array<string>,
 /** The line, if the comment rows define it. */
 line?: LineConstants,
 /** The levels, if the comment rows define them. */
-transition?: Transition, };
+transition?: Transition,
+/** For a plain model, which has no populations or opacities: what kind of file it is. */
+plain?: string, };
+
+/** A change of temperature at one height. */
+export type TemperatureChange = {
+/** In km. */
+height: number,
+/** What is added there. */
+kelvin: number, };
 
 /** Angular momenta and Landé factors of the two levels. */
 export type Transition = {

@@ -1,38 +1,38 @@
 //! Cells and numbers, as spreadsheets, Fortran, numpy and pandas write them.
 
 /// What may stand between cells. A space stands for any run of white space.
-pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
+pub const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
 
 const COMMENT_MARKS: [char; 5] = ['#', '%', '!', '*', '/'];
 
 /// The lines of `text`, whichever of LF, CRLF and CR ends them.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'))
 }
 
 /// Whether `line` is a comment, or has nothing but separators and rules.
-pub(super) fn is_blank(line: &str) -> bool {
+pub fn is_blank(line: &str) -> bool {
     line.trim_start_matches([' ', '\t', '"']).starts_with(COMMENT_MARKS) || !line.contains(char::is_alphanumeric)
 }
 
 /// Whether `line` has any letter but those of exponents.
-pub(super) fn has_words(line: &str) -> bool {
+pub fn has_words(line: &str) -> bool {
     line.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c))
 }
 
 /// The most numbers that any separator finds in `line`.
-pub(super) fn count_numbers(line: &str) -> usize {
+pub fn count_numbers(line: &str) -> usize {
     let count = |separator| split(line, separator).into_iter().filter_map(number).count();
     SEPARATORS.into_iter().map(count).max().unwrap_or(0)
 }
 
 /// `line` without the mark that makes it a comment.
-pub(super) fn uncommented(line: &str) -> &str {
+pub fn uncommented(line: &str) -> &str {
     line.trim_start_matches(' ').trim_start_matches(COMMENT_MARKS)
 }
 
 /// The cells of `line`, without padding and quotes.
-pub(super) fn split(line: &str, separator: char) -> Vec<&str> {
+pub fn split(line: &str, separator: char) -> Vec<&str> {
     let mut quoted = false;
     let ends_cell = |c: char| {
         quoted ^= c == '"';
@@ -47,7 +47,7 @@ pub(super) fn split(line: &str, separator: char) -> Vec<&str> {
 }
 
 /// The same for a row of headings, where a unit in brackets belongs to the name before it.
-pub(super) fn headings(line: &str, separator: char) -> Vec<&str> {
+pub fn headings(line: &str, separator: char) -> Vec<&str> {
     let line = uncommented(line);
     let offset = |cell: &str| cell.as_ptr() as usize - line.as_ptr() as usize;
     let is_open = |cell: &str| cell.matches(['(', '[']).count() > cell.matches([')', ']']).count();
@@ -64,7 +64,7 @@ pub(super) fn headings(line: &str, separator: char) -> Vec<&str> {
 }
 
 /// The finite number in `cell`, which may have a decimal comma, a Unicode minus or a Fortran exponent.
-pub(super) fn number(cell: &str) -> Option<f64> {
+pub fn number(cell: &str) -> Option<f64> {
     let mut plain = String::with_capacity(cell.len() + 1);
     for c in cell.chars() {
         plain.push(match c {
@@ -84,7 +84,7 @@ pub(super) fn number(cell: &str) -> Option<f64> {
 }
 
 /// Whether the mark in a number could stand between thousands, as in 9,400.
-pub(super) fn may_group_thousands(cell: &str) -> bool {
+pub fn may_group_thousands(cell: &str) -> bool {
     let Some((whole, fraction)) = cell.split_once(['.', ',']) else { return false };
     let whole = whole.trim_start_matches(|c: char| !c.is_ascii_digit());
     let leads_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
@@ -93,7 +93,7 @@ pub(super) fn may_group_thousands(cell: &str) -> bool {
 
 /// Watches for a number such as 9,400 in a table that also has decimal points: it could mean either of two things.
 #[derive(Default)]
-pub(super) struct DecimalMarks {
+pub struct DecimalMarks {
     /// Whether a point, and whether a comma, has been seen.
     seen: [bool; 2],
     /// For each mark, the first number in which it might group thousands.

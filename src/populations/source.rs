@@ -1,0 +1,41 @@
+//! Where an atmosphere's table comes from.
+
+use super::ChosenLine;
+use crate::Error;
+use crate::medium::model::{FAL_C, Model};
+use crate::medium::table::{self, Table};
+use crate::request::{Atmosphere, Line, LineName};
+
+/// What the keys of an atmosphere give.
+pub enum Source {
+    /// A table that is ready.
+    Table(Table),
+    /// A plain model, with the line to compute in it and the reader's warnings.
+    Model(Model, ChosenLine, Vec<String>),
+}
+
+impl Source {
+    /// FAL-C keeps its built-in tables, unless a key asks for what only step one can give.
+    pub fn new(keys: &Atmosphere) -> Result<Self, Error> {
+        let computed =
+            [("medium.atom", keys.atom.is_some()), ("medium.temperatureChange", keys.temperature_change.is_some())];
+        let computed = computed.into_iter().find_map(|(key, given)| given.then_some(key));
+        let built_in = match keys.line {
+            _ if computed.is_some() => FAL_C,
+            Some(Line::Named(name)) => name.template(),
+            _ => LineName::CaI4227.template(),
+        };
+        let mut contents = table::read(keys.table.as_deref().unwrap_or(built_in))?;
+        if let Some(model) = contents.model.take() {
+            return Ok(Self::Model(model, ChosenLine::new(keys)?, contents.warnings));
+        }
+        if let Some(key) = computed {
+            return Err(Error::invalid(key, "needs a plain model, and this `table` already has its populations"));
+        }
+        let named = |name| {
+            let line = ChosenLine::named(name);
+            (line.constants(), line.transition())
+        };
+        Table::new(contents, keys, named).map(Self::Table)
+    }
+}

@@ -1,0 +1,117 @@
+//! From a solved atom to the table of one of its lines.
+//!
+//! With P the rate at which atoms leave the upper level by any way but stimulated emission in the line, its statistical
+//! equilibrium is n_u P = (n_l B_lu − n_u B_ul) J̄ + inflow. So the multi-level source function is that of a two-level
+//! atom with 1 − ε = A/P, whose thermal term is the inflow. The polarized engine then scatters the light afresh.
+
+use super::atoms::ChosenLine;
+use super::gas::{Absorbers, CrossSections};
+use super::multilevel::{Exchange, Solved, offset};
+use crate::medium::Coefficients;
+use crate::medium::constants::CM_PER_KM;
+use crate::medium::table::{Multilevel, Row, Table};
+use crate::numeric::splat;
+use crate::request::ModelAtom;
+
+/// The continuum is sampled at these shares of the line's wavenumber to either side.
+const CONTINUUM_SAMPLES: [f64; 7] = [-0.02, -0.01, -0.004, 0.0, 0.004, 0.01, 0.02];
+
+/// A solved atom, seen through one line.
+pub struct Tabulation<'a> {
+    pub solved: &'a Solved,
+    pub chosen: &'a ChosenLine,
+    pub hydrogen: &'a ModelAtom,
+    pub absorbers: &'a [Absorbers],
+}
+
+impl Tabulation<'_> {
+    pub fn table(&self) -> Table {
+        let (equations, index) = (&self.solved.equations, self.chosen.index);
+        let (line, count) = (&equations.lines[index], equations.atom.levels.len());
+        let centre = self.continuum(line.span.centre);
+        let (mut rows, mut multilevel) = (Vec::new(), Multilevel::default());
+        for (node, gas) in equations.gas.iter().enumerate() {
+            let populations = self.solved.populations(node);
+            rows.push(Row {
+                height_km: -gas.depth,
+                temperature_k: gas.temperature,
+                microturbulence_km_s: gas.microturbulence,
+                lower_population_cm3: populations[line.lower],
+                inelastic_rate_s: equations.collisions[node][line.upper * count + line.lower],
+                elastic_rate_s: line.elastic[node],
+                continuum_absorption_cm: centre[node].absorption,
+                continuum_scattering_cm: centre[node].scattering,
+                continuum_emissivity: centre[node].emission,
+                field_gauss: gas.field,
+                velocity_km_s: gas.velocity,
+            });
+            let absorbing = line.absorbing(&populations, gas.temperature);
+            let Exchange { inflow, outflow } = self.solved.exchange(index, node);
+            let (epsilon, excited) = match self.chosen.scatters() && outflow > 0.0 {
+                true => (outflow / (line.einstein_a + outflow), inflow / outflow * equations.atoms[node]),
+                false => (f64::from(!self.chosen.scatters()), populations[line.upper]),
+            };
+            multilevel.opacity.push(line.strength() * absorbing * CM_PER_KM * line.span.centre);
+            multilevel.epsilon.push(epsilon);
+            multilevel.source.push(line.planck_scale * excited / absorbing);
+            multilevel.damping.push(self.chosen.line().gamma);
+        }
+        multilevel.background = self.samples().into_iter().rev().map(|k| (1e8 / k, self.background(k))).collect();
+        let (line, transition) = (self.chosen.constants(), Some(self.chosen.transition()));
+        Table { rows, line, transition, multilevel: Some(multilevel), warnings: Vec::new() }
+    }
+
+    /// The atom's other lines that overlap the chosen one.
+    fn blends(&self) -> impl Iterator<Item = usize> {
+        let lines = &self.solved.equations.lines;
+        let (from, to) = lines[self.chosen.index].span.ends();
+        let overlaps = move |(start, end): (f64, f64)| start < to && from < end;
+        (0..lines.len()).filter(move |line| *line != self.chosen.index && overlaps(lines[*line].span.ends()))
+    }
+
+    /// The ascending wavenumbers at which the background is given. A blend needs all of the solve's own, since its
+    /// wing scatters the light of the chosen line.
+    fn samples(&self) -> Vec<f64> {
+        let (lines, spectrum) = (&self.solved.equations.lines, &self.solved.equations.spectrum);
+        let mut samples = CONTINUUM_SAMPLES.map(|share| lines[self.chosen.index].span.centre * (1.0 + share)).to_vec();
+        for (from, to) in self.blends().map(|blend| lines[blend].span.ends()) {
+            samples.extend([from * (1.0 - 1e-5), from, to, to * (1.0 + 1e-5)]);
+            samples.extend(&spectrum.wavenumbers[spectrum.within((from, to)).0]);
+        }
+        // A saved table names its columns by these wavelengths, to 1e-4 Å.
+        samples.iter_mut().for_each(|wavenumber| *wavenumber = 1e12 / (1e12 / *wavenumber).round());
+        samples.sort_by(f64::total_cmp);
+        samples.dedup();
+        samples
+    }
+
+    /// The continuum at each node. Beside a line that keeps its source function, it keeps its scattered light too.
+    fn continuum(&self, wavenumber: f64) -> Vec<Coefficients> {
+        let sections = CrossSections::new(self.hydrogen, splat(wavenumber));
+        let mut continuum: Vec<Coefficients> =
+            self.absorbers.iter().map(|absorbers| sections.first(absorbers)).collect();
+        if !self.chosen.scatters() {
+            let equations = &self.solved.equations;
+            let points = equations.spectrum.within(equations.lines[self.chosen.index].span.ends()).0;
+            for (node, own) in continuum.iter_mut().enumerate() {
+                let beside = [points.start, points.end - 1].map(|point| self.solved.mean_intensity(point, node));
+                let emission = own.emission + own.scattering * (beside[0] + beside[1]) / 2.0;
+                *own = Coefficients { absorption: own.opacity(), scattering: 0.0, emission };
+            }
+        }
+        continuum
+    }
+
+    /// The same with the blends, whose emission is unpolarized and stays as it was solved.
+    fn background(&self, wavenumber: f64) -> Vec<Coefficients> {
+        let (mut background, lines) = (self.continuum(wavenumber), &self.solved.equations.lines);
+        let covers =
+            |blend: &usize| offset(lines[*blend].span.centre, wavenumber).abs() < lines[*blend].span.reach + 0.1;
+        for blend in self.blends().filter(covers) {
+            for (sum, own) in background.iter_mut().zip(self.solved.line_at(blend, wavenumber)) {
+                (sum.absorption, sum.emission) = (sum.absorption + own.absorption, sum.emission + own.emission);
+            }
+        }
+        background
+    }
+}
