@@ -33,6 +33,13 @@ function withFallback(html) {
     .replaceAll('rel="stylesheet" crossorigin', 'rel="stylesheet"');
 }
 
+/** Vite wraps each dynamic import in a loader of its styles and further scripts. Ours have none, and need no loader. */
+const plainImports = {
+  name: "plain-imports",
+  enforce: "pre",
+  load: (id) => (id === "\0vite/preload-helper.js" ? "export const __vitePreload = (load) => load();" : undefined),
+};
+
 /** The engine's files have the same names in every build, so that the pages and the library share one copy. */
 export function assetFileNames({ names }) {
   return `${/\.(wasm|js)$/.test(names[0]) ? "engine" : "assets"}/[name]-[hash][extname]`;
@@ -47,6 +54,7 @@ export default {
   plugins: [
     { name: "site-header", transformIndexHtml: withHeader },
     typeset,
+    plainImports,
     { name: "fallback", transformIndexHtml: { order: "post", handler: withFallback } },
   ],
   build: {
@@ -55,7 +63,8 @@ export default {
     license: { fileName: "third-party-licences.txt" },
     rolldownOptions: {
       input: ["", "gallery", "lessons"].flatMap((folder) => pagesIn(join(root, folder))),
-      output: { assetFileNames },
+      // The element and all that it needs at once are one file, which compresses better than several.
+      output: { assetFileNames, codeSplitting: { groups: [{ name: "stokes-lab", test: /elements.stokes-lab\.ts/ }] } },
     },
   },
 };

@@ -6,11 +6,10 @@ import { toPng, toSvg } from "../charts/picture";
 import type { Plot } from "../charts/plot";
 import { FigureElement } from "../elements/figure-element";
 import { proofread } from "../elements/proofreading";
-import { messages, status } from "../elements/status";
+import { assumptions, messages, status } from "../elements/status";
 import { valueList } from "../elements/values";
 import { request, type Waiter } from "../engine/client";
 import { messageOf, ProblemError } from "../engine/errors";
-import { DEFAULT_LINE } from "../engine/types";
 import { type Attributes, readFigure } from "../model/attributes";
 import { problemOf, problemsOf } from "../model/edit";
 import { curvesOf, type Figure, isAtmosphere, MAX_CURVES } from "../model/figure";
@@ -19,17 +18,17 @@ import { readFragment } from "../model/link";
 import type { Group, Parameter } from "../model/parameter";
 import { GROUPS, PANEL_PARAMETERS, parameterFor, relevant } from "../model/parameters";
 import { getPath } from "../model/paths";
+import { usesStoredTable } from "../model/populations";
 import { PRESETS } from "../model/presets";
-import { lineOf } from "../model/values";
 import type { Gesture } from "../panels/panel";
 import styles from "./calculator.css?inline";
 import { panelChips } from "./choices";
 import "./embed-dialog";
 import type { EmbedDialog } from "./embed-dialog";
 import { Errand } from "./errand";
-import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson } from "./exports";
+import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson, tableCsv } from "./exports";
 import { fragmentOf, History } from "./history";
-import { type Import, importFile, importTable, pinsOf, withoutTable } from "./imports";
+import { type Import, importFile, importTable, pinsOf, withoutAtom, withoutTable } from "./imports";
 import { restoreOrder, showResponding } from "./strip";
 import { type TableActions, tableSource } from "./table-source";
 
@@ -38,6 +37,9 @@ function calculatorFigure(attributes: Attributes): ReturnType<typeof readFigure>
   const { figure, complaints } = readFigure(attributes);
   return { figure: { ...figure, view: { errors: true, ...figure.view } }, complaints };
 }
+
+const RECOMPUTED =
+  "For this panel FAL-C is computed here. Its profiles differ from the tabulated ones by several per cent.";
 
 interface Report {
   notice?: string;
@@ -73,9 +75,10 @@ class Calculator extends FigureElement {
   }
 
   protected override edit(figure: Figure, { source, dragging }: Gesture): void {
-    this.report = {};
     super.edit(figure, { source, dragging });
-    if (!dragging) this.history.record(figure, source);
+    const recomputed = usesStoredTable(figure.problem) && !usesStoredTable(this.figure.problem);
+    this.report = recomputed ? { notice: RECOMPUTED } : {};
+    if (!dragging) this.history.record(this.figure, source);
   }
 
   private change(figure: Figure): void {
@@ -158,19 +161,21 @@ class Calculator extends FigureElement {
 
   private open(file: File | undefined): void {
     if (file)
-      this.attempt(`“${file.name}” was not opened`, async (waiter) => this.take(await importFile(file, waiter)));
+      this.attempt(`“${file.name}” was not opened`, async (waiter) =>
+        this.take(await importFile(file, this.figure.problem, waiter)),
+      );
   }
 
   private readonly tableActions: TableActions = {
     pick: () => this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")?.click(),
     paste: (text) =>
       this.attempt("The table was not read", async (waiter) => this.take(await importTable(text, waiter))),
-    restore: () => this.change(withoutTable(this.figure)),
-    template: () =>
-      this.attempt("The template was not saved", async (waiter) => {
-        const line = lineOf(this.figure.problem) ?? DEFAULT_LINE;
-        download(`fal-c-${line}.csv`, (await request("template", line, waiter)).output);
-      }),
+    dropTable: () => this.change(withoutTable(this.figure)),
+    dropAtom: () => this.change(withoutAtom(this.figure)),
+    template: (line, name) =>
+      this.attempt("The template was not saved", async (waiter) =>
+        download(name, (await request("template", line, waiter)).output),
+      ),
   };
 
   private pin(): void {
@@ -203,7 +208,8 @@ class Calculator extends FigureElement {
         this.charts.map(({ layout }) => layout),
         JSON.stringify(problemsOf(this.figure)),
       );
-    const files: [string, string, () => Promise<Blob> | string][] = [
+    const computed = this.session.traces.find(({ solution }) => solution.model);
+    const files: [string, string, () => Promise<Blob | string> | string][] = [
       ["Profiles as plain CSV", "stokeslab-profiles-plain.csv", () => profilesCsv(this.session.traces)],
       ["Charts as plain CSV", "stokeslab-charts-plain.csv", () => chartsCsv(plots())],
       ["Results as JSON", "stokeslab-results.json", () => resultsJson(this.session.traces)],
@@ -212,7 +218,8 @@ class Calculator extends FigureElement {
       ["Profiles as CSV with comments", "stokeslab-profiles.csv", () => commentedProfiles(this.session.traces)],
       ["Charts as CSV with comments", "stokeslab-charts.csv", () => commentedCharts(this.session.traces, plots())],
     ];
-    const save = (name: string, content: () => Promise<Blob> | string): Promise<void> =>
+    if (computed) files.push(["Computed atmosphere as a table", "stokeslab-atmosphere.csv", () => tableCsv(computed)]);
+    const save = (name: string, content: () => Promise<Blob | string> | string): Promise<void> =>
       this.attempt(`${name} was not saved`, async () => download(name, await content()));
     return html`
       <button popovertarget="exports">Export</button>
@@ -248,7 +255,7 @@ class Calculator extends FigureElement {
       <button @click=${() => this.replace(calculatorFigure({}).figure)}>Reset</button>
       <span class="gap"></span>
       <input type="file" hidden @change=${picked}>
-      <button title="Open a problem file or an atmosphere table" @click=${this.tableActions.pick}>Open</button>
+      <button title="Open a problem file, an atmosphere or a model atom" @click=${this.tableActions.pick}>Open</button>
       <button title="Save the problem as a file"
         @click=${() => download("problem.json", `${JSON.stringify({ version: 1, ...figure.problem }, null, 2)}\n`)}>Save</button>
       ${this.exportMenu()}
@@ -263,7 +270,7 @@ class Calculator extends FigureElement {
     if (shown.length === 0) return nothing;
     return html`<details class="group" ?open=${!folded}>
       <summary>${title}</summary>
-      <div class="stack">${this.controlList(shown)} ${hasSource ? tableSource(this.figure, this.tableActions) : nothing}</div>
+      <div class="stack">${this.controlList(shown)} ${hasSource ? tableSource(this.session, this.tableActions) : nothing}</div>
     </details>`;
   }
 
@@ -286,6 +293,7 @@ class Calculator extends FigureElement {
           ${this.panelList((curve) => this.unpinButton(curve))}
         </section>
         ${valueList(this.stated, figure)}
+        <div class="on-paper">${assumptions(this.session, true)}</div>
         <section class="settings" aria-label="Settings">${GROUPS.map((group) => this.group(group))}</section>
         <section class="panel-settings" aria-label="Panels">
           ${panelChips(figure, figure.panels, (panels) => this.change({ ...figure, panels }))}

@@ -1,7 +1,9 @@
 // Results as files. A plain CSV holds only headings and numbers. The others carry their problems and the conventions.
 
-import type { Plot } from "../charts/plot";
+import type { Field, Plot } from "../charts/plot";
+import { request } from "../engine/client";
 import type { Trace } from "../figure/session";
+import { setPath } from "../model/paths";
 import { onePerCurve } from "../panels/panel";
 
 const CONVENTIONS: Record<string, string> = {
@@ -95,24 +97,43 @@ export function commentedProfiles(traces: Trace[]): string {
   return preamble(traces) + pointsCsv(traces, columnsOf);
 }
 
+/** A map of results, which is exported as one more series. One with regions only illustrates the theory. */
+function mapOf({ field }: Plot): Field | undefined {
+  return field?.regions ? undefined : field;
+}
+
 /** Whatever the charts show, sweeps and depth plots included. */
 export function chartsCsv(plots: Plot[]): string {
-  const rows = plots.flatMap((plot, chart) =>
-    plot.series.flatMap(({ x, y }, series) => x.map((at, point) => [chart + 1, series + 1, at, y[point]])),
+  const head = ["chart", "series", "x", "y", ...(plots.some(mapOf) ? ["value"] : [])];
+  const rows = plots.flatMap((plot, chart) => {
+    const map = mapOf(plot);
+    const curves = plot.series.map(({ x, y }) => x.map((at, point) => [at, y[point]]));
+    const cells = map?.x.flatMap((at, column) => map.y.map((up, row) => [at, up, map.values[row]?.[column]])) ?? [];
+    return [...curves, cells].flatMap((points, series) => points.map((point) => [chart + 1, series + 1, ...point]));
+  });
+  return csv(
+    head,
+    rows.map((row) => head.map((_, column) => row[column])),
   );
-  return csv(["chart", "series", "x", "y"], rows);
 }
 
 export function commentedCharts(traces: Trace[], plots: Plot[]): string {
-  const comments = plots.map(({ title, x, y, series }, index) =>
-    comment(`chart ${index + 1}`, { title, x: x.label, y: y.label, series: series.map(({ label }) => label) }),
-  );
+  const comments = plots.map((plot, index) => {
+    const series = [...plot.series, mapOf(plot)].flatMap((drawn) => drawn?.label ?? []);
+    return comment(`chart ${index + 1}`, { title: plot.title, x: plot.x.label, y: plot.y.label, series });
+  });
   return preamble(traces, comments) + chartsCsv(plots);
 }
 
 export function resultsJson(traces: Trace[]): string {
   const curves = onePerCurve(traces).map(({ label, problem, solution }) => ({ label, problem, result: solution }));
   return `${JSON.stringify({ format: "stokeslab-results", version: 1, conventions: CONVENTIONS, curves })}\n`;
+}
+
+/** The table that the engine made for a trace, which opens again as an atmosphere. */
+export async function tableCsv({ problem }: Trace): Promise<string> {
+  const asking = setPath(setPath(problem, "numerics.estimateError", undefined), "output.table", true);
+  return (await request("solve", { problem: asking, onlyAt: 0 })).output.table ?? "";
 }
 
 export function download(name: string, content: Blob | string): void {

@@ -1,3 +1,4 @@
+import "../panels/atmospheres/at-once";
 import { siteReady } from "../site/site";
 import { startCalculator } from "./calculator";
 

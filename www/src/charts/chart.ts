@@ -113,7 +113,7 @@ export class Chart extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { title, x, y, caption, series } = this.shown;
+    const { title, x, y, caption, series, field, overlay } = this.shown;
     const named = this.plot.legend ? series.filter((entry) => entry.label) : [];
     const { slack } = this.comparison;
     const tool = (label: string, text: string, action: () => void): TemplateResult =>
@@ -123,6 +123,7 @@ export class Chart extends LitElement {
       <div class="panel-head">
         <span class="panel-title"><b>${y.label}</b> ${this.cursor === undefined || this.printing.active ? title : this.readout(this.cursor)}</span>
         <span class="tools">
+          ${overlay?.tools()}
           ${slack ? tool("Fit the axes to the curves", "Fit", () => this.fit()) : nothing}
           ${x.range ? tool("Undo the zoom", "↺", () => this.zoomTo(undefined)) : nothing}
           ${tool("Zoom in", "+", () => this.zoomBy(0.5))} ${tool("Zoom out", "−", () => this.zoomBy(2))}
@@ -134,12 +135,12 @@ export class Chart extends LitElement {
       <div class="axis-label">${captionOf(x)}</div>
       ${caption ? html`<p class="help">${caption}</p>` : nothing}
       ${unreachable ? html`<p class="message">“view.axes” was ignored: a logarithmic axis must stay above 0.</p>` : nothing}
-      ${named.length ? legend(named) : nothing}
+      ${named.length ? legend(named, field?.key) : nothing}
       ${this.tabulated ? plotTable(this.plot) : nothing}`;
   }
 
   private stage({ layout, size, ticks }: NonNullable<Chart["drawn"]>): TemplateResult {
-    const { title, x, y } = layout.plot;
+    const { title, x, y, overlay } = layout.plot;
     const { magnified } = this.comparison;
     const stripe = (name: string, [from, to]: Range): TemplateResult =>
       html`<div class=${name} .style="left: ${percent(from)}; width: ${percent(to - from)}"></div>`;
@@ -157,6 +158,7 @@ export class Chart extends LitElement {
         ${cursor >= 0 && cursor <= 1 ? stripe("cursor", [cursor, cursor]) : nothing}
         ${this.selection ? stripe("selection", this.selection) : nothing}
       </div>
+      ${overlay ? html`<div class="grips" .style="left: ${gutterOf(ticks)}">${overlay.draw(layout.x, layout.y)}</div>` : nothing}
       ${noteOn(layout)}
       ${magnified ? html`<p class="magnified" role="status">Magnified ×${formatNumber(magnified, 2)}</p>` : nothing}
     </div>`;

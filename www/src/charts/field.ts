@@ -1,10 +1,13 @@
 // A map: bands of shade and the borders of its regions, as paths, and the regions' numbers.
 
+import { interpolate } from "../model/numbers";
 import type { Box, Layout } from "./layout";
-import type { Field } from "./plot";
+import type { Field, Ruler } from "./plot";
 
-/** Each band of shade is a decade, counted down from the largest value. */
-export const DECADES = 10;
+/** The bands of shade. */
+export const SHADES = 10;
+/** A map is sampled this many times across and up, at most. */
+const SAMPLES = 220;
 
 /** A region's number, at shares of the way across and up. */
 export interface Label {
@@ -13,45 +16,73 @@ export interface Label {
   text: string;
 }
 
-/** The pixel at a grid index, which may lie between points. */
-type Ruler = (index: number) => number;
-
-function positionAt({ positions: [first = 0, second = 1] }: Field, index: number): number {
-  return first + index * (second - first);
+/** Band 0 is the darkest. */
+export function opacityOf(band: number): number {
+  return 0.8 * (1 - band / SHADES) ** 1.3;
 }
 
-function rulersOf({ x, y }: Layout, field: Field, box: Box): [across: Ruler, up: Ruler] {
-  return [
-    (index) => Number((box.left + x.share(positionAt(field, index)) * box.width).toFixed(1)),
-    (index) => Number((box.top + (1 - y.share(positionAt(field, index))) * box.height).toFixed(1)),
-  ];
+/** The position at a grid index, which may lie between points. */
+function positionAt(positions: number[], index: number): number {
+  const [from = 0, to = from] = [positions[Math.floor(index)], positions[Math.ceil(index)]];
+  return from + (index % 1) * (to - from);
 }
 
-export function shadesOf(layout: Layout, box: Box): { path: string; opacity: number }[] {
-  const { field } = layout.plot;
+/** How many bands each value lies below the darkest. The faintest twentieth of a column's range stays blank. */
+function depthsOf({ values, shading, x }: Field): number[][] {
+  const peaks = x.map((_, column) => Math.max(...values.map((row) => row[column] ?? 0)));
+  const largest = Math.max(...peaks);
+  const depthOf = (value: number, column: number): number =>
+    shading === "decades"
+      ? Math.min(Math.log10(largest / value), 2 * SHADES)
+      : (SHADES + 0.5) * (1 - value / (peaks[column] ?? 0));
+  return values.map((row) => row.map(depthOf));
+}
+
+/** Even steps along an axis of this many pixels: their edges, and the grid index at the middle of each. */
+function samplesOf(
+  ruler: Ruler,
+  positions: number[],
+  pixels: number,
+): { edge(step: number): number; places: number[] } {
+  const length = Math.min(Math.ceil(pixels), SAMPLES);
+  const indices = [...positions.keys()];
+  return {
+    edge: (step) => Math.round((step * pixels) / length),
+    places: Array.from(
+      { length },
+      (_, step) => interpolate(positions, indices, ruler.valueAt((step + 0.5) / length)) ?? Number.NaN,
+    ),
+  };
+}
+
+export function shadesOf({ plot: { field }, x, y }: Layout, box: Box): { path: string; opacity: number }[] {
   if (!field) return [];
-  const [{ values }, [across, up]] = [field, rulersOf(layout, field, box)];
-  const largest = Math.max(...values.map((row) => Math.max(...row)));
-  const paths: string[] = Array(DECADES).fill("");
-  for (const [row, line] of values.entries()) {
-    const bands = line.map((value) => Math.floor(Math.log10(largest / value)));
-    const [top, bottom] = [Math.round(up(row + 0.5)), Math.round(up(row - 0.5))];
+  const [across, up, depths] = [samplesOf(x, field.x, box.width), samplesOf(y, field.y, box.height), depthsOf(field)];
+  const [origin, floor] = [Math.round(box.left), Math.round(box.top + box.height)];
+  const paths: string[] = Array(SHADES).fill("");
+  for (const [step, row] of up.places.entries()) {
+    const [before, after] = [depths[Math.floor(row)], depths[Math.ceil(row)]];
+    if (!before || !after) continue;
+    const line = before.map((depth, column) => depth + (row % 1) * ((after[column] ?? depth) - depth));
+    const bands = across.places.map((column) => Math.floor(column >= 0 ? positionAt(line, column) : SHADES));
+    const [top, bottom] = [floor - up.edge(step + 1), floor - up.edge(step)];
     let start = 0;
     for (const [column, band] of bands.entries()) {
       if (band === bands[column + 1]) continue;
-      const [left, right] = [Math.round(across(start - 0.5)), Math.round(across(column + 0.5))];
-      if (band < DECADES) paths[band] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
+      const [left, right] = [origin + across.edge(start), origin + across.edge(column + 1)];
+      if (band < SHADES) paths[band] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
       start = column + 1;
     }
   }
-  return paths.map((path, band) => ({ path, opacity: 0.8 * (1 - band / DECADES) ** 1.3 }));
+  return paths.map((path, band) => ({ path, opacity: opacityOf(band) }));
 }
 
 /** In each cell of four points, joins the middles of the sides whose ends lie in different regions. */
-export function bordersOf(layout: Layout, box: Box): string {
-  const { field } = layout.plot;
-  if (!field) return "";
-  const [{ regions }, [across, up]] = [field, rulersOf(layout, field, box)];
+export function bordersOf({ plot: { field }, x, y }: Layout, box: Box): string {
+  if (!field?.regions) return "";
+  const { regions } = field;
+  const across = (index: number): string => (box.left + x.share(positionAt(field.x, index)) * box.width).toFixed(1);
+  const up = (index: number): string => (box.top + (1 - y.share(positionAt(field.y, index))) * box.height).toFixed(1);
   let path = "";
   for (const [row, below] of regions.slice(0, -1).entries()) {
     const above = regions[row + 1] ?? below;
@@ -70,7 +101,7 @@ export function bordersOf(layout: Layout, box: Box): string {
 
 /** Each region's number goes in the middle of its longest run along a few rows, spread over the map. */
 export function labelsOf({ plot: { field }, x, y }: Layout): Label[] {
-  if (!field) return [];
+  if (!field?.regions) return [];
   const { regions } = field;
   const longest = new Map<number, { length: number; row: number; middle: number }>();
   for (const share of [0.5, 0.93]) {
@@ -88,8 +119,8 @@ export function labelsOf({ plot: { field }, x, y }: Layout): Label[] {
     }
   }
   return [...longest].map(([region, { row, middle }]) => ({
-    across: x.share(positionAt(field, middle)),
-    up: y.share(positionAt(field, row)),
+    across: x.share(positionAt(field.x, middle)),
+    up: y.share(positionAt(field.y, row)),
     text: String(region),
   }));
 }

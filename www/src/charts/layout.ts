@@ -35,7 +35,7 @@ export class Holds {
 }
 
 export function positionsOf({ field, series }: Plot): number[] {
-  return field?.positions ?? series.flatMap(({ x }) => x);
+  return field?.x ?? series.flatMap(({ x }) => x);
 }
 
 /** The heights of a curve within the x axis, with those at which it crosses the ends. */
@@ -54,7 +54,7 @@ function heightsInView({ x: xs, y: ys }: Series, x: Scale): number[] {
 export function layOut(plot: Plot, holds = new Holds()): Layout {
   const marked = plot.series.some((series) => series.markers);
   const x = holds.x.scale(plot.x, plot.x.opening ?? positionsOf(plot), marked ? 0.03 : 0);
-  const heights = plot.series.flatMap((series) => heightsInView(series, x));
+  const heights = plot.y.opening ?? plot.series.flatMap((series) => heightsInView(series, x));
   // To zoom is to ask for a closer look, so the y axis starts afresh.
   const y = holds.y.scale(plot.y, heights, 0.05, identityOf(plot.y) + identityOf(plot.x));
   return { plot, x, y, blank: positionsOf(plot).length === 0 };

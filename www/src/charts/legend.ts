@@ -1,5 +1,6 @@
-import { html, type TemplateResult } from "lit";
-import { coloursOf, dashOf } from "./plot";
+import { html, svg, type TemplateResult } from "lit";
+import { opacityOf, SHADES } from "./field";
+import { coloursOf, dashOf, type Field } from "./plot";
 
 /** A short length of a curve, in its colour and dash. */
 export function swatch(style: number): TemplateResult {
@@ -16,8 +17,18 @@ export interface LegendEntry {
   action?: TemplateResult;
 }
 
-export function legend(entries: LegendEntry[]): TemplateResult {
+function shadeKey([lightest, darkest]: [string, string]): TemplateResult {
+  const shades = Array.from(
+    { length: SHADES },
+    (_, place) => svg`<path d="M${place} 0h1v1h-1z" opacity=${opacityOf(SHADES - 1 - place)}></path>`,
+  );
+  return html`<li>${lightest}<svg class="shades" viewBox="0 0 ${SHADES} 1" role="img" aria-label="shading up to"
+    .style="fill: light-dark(${coloursOf(0).join()})">${shades}</svg>${darkest}</li>`;
+}
+
+export function legend(entries: LegendEntry[], key?: Field["key"]): TemplateResult {
   return html`<ul class="legend" aria-label="Curves">
     ${entries.map(({ label, style, action }) => html`<li>${swatch(style)}<span>${label}</span>${action}</li>`)}
+    ${key && shadeKey(key)}
   </ul>`;
 }

@@ -1,9 +1,9 @@
 // Plots as one picture for a slide: SVG, and PNG made from it.
 
-import { labelsOf } from "./field";
+import { labelsOf, opacityOf, SHADES } from "./field";
 import { type Box, type Layout, ticksFor } from "./layout";
 import { attributesOf, type Mark, marksOf, strokeOf } from "./marks";
-import { captionOf, type Series } from "./plot";
+import { captionOf, coloursOf, type Series } from "./plot";
 
 const WIDTH = 1600;
 const HEIGHT = 900;
@@ -31,6 +31,20 @@ function legend(series: Series[], left: number, top: number): string[] {
   });
 }
 
+/** The key to a map's shades, on a white ground at the map's bottom left. */
+function shadeKey([lightest, darkest]: [string, string], { left, top, height }: Box): string[] {
+  const [start, level] = [left + 16 + 12 * lightest.length, top + height - 30];
+  const end = start + 14 * SHADES;
+  return [
+    path({ path: `M${left + 4} ${level - 8}H${end + 16 + 10 * darkest.length}v34H${left + 4}Z`, colour: "#fff" }),
+    text(start - 6, level + 16, lightest, 'text-anchor="end"'),
+    ...Array.from({ length: SHADES }, (_, band) =>
+      path({ path: `M${end - 14 * band} ${level}h-14v18h14Z`, colour: coloursOf(0)[0], opacity: opacityOf(band) }),
+    ),
+    text(end + 6, level + 16, darkest),
+  ];
+}
+
 function panel(layout: Layout, box: Box, id: string): string[] {
   const { plot } = layout;
   const [right, bottom] = [box.left + box.width, box.top + box.height];
@@ -53,6 +67,7 @@ function panel(layout: Layout, box: Box, id: string): string[] {
     text(right, box.top - 14, plot.title, 'text-anchor="end" fill="#566170"'),
     text(box.left + box.width / 2, bottom + 62, captionOf(plot.x), 'text-anchor="middle" font-size="24"'),
     ...(plot.legend ? legend(plot.series, box.left + 16, box.top + 26) : []),
+    ...(plot.field?.key ? shadeKey(plot.field.key, box) : []),
   ];
 }
 

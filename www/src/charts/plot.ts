@@ -2,6 +2,14 @@
 
 export type Range = [number, number];
 
+/** An axis as it is drawn. */
+export interface Ruler {
+  /** How far along the axis a value lies, from 0 to 1. */
+  share(value: number): number;
+  shows(value: number): boolean;
+  valueAt(share: number): number;
+}
+
 /** `stretched` is linear within `width` of `centre` and logarithmic beyond, to show core and far wing together. */
 export type Spacing = "linear" | "log" | "stretched";
 
@@ -40,14 +48,30 @@ export interface Series {
   markers?: boolean;
 }
 
-/** A positive function on a square grid, shaded by its logarithm, and a division of that grid into numbered regions. */
+/** A function on a grid, as shades. */
 export interface Field {
   label: string;
-  /** Evenly spaced, and the same on both axes. */
-  positions: number[];
+  /** Each runs one way, in steps of any size. */
+  x: number[];
+  y: number[];
   /** By row (y), then column (x). */
   values: number[][];
-  regions: number[][];
+  /** `decades`: a shade for each factor of 10 below the largest value. `columns`: even shares of a column's largest. */
+  shading: "decades" | "columns";
+  /** What the lightest and the darkest shade stand for. */
+  key?: [string, string];
+  /** A division of the grid into numbered regions. */
+  regions?: number[][];
+}
+
+/** Things to drag on a plot, for the screen only. */
+export interface Overlay {
+  /** All that the two templates depend on, since a chart does not compare functions. */
+  state: unknown;
+  /** What goes among the chart's tools. */
+  tools(): unknown;
+  /** What lies over the plotting area. */
+  draw(x: Ruler, y: Ruler): unknown;
 }
 
 export interface Plot {
@@ -65,6 +89,7 @@ export interface Plot {
   legend?: boolean;
   /** Set where x is not monotone, and so cannot be read off at a cursor. */
   parametric?: boolean;
+  overlay?: Overlay;
   /** Takes over zooming, for charts that zoom together. */
   onZoom?: (range: Range | undefined) => void;
 }

@@ -14,19 +14,27 @@ export function dataTable(caption: string, head: string[], rows: string[][]): Te
 const FIELD_ROWS = 21;
 
 /** A map has too many points to list, so this takes a coarser grid from it. */
-function fieldRows({ positions, values, regions }: Field): string[][] {
-  const stride = Math.ceil((positions.length - 1) / (FIELD_ROWS - 1));
-  const kept = [...positions.entries()].filter(([index]) => index % stride === 0);
-  return kept.flatMap(([column, x]) =>
-    kept.map(([row, y]) =>
-      [x, y, values[row]?.[column], regions[row]?.[column]].map((value) => formatNumber(value ?? Number.NaN)),
-    ),
+function fieldRows({ x, y, values, regions }: Field, digits = 3): string[][] {
+  const kept = (positions: number[]): [number, number][] =>
+    [...positions.entries()].filter(
+      ([index]) => index % Math.ceil((positions.length - 1) / (FIELD_ROWS - 1) || 1) === 0,
+    );
+  return kept(x).flatMap(([column, across]) =>
+    kept(y).map(([row, up]) => [
+      formatNumber(across, digits),
+      ...[up, values[row]?.[column], regions?.[row]?.[column]].flatMap((value) =>
+        value === undefined ? [] : formatNumber(value),
+      ),
+    ]),
   );
 }
 
 /** Every point of a plot, for those who cannot see it or want the numbers. */
 export function plotTable({ title, x, y, series, field }: Plot): TemplateResult {
-  if (field) return dataTable(`${title}: data`, [x.label, y.label, field.label, "Region"], fieldRows(field));
+  if (field) {
+    const head = [x.label, y.label, field.label, ...(field.regions ? ["Region"] : [])];
+    return dataTable(`${title}: data`, head, fieldRows(field, x.digits));
+  }
   const named = series.length > 1;
   const rows = series.flatMap((entry) =>
     entry.x.map((at, index) => [

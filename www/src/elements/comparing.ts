@@ -3,12 +3,13 @@
 import type { Chart } from "../charts/chart";
 import type { Figure } from "../model/figure";
 import { getPath } from "../model/paths";
+import { usesStoredTable } from "../model/populations";
 import { type Gesture, SAME_GESTURE_MS } from "../panels/panel";
 
 /** The reader sees a curve at its true size for this long, before an axis closes in on it. */
 const MAGNIFY_MS = 700;
 /** A change in any of these makes it another example. */
-const SUBJECT = ["kind", "line", "table", "continuumOnly"].map((key) => `problem.medium.${key}`);
+const SUBJECT = ["kind", "line", "table", "atom", "continuumOnly"].map((key) => `problem.medium.${key}`);
 
 export class Comparing {
   /** The change that is going on, or was the last. Undefined for a new example. */
@@ -27,7 +28,8 @@ export class Comparing {
     if (from === to && !continues) return;
     [this.gesture, this.time] = [gesture, time];
     this.wait();
-    if (SUBJECT.some((path) => getPath(from, path) !== getPath(to, path))) this.forget();
+    const recomputed = usesStoredTable(from.problem) !== usesStoredTable(to.problem);
+    if (recomputed || SUBJECT.some((path) => getPath(from, path) !== getPath(to, path))) this.forget();
     else if (!continues) {
       // A zoom, a pin or another panel leaves the curves as they are, and so the earlier ones too.
       const movesCurves = gesture.source !== "" && gesture.source !== "zoom";

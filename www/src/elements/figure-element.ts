@@ -21,6 +21,7 @@ import { readFigure } from "../model/attributes";
 import type { Figure, PanelName } from "../model/figure";
 import { type Parameter, read, type Value, write } from "../model/parameter";
 import { dotted } from "../model/paths";
+import { fittedToPanels } from "../model/populations";
 import { PANELS } from "../panels";
 import { type Context, chart, type Gesture } from "../panels/panel";
 import chartStyles from "./chart.css?inline";
@@ -94,7 +95,8 @@ export abstract class FigureElement extends LitElement {
   }
 
   /** A change by the user. More will follow, so threads are now worth their download. */
-  protected edit(figure: Figure, gesture: Gesture): void {
+  protected edit(edited: Figure, gesture: Gesture): void {
+    const figure = fittedToPanels(edited);
     fetchThreads();
     this.comparing.edit(this.figure, figure, gesture, this.session.shortcuts);
     this.solve(figure, gesture.dragging ?? false);
@@ -149,7 +151,8 @@ export abstract class FigureElement extends LitElement {
   protected contextOf(traces: Trace[], panel?: PanelName): Context {
     const { figure, session } = this;
     const fixed = panel && figure.view.axes?.[panel];
-    return { figure, session, traces, edit: this.edit.bind(this), chart: (plot) => chart(plot, fixed) };
+    const redraw = (): void => this.requestUpdate();
+    return { figure, session, traces, redraw, edit: this.edit.bind(this), chart: (plot) => chart(plot, fixed) };
   }
 
   /** The legend and the panels. `action` adds a button to a curve's entry. */

@@ -61,3 +61,13 @@ export function messages(session: Session, complaints: string[], doubts: string[
     <div role="alert">${errors.map((text) => html`<p class="message error">${text}</p>`)}</div>
     <div role="status">${[...doubts, ...session.warnings].map((text) => html`<p class="message">${text}</p>`)}</div>`;
 }
+
+/** What was read from a plain model, and what was assumed, for the first curve on show. */
+export function assumptions(session: Session, open: boolean): TemplateResult | typeof nothing {
+  const notes = session.curve(0)?.output.model?.notes;
+  if (!notes) return nothing;
+  return html`<details class="assumptions" ?open=${open}>
+    <summary>Computed: what was read and assumed</summary>
+    <ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>
+  </details>`;
+}

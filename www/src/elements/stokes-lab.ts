@@ -16,7 +16,7 @@ import type { Parameter } from "../model/parameter";
 import { parameterFor } from "../model/parameters";
 import { FigureElement } from "./figure-element";
 import { proofread } from "./proofreading";
-import { messages, status } from "./status";
+import { assumptions, messages, status } from "./status";
 import { joinQueue, leaveQueue, report } from "./turns";
 
 const PRESET_PANELS = 3;
@@ -103,6 +103,7 @@ export class StokesLab extends FigureElement implements Attributes {
         ${this.panelList()}
         ${this.controlBox(parameters)}
         ${messages(this.session, this.complaints, this.doubts)}
+        ${assumptions(this.session, false)}
         <div class="foot">
           ${status(this.session)} ${this.figure === this.initial ? nothing : reset}
           ${typeof this.calculator === "string" ? link : html`<span class="brand">StokesLab</span>`}

@@ -3,6 +3,7 @@
 import type * as glue from "../../wasm/single/stokeslab.js";
 import { lines } from "../generated/constants";
 import type { Atmosphere, ProblemInput, Solution } from "../generated/types";
+import { chosenLine } from "./atom-lines";
 import type { Input, Operation, Output, SolveRequest } from "./types";
 import { DEFAULT_LINE } from "./types";
 
@@ -51,12 +52,13 @@ export class Engine {
     return this.handlers[operation](input, watcher);
   }
 
-  /** Writes a request's distances from line centre into the problem's `output`, and names the keys that it wrote. */
-  private withOutput({ problem, depthAt, onlyAt }: SolveRequest): { problem: ProblemInput; ours: string[] } {
-    if (depthAt === undefined && onlyAt === undefined) return { problem, ours: [] };
+  /** Writes what a request asks for into the problem's `output`, and names the keys that it wrote. */
+  private withOutput(request: SolveRequest): { problem: ProblemInput; ours: string[] } {
+    const { problem, depthAt, onlyAt, contributions } = request;
+    if (depthAt === undefined && onlyAt === undefined && !contributions) return { problem, ours: [] };
     const { medium, output } = this.handlers.normalize(toJson(problem));
     const centre = medium.kind === "slab" ? 0 : this.lineCentre(medium);
-    const added: ProblemInput["output"] = {};
+    const added: ProblemInput["output"] = contributions ? { contributions } : {};
     if (depthAt !== undefined && !output.depthAt) added.depthAt = [centre + depthAt];
     if (onlyAt !== undefined) {
       added[medium.kind === "slab" ? "frequencies" : "wavelengths"] = [centre + onlyAt];
@@ -68,8 +70,10 @@ export class Engine {
     };
   }
 
-  private lineCentre({ line, table }: Atmosphere): number {
-    if (typeof line === "object") return line.wavelength;
+  private lineCentre(medium: Atmosphere): number {
+    const { line, table, atom } = medium;
+    if (atom) return chosenLine(medium)?.wavelength ?? 0;
+    if (typeof line === "object") return "wavelength" in line ? line.wavelength : 0;
     const own = line === undefined && table !== undefined ? this.wasm.readTable(table).line : undefined;
     return (own ?? lines[line ?? DEFAULT_LINE].line).wavelength;
   }

@@ -35,6 +35,8 @@ export interface SolveRequest {
   depthAt?: number;
   /** Asks for the profiles at this distance from line centre, and nowhere else. */
   onlyAt?: number;
+  /** Asks for the contribution functions too. */
+  contributions?: boolean;
   /** Starts from nothing, where a solve would start from the last solution. */
   cold?: boolean;
 }

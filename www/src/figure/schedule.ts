@@ -17,6 +17,8 @@ export interface Task {
   preview?: Job;
   /** A job that adds to the result, run when all is idle. Its failure is no error. */
   extra?: Job;
+  /** Set where the engine keeps work that the next job needs, and that stopping this one may lose. */
+  precious?: boolean;
 }
 
 export interface Shown<Name extends Operation = Operation> extends Answer<Output<Name>> {
@@ -33,6 +35,7 @@ interface Step {
   slot: string;
   job: Job;
   role: "preview" | "job" | "extra";
+  precious?: boolean;
 }
 
 interface Running {
@@ -49,7 +52,7 @@ type Done = Answer<Output<Operation>> & { input: Input<Operation> };
 /** Quick solves pass unremarked: nothing dims and no progress shows before this. */
 export const NOTICE_MS = 350;
 /** A job that is no longer wanted may run this long, so that a drag shows something on the way. */
-const PATIENCE_MS = 700;
+const PATIENCE_MS = { usual: 700, precious: 3000 };
 const IDLE_MS = 700;
 const TICK_MS = 120;
 /** Results kept beyond those in use, for undo and for a slider that comes back. */
@@ -82,7 +85,9 @@ export class Schedule {
       if (done) this.latest.set(slot, { done, since: now });
     }
     this.steps = (["preview", "job", "extra"] as const).flatMap((role) =>
-      tasks.flatMap(({ slot, [role]: job }) => (job ? [{ key: JSON.stringify(job), slot, job, role }] : [])),
+      tasks.flatMap(({ slot, precious, [role]: job }) =>
+        job ? [{ key: JSON.stringify(job), slot, job, role, precious }] : [],
+      ),
     );
     this.slots = new Map();
     for (const { slot, role, key } of this.steps) this.slots.set(slot, { ...this.slots.get(slot), [role]: key });
@@ -173,7 +178,8 @@ export class Schedule {
     if (this.running) {
       const { step, began, stop } = this.running;
       const wanted = step.role === "extra" ? step.key === next?.key : this.steps.some(({ key }) => key === step.key);
-      if (!wanted && (step.role === "extra" || now - began > PATIENCE_MS)) stop.abort();
+      const patience = PATIENCE_MS[step.precious ? "precious" : "usual"];
+      if (!wanted && (step.role === "extra" || now - began > patience)) stop.abort();
     } else if (next && (next.role !== "extra" || now - this.wantedAt > IDLE_MS)) {
       void this.run(next);
     }

@@ -3,15 +3,20 @@
 import type { Result, SolveRequest } from "../engine/types";
 import type { ProblemInput, Profiles, Solution } from "../generated/types";
 import { problemsOf, withValue } from "../model/edit";
-import type { Figure } from "../model/figure";
+import { atmosphereOf, curvesOf, type Figure, isAtmosphere } from "../model/figure";
 import { labelsOf } from "../model/labels";
 import { formatNumber } from "../model/numbers";
+import { isObject } from "../model/paths";
+import { isSurelyComputed } from "../model/populations";
 import { effective } from "../model/values";
 import { type Job, Schedule, type Shown, type Task } from "./schedule";
 
 /** A solve slower than this is drafted during a drag, and previewed if it is angle-dependent. */
 const HEAVY_MS = 150;
 const MAX_TRACES = 24;
+const MIXED =
+  "Tabulated and computed curves are shown together. The first take their populations from a table, and the others " +
+  "from StokesLab's own solve. That alone can part them by several per cent.";
 
 /** One ray of one curve: a line in the charts. */
 export interface Trace {
@@ -30,6 +35,8 @@ export interface Trace {
 export interface Needs {
   /** Each curve's own solution, and with `interior` its run with depth. */
   curves?: "profiles" | "interior";
+  /** The first curve's contribution functions. */
+  contributions?: boolean;
   tasks?: Task[];
 }
 
@@ -80,8 +87,9 @@ export class Session {
     // The engine answers a new line of sight from the solution that it has, so that needs no draft.
     const parts = ["medium", "transition", "scattering"] as const;
     const moved = parts.some((part) => figure.problem[part] !== this.figure.problem[part]);
-    this.drafting = dragging && this.heavy && (moved || this.drafting);
     this.figure = figure;
+    // At another accuracy the populations would be solved from the start, which takes longer than a draft saves.
+    this.drafting = dragging && this.heavy && (moved || this.drafting) && !this.isComputed(figure.problem, 0);
     if (this.started) this.schedule.want([...this.curveTasks(needs), ...needs.flatMap(({ tasks }) => tasks ?? [])]);
   }
 
@@ -117,16 +125,39 @@ export class Session {
       const all = stalled ? ["The iteration stopped before it converged."] : own;
       said = [...said, ...all.filter((warning) => !said.some((earlier) => gist(earlier) === gist(warning)))];
     }
+    if (this.mixed) said.push(MIXED);
     const count = this.allTraces.length;
     return count > MAX_TRACES ? [...said, `Only the first ${MAX_TRACES} of ${count} lines are drawn.`] : said;
+  }
+
+  /** One for each curve. Where tabulated and computed atmospheres meet, each says which it is. */
+  get labels(): string[] {
+    const { mixed } = this;
+    return labelsOf(this.figure).map((label, curve) => {
+      const origin = originOf(this.curve(curve)?.output);
+      return mixed && origin ? `${label} (${origin})`.trim() : label;
+    });
   }
 
   get traces(): Trace[] {
     return this.allTraces.slice(0, MAX_TRACES);
   }
 
+  private get mixed(): boolean {
+    const curves = curvesOf(this.figure).map((_, index) => this.curve(index)?.output);
+    const origins = [...curves, ...this.schedule.outputs].map(originOf);
+    return origins.includes("tabulated") && origins.includes("computed");
+  }
+
+  /** Whether a curve's populations are solved by the engine, as far as its problem or its last result tells. */
+  private isComputed(problem: ProblemInput, index: number): boolean {
+    const last = this.curve(index);
+    const sameFile = last && atmosphereOf(last.input.problem).table === atmosphereOf(problem).table;
+    return isSurelyComputed(problem) || Boolean(atmosphereOf(problem).table && sameFile && last.output.model);
+  }
+
   private get allTraces(): Trace[] {
-    const labels = labelsOf(this.figure);
+    const { labels } = this;
     return labels.flatMap((name, curve) => {
       const shown = this.curve(curve);
       const solution = shown?.extra ?? shown?.output;
@@ -158,19 +189,28 @@ export class Session {
     return problemsOf(this.figure).map((exact, index) => {
       const draft = this.drafting && !curves[index]?.problem;
       const problem = draft ? withValue(exact, "numerics.accuracy", "draft") : exact;
+      const mapped = index === 0 && isAtmosphere(problem) && needs.some(({ contributions }) => contributions);
+      const wishes = { depthAt, contributions: mapped || undefined };
       const variant = (key: string, value: unknown): Job =>
-        solving({ problem: withValue(problem, key, value), depthAt });
+        solving({ problem: withValue(problem, key, value), ...wishes });
       const last = this.curve(index);
       const wasQuick = last && isAngleDependent(last.input.problem) && !this.heavy;
       const previewed = index === 0 && isAngleDependent(problem) && !wasQuick;
       return {
         slot: `curve ${index}`,
-        job: solving({ problem, depthAt, cold }),
+        job: solving({ problem, ...wishes, cold }),
+        precious: this.isComputed(problem, index),
         preview: previewed ? variant("scattering.redistribution", "angle-averaged") : undefined,
         extra: view.errors && index === 0 && !draft ? variant("numerics.estimateError", true) : undefined,
       };
     });
   }
+}
+
+/** Where the populations of a solved atmosphere come from. Undefined for any other result. */
+function originOf(output: unknown): "tabulated" | "computed" | undefined {
+  if (!isObject(output) || output.lineCentre === undefined) return undefined;
+  return output.model ? "computed" : "tabulated";
 }
 
 function isAngleDependent(problem: ProblemInput): boolean {

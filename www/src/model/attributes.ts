@@ -13,6 +13,7 @@ import {
 import type { Slider } from "./parameter";
 import { MAX_SWEEP_POINTS, PARAMETERS } from "./parameters";
 import { dotted, isObject } from "./paths";
+import { fittedToPanels } from "./populations";
 import { OPENING, PRESETS } from "./presets";
 import { readNumber } from "./typed-number";
 
@@ -26,7 +27,8 @@ export type Attributes = Partial<Record<(typeof FIGURE_ATTRIBUTES)[number], unkn
 
 type Check = (value: unknown) => boolean;
 
-const MAX_NESTING = 8;
+/** Enough for a model atom in a pinned curve. */
+const MAX_NESTING = 10;
 const isText: Check = (value) => typeof value === "string";
 const isNumber: Check = (value) => Number.isFinite(value);
 const isSwitch: Check = (value) => typeof value === "boolean";
@@ -68,6 +70,7 @@ const VIEW: Record<keyof View, Check> = {
   angle: isNumber,
   function: oneOf("r-ii", "r-iii"),
   column: isText,
+  allLevels: isSwitch,
   errors: isSwitch,
 };
 const STUDY: Record<keyof Figure["study"], Check> = {
@@ -152,7 +155,7 @@ export function readFigure(attributes: Attributes, mostPanels?: number): { figur
     sweep: field("sweep", (source) => object<Sweep>(json(source), SWEEP)) ?? {},
     study: field("study", (source) => object<Figure["study"]>(json(source), STUDY)) ?? {},
   };
-  return { figure, complaints };
+  return { figure: fittedToPanels(figure), complaints };
 }
 
 /** The attributes that `readFigure` turns back into this figure. */

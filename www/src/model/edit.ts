@@ -54,6 +54,21 @@ export function withPartialRedistribution(problem: ProblemInput, on: boolean): P
   return withValue(problem, "scattering.redistribution", on ? defaults.problem.scattering.redistribution : "complete");
 }
 
+/** A figure on another spectral axis, which leaves a zoom and a chosen frequency without meaning. */
+export function onNewAxis(
+  { view: { range: _range, at: _at, ...view }, ...figure }: Figure,
+  key: string,
+  value: unknown,
+): Figure {
+  return {
+    ...figure,
+    view,
+    sweep: key === "medium.kind" ? {} : figure.sweep,
+    // Levels that were set for one line are not the next one's.
+    problem: withValue(setPath(figure.problem, "transition", undefined), key, value),
+  };
+}
+
 export function problemOf(figure: Figure, curve: Curve): ProblemInput {
   return Object.entries(curve.set ?? {}).reduce(
     (problem, [key, value]) => withValue(problem, dotted(key), value),

@@ -1,15 +1,18 @@
 // A figure: a problem, the curves compared with it, and how it is shown. It holds inputs only, and never changes.
 
-import type { MapFunction, ProblemInput, StudyRequest } from "../generated/types";
+import type { Atmosphere, MapFunction, ProblemInput, Sparse, StudyRequest } from "../generated/types";
 import { getPath, isObject, leafPaths, setPath } from "./paths";
 
 export const PANEL_NAMES = [
+  "temperature",
   "i",
   "q",
   "u",
   "v",
   "p",
   "height",
+  "contributions",
+  "departure",
   "geometry",
   "source",
   "polarized-source",
@@ -80,6 +83,8 @@ export interface View {
   function?: MapFunction;
   /** The column in the atmosphere panel. */
   column?: string;
+  /** Whether the departure panel has every level of the atom, or only the line's two. */
+  allLevels?: boolean;
   /** Whether to estimate the error when idle, and draw it as a band. */
   errors?: boolean;
 }
@@ -102,10 +107,16 @@ export interface Figure {
   study: Partial<Omit<StudyRequest, "problem">>;
 }
 
-/** `base`, with every value of `changes` written into it. */
+/** The key paths of a problem's values. An atom, a pair of its levels and a change of temperature are one each. */
+export function keysOf(problem: ProblemInput): string[] {
+  const whole = /^medium\.(atom|temperatureChange|line(?=\.(lower|upper)))\b/;
+  return [...new Set(leafPaths(problem).map((path) => path.match(whole)?.[0] ?? path))];
+}
+
+/** `base`, with every value of `changes` written into it. A table takes the place of a built-in model. */
 export function merged(base: ProblemInput, changes: ProblemInput): ProblemInput {
-  const paths = leafPaths(changes);
-  return paths.reduce((problem, path) => setPath(problem, path, getPath(changes, path)), base);
+  const beneath = getPath(changes, "medium.table") ? setPath(base, "medium.model", undefined) : base;
+  return keysOf(changes).reduce((problem, path) => setPath(problem, path, getPath(changes, path)), beneath);
 }
 
 export function curvesOf(figure: Figure): Curve[] {
@@ -114,4 +125,9 @@ export function curvesOf(figure: Figure): Curve[] {
 
 export function isAtmosphere(problem: ProblemInput): boolean {
   return isObject(problem.medium) && problem.medium.kind === "atmosphere";
+}
+
+/** The keys of a problem's atmosphere. A slab has none. */
+export function atmosphereOf(problem: ProblemInput): Sparse<Atmosphere> {
+  return isAtmosphere(problem) ? (problem.medium as Sparse<Atmosphere>) : {};
 }

@@ -1,14 +1,21 @@
 // Names for curves, from what differs between their problems.
 
+import { chosenLine } from "../engine/atom-lines";
 import type { ProblemInput } from "../generated/types";
 import { problemsOf } from "./edit";
-import { curvesOf, type Figure } from "./figure";
+import { atmosphereOf, curvesOf, type Figure, keysOf } from "./figure";
+import { nameOfLine } from "./line-menu";
 import { formatNumber } from "./numbers";
 import { parameterFor } from "./parameters";
-import { getPath, leafPaths } from "./paths";
+import { getPath } from "./paths";
+import { TEMPERATURE_CHANGE } from "./populations";
 import { effective } from "./values";
 
 const MOST_DIFFERENCES = 4;
+
+function shortened(parts: string[]): string {
+  return parts.slice(0, MOST_DIFFERENCES).join(", ") + (parts.length > MOST_DIFFERENCES ? ", …" : "");
+}
 
 export function withUnit(text: string, unit?: string): string {
   return text + (unit === undefined ? "" : unit === "°" ? unit : ` ${unit}`);
@@ -19,10 +26,22 @@ export function plainSymbol(symbol: string): string {
   return symbol.replaceAll("_", "");
 }
 
+/** The heights at which the temperature is changed. Until the engine has judged it, the list may hold anything. */
+function heatingOf(problem: ProblemInput): string[] {
+  return [atmosphereOf(problem).temperatureChange].flat().flatMap((change) => {
+    const [kelvin, height] = [Number(change?.kelvin), Number(change?.height)];
+    return kelvin ? `${kelvin > 0 ? "+" : ""}${formatNumber(kelvin, 4)} K at ${formatNumber(height, 4)} km` : [];
+  });
+}
+
 /** One setting in words: `Γ = 1`, `Hanle effect off`, `Angle-dependent`. */
 export function describe(problem: ProblemInput, key: string): string {
   const value = effective(problem, key);
   if (key === "medium.table") return typeof value === "string" ? `own table (${value.length} characters)` : "FAL-C";
+  if (key === TEMPERATURE_CHANGE) return shortened(heatingOf(problem)) || "original temperature";
+  if (key === "medium.atom") return value ? `own atom (${JSON.stringify(value).length} characters)` : "built-in atom";
+  const line = key === "medium.line" && chosenLine(atmosphereOf(problem));
+  if (line) return nameOfLine(line);
   const { name = key, symbol, unit, options } = parameterFor(key, problem) ?? {};
   const option = options?.find(([offered]) => offered === value)?.[1];
   if (typeof value === "boolean") return `${name} ${value ? "on" : "off"}`;
@@ -34,11 +53,13 @@ export function describe(problem: ProblemInput, key: string): string {
 
 /** The keys whose values, given or not, are not the same in all these problems. */
 export function differingKeys(problems: ProblemInput[]): string[] {
+  const settingOf = (problem: ProblemInput, key: string): unknown =>
+    key === TEMPERATURE_CHANGE && heatingOf(problem).length === 0 ? undefined : effective(problem, key);
   const differs = (key: string): boolean =>
-    new Set(problems.map((problem) => JSON.stringify(effective(problem, key)))).size > 1;
+    new Set(problems.map((problem) => JSON.stringify(settingOf(problem, key)))).size > 1;
   // A slab and an atmosphere differ in almost every key, and one word says it all.
   if (differs("medium.kind")) return ["medium.kind"];
-  const keys = new Set(problems.flatMap((problem) => leafPaths(problem)));
+  const keys = new Set(problems.flatMap(keysOf));
   const lit = new Set(problems.map((problem) => getPath(problem, "medium.illumination") === undefined));
   const named = [...keys].filter((key) => key !== "medium.model" && differs(key));
   return lit.size > 1 ? ["medium.illumination", ...named] : named;
@@ -57,7 +78,6 @@ export function labelsOf(figure: Figure): string[] {
           : "not illuminated"
         : describe(problem, key),
     );
-    const differences = parts.slice(0, MOST_DIFFERENCES).join(", ") + (parts.length > MOST_DIFFERENCES ? ", …" : "");
-    return curve.label ?? (differences || (problems.length === 1 ? "" : curve.problem ? "Pinned" : "Current"));
+    return curve.label ?? (shortened(parts) || (problems.length === 1 ? "" : curve.problem ? "Pinned" : "Current"));
   });
 }

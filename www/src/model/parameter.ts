@@ -38,6 +38,8 @@ export interface Parameter {
   matters?: (figure: Figure) => boolean;
   /** For keys outside the problem, which have no default in the engine. */
   fallback?: Value;
+  /** What is different about it in this problem. */
+  adapt?: (problem: ProblemInput) => Partial<Parameter> | undefined;
   read?: (figure: Figure) => Value;
   write?: (figure: Figure, value: Value) => Figure;
 }

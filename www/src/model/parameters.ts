@@ -95,6 +95,8 @@ export const PANEL_PARAMETERS: Parameter[] = [
   { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "atmosphere", slider: { min: -2, max: 2, step: 0.01 } },
   { key: "view.depth", name: "Depth of the level diagram", help: "From the top (0) to the bottom (1) of the depth grid.",
     fallback: 0, slider: { min: 0, max: 1, step: 0.01 }, matters: shows("levels") },
+  { key: "view.allLevels", name: "Every level", help: "In the departure coefficients. Off: the line's two.",
+    medium: "atmosphere", fallback: false, matters: shows("departure") },
   { key: "view.angle", name: "Scattering angle", symbol: "Θ", unit: "°", help: "For the redistribution panels.",
     fallback: VIEW_ANGLE, slider: { min: 5, max: 175, step: 1 }, matters: shows("redistribution") },
   { key: "view.function", name: "Redistribution function", help: "Coherent in the atom's frame, or reshuffled by collisions.",
@@ -148,14 +150,20 @@ export const GROUPS: Group[] = [
 
 export const PARAMETERS: Parameter[] = [...GROUPS.flatMap((group) => group.parameters), ...PANEL_PARAMETERS];
 
-/** The control for a key, as it is in this problem's kind of medium. */
+function adapted(parameter: Parameter, problem: ProblemInput): Parameter {
+  const changes = parameter.adapt?.(problem);
+  return changes ? { ...parameter, ...changes } : parameter;
+}
+
+/** The control for a key, as it is in this problem. */
 export function parameterFor(key: string, problem: ProblemInput): Parameter | undefined {
-  return PARAMETERS.find((parameter) => parameter.key === dotted(key) && fitsMedium(parameter, problem));
+  const found = PARAMETERS.find((parameter) => parameter.key === dotted(key) && fitsMedium(parameter, problem));
+  return found && adapted(found, problem);
 }
 
 /** The controls that have a bearing on this figure now. */
 export function relevant(parameters: Parameter[], figure: Figure): Parameter[] {
-  return parameters.filter(
-    (parameter) => fitsMedium(parameter, figure.problem) && (parameter.matters?.(figure) ?? true),
-  );
+  return parameters
+    .filter((parameter) => fitsMedium(parameter, figure.problem) && (parameter.matters?.(figure) ?? true))
+    .map((parameter) => adapted(parameter, figure.problem));
 }

@@ -1,19 +1,14 @@
 // The controls for the physics: medium, field, line of sight, atom and scattering.
 
 import { limits } from "../generated/constants";
-import type { LineName, LowerLevel, Magnetic, ProblemInput, Redistribution } from "../generated/types";
-import { withJ, withPartialRedistribution, withValue } from "./edit";
+import type { LowerLevel, Magnetic, ProblemInput, Redistribution } from "../generated/types";
+import { onNewAxis, withJ, withPartialRedistribution, withValue } from "./edit";
 import type { Figure } from "./figure";
+import { hasOwnLine, isZeemanOnly, LINE_MENU } from "./line-menu";
 import type { Group, Parameter, Value } from "./parameter";
-import { getPath, isObject, setPath } from "./paths";
+import { getPath, setPath } from "./paths";
+import { hasStoredTable, isSurelyComputed, withPopulations } from "./populations";
 import { effective, transitionOf } from "./values";
-
-export const LINE_NAMES: Record<LineName, string> = {
-  "ca-i-4227": "Ca I 4227",
-  "sr-i-4607": "Sr I 4607",
-  "mg-ii-k": "Mg II k",
-  "ca-ii-k": "Ca II K",
-};
 
 const REDISTRIBUTIONS: Record<Redistribution, string> = {
   complete: "Complete",
@@ -51,7 +46,12 @@ const not =
   (test: Test): Test =>
   (figure) =>
     !test(figure);
-const hasOwnLine: Test = ({ problem }) => isObject(getPath(problem, "medium.line"));
+const hasConstants: Test = ({ problem }) => hasOwnLine(problem);
+/** For a line that does not scatter, a control of scattering shows only to undo what it has set. */
+const scattersOrHas =
+  (key: string): Test =>
+  ({ problem }) =>
+    !isZeemanOnly(problem) || effective(problem, key) !== effective({}, key);
 const isDirected: Test = not(is("medium.field.turbulent", true));
 const isLit: Test = has("medium.illumination");
 const isFullTheory: Test = is("scattering.magnetic", "hanle-zeeman");
@@ -61,17 +61,6 @@ const knowsLevels: Test = (figure) => Object.keys(transitionOf(figure.problem)).
 /** A `write` for controls that do more to the problem than set their key. */
 function editing(change: (problem: ProblemInput, value: Value) => ProblemInput): Parameter["write"] {
   return (figure, value) => ({ ...figure, problem: change(figure.problem, value) });
-}
-
-/** A `write` for a change of spectral axis, which leaves a zoom and a chosen frequency without meaning. */
-function changingAxis(key: string): Parameter["write"] {
-  return ({ view: { range: _range, at: _at, ...view }, ...figure }, value) => ({
-    ...figure,
-    view,
-    sweep: key === "medium.kind" ? {} : figure.sweep,
-    // Levels that were set for one line are not the next one's.
-    problem: withValue(setPath(figure.problem, "transition", undefined), key, value),
-  });
 }
 
 /** Zeeman and magneto-optical terms exist in the full theory only, so switching one on selects that. */
@@ -91,6 +80,10 @@ function fullTheoryEffect(key: string): Pick<Parameter, "key" | "read" | "write"
   };
 }
 
+function ofScattering(key: string): Pick<Parameter, "key" | "matters"> {
+  return { key, matters: scattersOrHas(key) };
+}
+
 function angularMomentum(level: "lowerJ" | "upperJ"): Pick<Parameter, "key" | "options" | "write" | "matters"> {
   const length = 2 * limits[`transition.${level}`].max + 1;
   return {
@@ -105,9 +98,11 @@ function angularMomentum(level: "lowerJ" | "upperJ"): Pick<Parameter, "key" | "o
 export const PHYSICAL_GROUPS: Group[] = [
   { title: "Medium", parameters: [
     { key: "medium.kind", name: "Medium", help: "An idealized slab, or a model of the Sun.",
-      options: [["slab", "Uniform slab"], ["atmosphere", "Model atmosphere"]], write: changingAxis("medium.kind") },
-    { key: "medium.line", name: "Spectral line", help: "A built-in line, in the FAL-C model of the quiet Sun.",
-      medium: "atmosphere", options: Object.entries(LINE_NAMES), matters: not(hasOwnLine), write: changingAxis("medium.line") },
+      options: [["slab", "Uniform slab"], ["atmosphere", "Model atmosphere"]], write: (figure, kind) => onNewAxis(figure, "medium.kind", kind) },
+    LINE_MENU,
+    { key: "populations", name: "Populations", help: "Stored, or solved here for any temperature. They differ by several per cent.",
+      medium: "atmosphere", options: [[false, "Tabulated"], [true, "Computed"]], matters: ({ problem }) => hasStoredTable(problem),
+      read: ({ problem }) => isSurelyComputed(problem), write: (figure, computed) => withPopulations(figure, Boolean(computed)) },
     { key: "medium.thickness", name: "Optical thickness", symbol: "T", help: "How opaque the slab is, summed over the line.",
       medium: "slab", slider: { min: 1e-2, max: 1e12 } },
     { key: "medium.epsilon", name: "Destruction probability", symbol: "ε", help: "The chance that an absorbed photon turns into heat.",
@@ -138,22 +133,23 @@ export const PHYSICAL_GROUPS: Group[] = [
       slider: { min: -180, max: 180, step: 1 } },
   ] },
   { title: "Effects", parameters: [
-    { key: "scattering.effects.hanle", name: "Hanle effect", help: "The excited atom precesses, which turns and weakens the polarization." },
+    { ...ofScattering("scattering.effects.hanle"), name: "Hanle effect", help: "The excited atom precesses, which turns and weakens the polarization." },
     { ...fullTheoryEffect("scattering.effects.zeeman"), name: "Zeeman effect", help: "The line splits into polarized components." },
     { ...fullTheoryEffect("scattering.effects.magnetoOptical"), name: "Magneto-optical effects", help: "Polarization rotates as the light travels." },
     { key: "partial-redistribution", name: "Partial redistribution", help: "A scattered photon remembers its frequency.",
-      read: not(is("scattering.redistribution", "complete")), write: editing((problem, on) => withPartialRedistribution(problem, Boolean(on))) },
+      matters: scattersOrHas("scattering.redistribution"), read: not(is("scattering.redistribution", "complete")),
+      write: editing((problem, on) => withPartialRedistribution(problem, Boolean(on))) },
   ] },
   { title: "Scattering", parameters: [
-    { key: "scattering.redistribution", name: "Redistribution", help: "How the emitted frequency depends on the absorbed one.",
+    { ...ofScattering("scattering.redistribution"), name: "Redistribution", help: "How the emitted frequency depends on the absorbed one.",
       options: Object.entries(REDISTRIBUTIONS) },
-    { key: "scattering.magnetic", name: "Magnetic theory", help: "The full theory, or a weak-field form with no splitting.",
+    { ...ofScattering("scattering.magnetic"), name: "Magnetic theory", help: "The full theory, or a weak-field form with no splitting.",
       options: Object.entries(MAGNETIC_FORMS) },
     { key: "scattering.cutoff", name: "Cut-off", symbol: "x_c", help: "The frequency beyond which the Hanle effect is off.",
       slider: { min: 0, max: 10, step: 0.1 }, matters: is("scattering.magnetic", "hanle-cutoff", "hanle-square") },
-    { key: "scattering.typeThree", name: "Collisional part", symbol: "R_III", help: "What an elastic collision does to the frequency.",
+    { ...ofScattering("scattering.typeThree"), name: "Collisional part", symbol: "R_III", help: "What an elastic collision does to the frequency.",
       options: [["complete", "Complete"], ["hummer", "Hummer's"]] },
-    { key: "scattering.orders", name: "Scattering orders", help: "1 is single scattering. Empty keeps them all.", automatic: true },
+    { ...ofScattering("scattering.orders"), name: "Scattering orders", help: "1 is single scattering. Empty keeps them all.", automatic: true },
   ] },
   { title: "Atom", folded: true, parameters: [
     { ...angularMomentum("lowerJ"), name: "Lower level", symbol: "J_l", help: "Its angular momentum." },
@@ -167,16 +163,18 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "medium.lowerDepolarizingRatio", name: "Lower-level collisions", symbol: "D_l", help: "Their rate, over that of excitation by light of unit intensity.",
       medium: "slab", slider: { min: 1e-5, max: 100, zero: true }, matters: not(is("scattering.lowerLevel", "unpolarized")) },
     { key: "medium.line.wavelength", name: "Vacuum wavelength", symbol: "λ₀", unit: "Å", help: "Of the line that your table is for.",
-      medium: "atmosphere", slider: { min: 1000, max: 20000 }, matters: hasOwnLine },
+      medium: "atmosphere", slider: { min: 1000, max: 20000 }, matters: hasConstants },
     { key: "medium.line.einsteinA", name: "Decay rate", symbol: "A_ul", unit: "s⁻¹", help: "Einstein's coefficient for spontaneous emission.",
-      medium: "atmosphere", slider: { min: 1e4, max: 1e10 }, matters: hasOwnLine },
+      medium: "atmosphere", slider: { min: 1e4, max: 1e10 }, matters: hasConstants },
     { key: "medium.line.mass", name: "Atomic mass", unit: "u", help: "It sets the thermal width.",
-      medium: "atmosphere", slider: { min: 1, max: 240, step: 1 }, matters: hasOwnLine },
+      medium: "atmosphere", slider: { min: 1, max: 240, step: 1 }, matters: hasConstants },
   ] },
   { title: "Collisions, continuum and flows", folded: true, parameters: [
     { key: "medium.elasticRatio", name: "Elastic collisions", symbol: "Γ_E/Γ_R", help: "Collisions that shift the frequency, per radiative decay.",
       medium: "slab", slider: { min: 1e-3, max: 100, zero: true } },
-    { key: "medium.depolarizingFraction", name: "Depolarizing share", symbol: "D/Γ_E", help: "The share of elastic collisions that erase polarization.",
+    { key: "medium.elasticScale", name: "Elastic collision factor", help: "Multiplies the rate of the collisions that broaden the line.",
+      medium: "atmosphere", slider: { min: 0.1, max: 10, zero: true } },
+    { ...ofScattering("medium.depolarizingFraction"), name: "Depolarizing share", symbol: "D/Γ_E", help: "The share of elastic collisions that erase polarization.",
       slider: { min: 0, max: 1, step: 0.01 } },
     { key: "medium.continuumRatio", name: "Continuum", symbol: "r", help: "Its opacity, over that of the line.",
       medium: "slab", slider: { min: 1e-10, max: 1, zero: true } },

@@ -1,7 +1,8 @@
 // Named starting points. Embeds refer to these names, so a name keeps its meaning once it is released.
 
-import type { LineName, ProblemInput } from "../generated/types";
+import type { AtmosphereField, LineName, ProblemInput } from "../generated/types";
 import type { PanelName } from "./figure";
+import { LINE_NAMES } from "./line-menu";
 
 export interface Preset {
   title: string;
@@ -19,11 +20,17 @@ const HANLE_SLAB: ProblemInput = {
 const SLAB_PANELS: PanelName[] = ["i", "q", "u", "geometry", "source", "anisotropy", "convergence"];
 const SUN_PANELS: PanelName[] = ["i", "q", "u", "v", "geometry", "height"];
 
-function sun(
-  line: LineName,
-  field: { gauss: number; inclination?: number; azimuth?: number; turbulent?: boolean },
-): ProblemInput {
-  return { medium: { kind: "atmosphere", model: "fal-c", line, field }, output: { rays: [{ mu: 0.17 }] } };
+function sun(line: LineName, field: Partial<AtmosphereField>, mu = 0.17): ProblemInput {
+  return { medium: { kind: "atmosphere", model: "fal-c", line, field }, output: { rays: [{ mu }] } };
+}
+
+/** A line at disc centre, in a field that is strong enough for the Zeeman effect. */
+function zeemanSun(line: LineName): Preset {
+  return {
+    title: `${LINE_NAMES[line]} in FAL-C, Zeeman effect`,
+    problem: sun(line, { gauss: 1000, inclination: 45, azimuth: 30 }, 1),
+    panels: ["i", "q", "v", "u", "geometry", "contributions"],
+  };
 }
 
 export const OPENING: Preset = { title: "Hanle effect in a slab", problem: HANLE_SLAB, panels: SLAB_PANELS };
@@ -103,6 +110,22 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map(
       problem: sun("ca-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
       panels: SUN_PANELS,
     },
+    chromosphere: {
+      title: "Ca II K: heat the chromosphere",
+      problem: {
+        medium: { kind: "atmosphere", line: "ca-ii-k", temperatureChange: [] },
+        output: { rays: [{ mu: 0.5 }] },
+      },
+      panels: ["temperature", "i", "q", "contributions", "departure", "source"],
+    },
+    "na-i-d2": {
+      title: "Na I D2 in FAL-C",
+      problem: sun("na-i-d2", { gauss: 20, inclination: 60, azimuth: 30 }),
+      panels: SUN_PANELS,
+    },
+    "ca-ii-8542": zeemanSun("ca-ii-8542"),
+    "h-alpha": zeemanSun("h-alpha"),
+    "fe-i-6302": zeemanSun("fe-i-6302"),
     continuum: {
       title: "The continuum at 4227 Å in FAL-C",
       problem: { medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true } },

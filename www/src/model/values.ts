@@ -3,17 +3,17 @@
 import { DEFAULT_LINE } from "../engine/types";
 import { defaults, lines } from "../generated/constants";
 import type { LineName, ProblemInput, Transition } from "../generated/types";
-import { isAtmosphere } from "./figure";
+import { atmosphereOf, isAtmosphere } from "./figure";
 import { getPath } from "./paths";
 
 /** The built-in line that a problem uses, if it uses one. */
 export function lineOf(problem: ProblemInput): LineName | undefined {
-  if (!isAtmosphere(problem)) return undefined;
+  if (!isAtmosphere(problem) || atmosphereOf(problem).atom) return undefined;
   const line = getPath(problem, "medium.line") ?? (getPath(problem, "medium.table") ? undefined : DEFAULT_LINE);
   return typeof line === "string" && Object.hasOwn(lines, line) ? (line as LineName) : undefined;
 }
 
-/** The levels that a problem's `transition` is laid over. Undefined if a table holds them, which only the engine reads. */
+/** The levels that a problem's `transition` is laid over. Undefined if a table or an atom holds them. */
 export function levelsBeneath(problem: ProblemInput): Transition | undefined {
   const line = lineOf(problem);
   if (!line) return isAtmosphere(problem) ? undefined : defaults.transition;

@@ -1,23 +1,34 @@
 // Every panel, by its name in the `panels` attribute.
 
 import type { PanelName } from "../model/figure";
-import { atmospherePanel } from "./atmosphere";
+import {
+  atmospherePanel,
+  contributionsPanel,
+  departurePanel,
+  studyErrorPanel,
+  studyProfilePanel,
+  studyScalePanel,
+  studyTauPanel,
+  temperaturePanel,
+} from "./atmospheres";
 import { geometryPanel } from "./geometry";
 import { alignmentPanel, anisotropyPanel, convergencePanel, polarizedSourcePanel, sourcePanel } from "./interior";
 import { levelsPanel } from "./levels";
 import type { Panel } from "./panel";
 import { heightPanel, profilePanel } from "./profiles";
 import { redistributionCutsPanel, redistributionPanel } from "./redistribution";
-import { studyErrorPanel, studyProfilePanel, studyScalePanel, studyTauPanel } from "./study";
 import { centreToLimbPanel, freeSweepPanel, hanleDiagramPanel } from "./sweeps";
 
 export const PANELS: Record<PanelName, Panel> = {
+  temperature: temperaturePanel,
   i: profilePanel("i"),
   q: profilePanel("q"),
   u: profilePanel("u"),
   v: profilePanel("v"),
   p: profilePanel("p"),
   height: heightPanel,
+  contributions: contributionsPanel,
+  departure: departurePanel,
   geometry: geometryPanel,
   source: sourcePanel,
   "polarized-source": polarizedSourcePanel,

@@ -6,10 +6,15 @@ import { lines } from "../generated/constants";
 import type { LineName } from "../generated/types";
 import type { View } from "../model/figure";
 
-/** In Å. Farther out the other line of the doublet interferes, which a two-level atom leaves out. */
-const DOUBLET_REACH: [LineName, number][] = [
+/** In Å. Farther out a doublet's other line interferes, which a two-level atom leaves out, or little happens. */
+const LINE_REACH: [LineName, number][] = [
   ["mg-ii-k", 1],
   ["ca-ii-k", 2],
+  ["na-i-d1", 1.5],
+  ["na-i-d2", 1.5],
+  ["ca-ii-8542", 4],
+  ["h-alpha", 4],
+  ["fe-i-6302", 0.5],
 ];
 /** For any other line, as a share of its wavelength: 300 km/s. */
 const REACH = 1e-3;
@@ -17,8 +22,8 @@ const REACH = 1e-3;
 const FAINT = 1e-4;
 
 function reachOf(lineCentre: number): number {
-  const doublet = DOUBLET_REACH.find(([name]) => Math.abs(lines[name].line.wavelength - lineCentre) < 1.5);
-  return doublet?.[1] ?? REACH * lineCentre;
+  const known = LINE_REACH.find(([name]) => Math.abs(lines[name].line.wavelength - lineCentre) < 1.5);
+  return known?.[1] ?? REACH * lineCentre;
 }
 
 function worthShowing({ problem, solution: { lineCentre }, ray }: Trace, positions: number[], view: View): number[] {

@@ -23,6 +23,7 @@ export interface Context {
   /** Those that can share axes with the first. */
   traces: Trace[];
   edit(figure: Figure, gesture: Gesture): void;
+  redraw(): void;
   /** A chart of the plot, on the axes that the author has fixed for this panel. */
   chart(plot: Plot): TemplateResult;
 }
@@ -40,6 +41,8 @@ export function chart(plot: Plot, { x = plot.x.fixed, y = plot.y.fixed }: FixedA
   const fixed: Plot = { ...plot, x: { ...plot.x, fixed: x }, y: { ...plot.y, fixed: y } };
   return html`<stokes-chart .plot=${fixed}></stokes-chart>`;
 }
+
+export const NO_HEIGHTS = "A slab has no heights. Choose a model atmosphere.";
 
 export type Quantity = "i" | "q" | "u" | "v" | "p";
 
@@ -86,7 +89,7 @@ export function chosenValue({ solution, ray }: Trace, quantity: Quantity, figure
 }
 
 export function describeOffset(offset: number, figure: Figure): string {
-  if (Math.abs(offset) < 1e-9) return "line centre";
+  if (Math.abs(offset) < 1e-5) return "line centre";
   return isAtmosphere(figure.problem)
     ? `${offset > 0 ? "+" : ""}${formatNumber(offset)} Å`
     : `x = ${formatNumber(offset)}`;

@@ -6,7 +6,16 @@ import { isAtmosphere } from "../model/figure";
 import { interpolate } from "../model/numbers";
 import { setPath } from "../model/paths";
 import { openingOf } from "./opening";
-import { type Context, offsetsOf, type Panel, QUANTITIES, type Quantity, signalAxis, valuesOf } from "./panel";
+import {
+  type Context,
+  NO_HEIGHTS,
+  offsetsOf,
+  type Panel,
+  QUANTITIES,
+  type Quantity,
+  signalAxis,
+  valuesOf,
+} from "./panel";
 
 /** The half-width of the stretched axis's linear part: in Doppler widths, and as a share of the wavelength. */
 const CORE = { slab: 2, atmosphere: 2e-5 };
@@ -33,7 +42,7 @@ function spectralAxis({ figure, traces }: Context): { axis: Axis; positions(trac
   };
 }
 
-function spectralPlot(
+export function spectralPlot(
   context: Context,
   values: (trace: Trace) => Pick<Series, "y" | "error">,
 ): Pick<Plot, "x" | "series" | "onZoom"> {
@@ -85,7 +94,7 @@ export const heightPanel: Panel = {
     context.chart({
       title: "Where the optical depth is 1",
       y: { label: "Height (km)" },
-      note: isAtmosphere(context.figure.problem) ? undefined : "A slab has no heights. Choose a model atmosphere.",
+      note: isAtmosphere(context.figure.problem) ? undefined : NO_HEIGHTS,
       ...spectralPlot(context, ({ ray }) => ({ y: ray.formationHeight ?? [] })),
     }),
 };

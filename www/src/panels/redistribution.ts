@@ -1,6 +1,6 @@
 // The redistribution function R(x, x′, Θ): a map with Bommier's domains, and cuts through it.
 
-import { DECADES } from "../charts/field";
+import { SHADES } from "../charts/field";
 import type { Needs } from "../figure/session";
 import { defaults } from "../generated/constants";
 import type { Magnetic } from "../generated/types";
@@ -50,8 +50,15 @@ export const redistributionPanel: Panel = {
       x: { label: "Absorbed x′" },
       y: { label: "Emitted x", fixed: [-GRID.extent, GRID.extent] },
       series: [],
-      field: map && { label: symbol, positions: map.frequencies, values: map.values, regions: map.domains },
-      caption: `Each of the ${DECADES} shades is a factor of 10. Lines part the domains: ${domains}.`,
+      field: map && {
+        label: symbol,
+        x: map.frequencies,
+        y: map.frequencies,
+        values: map.values,
+        shading: "decades",
+        regions: map.domains,
+      },
+      caption: `Each of the ${SHADES} shades is a factor of 10. Lines part the domains: ${domains}.`,
       parametric: true,
     });
   },

@@ -7,7 +7,7 @@ import { solving } from "../figure/session";
 import type { ProblemInput } from "../generated/types";
 import { problemsOf, withValue } from "../model/edit";
 import { type Figure, isAtmosphere, type Sweep } from "../model/figure";
-import { labelsOf, plainSymbol, withUnit } from "../model/labels";
+import { plainSymbol, withUnit } from "../model/labels";
 import { formatNumber, round } from "../model/numbers";
 import { completeSweep, parameterFor } from "../model/parameters";
 import { numberAt } from "../model/values";
@@ -66,7 +66,7 @@ function tasksOf(plan: Plan, figure: Figure): { value: number; task: Task }[][] 
 /** `across` is the quantity on the x axis; left out, the swept key itself. */
 function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): Panel {
   function series({ figure, session }: Context): Series[] {
-    const labels = labelsOf(figure);
+    const { labels } = session;
     return tasksOf(plan, figure).map((points, style) => {
       const solved = points.flatMap(({ value, task }) => {
         const shown = session.schedule.get<"solve">(task.slot);

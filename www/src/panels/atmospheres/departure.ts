@@ -1,0 +1,29 @@
+// The departure coefficients of the line's atom, against height.
+
+import type { TemplateResult } from "lit";
+import type { Context } from "../panel";
+import { absence, computedCurves, extentOf, heightAxis, inCoolGas } from "./heights";
+
+export function departure(context: Context): TemplateResult {
+  const curves = computedCurves(context);
+  const levels = curves.flatMap(({ model, label: curve, dimmed }) => {
+    const own = [model.lower, model.upper];
+    const others = context.figure.view.allLevels
+      ? [...model.levels.keys()].filter((place) => !own.includes(place))
+      : [];
+    return [...own, ...others].map((place, rank) => {
+      const { label = "", departure: y = [] } = model.levels[place] ?? {};
+      const name = `${["Lower", "Upper"][rank] ?? `Level ${place}`}: ${label}`;
+      return { model, series: { label: [name, curve].filter(Boolean).join(", "), dimmed, x: model.height, y } };
+    });
+  });
+  const shown = levels.flatMap(({ model, series }) => inCoolGas(model, series.y)).filter((value) => value > 0);
+  return context.chart({
+    title: "Departure coefficients",
+    x: heightAxis(curves),
+    y: { label: "n/n(LTE)", spacing: "log", including: [0.5, 2], opening: extentOf(shown) },
+    series: levels.map(({ series }, style) => ({ ...series, style })),
+    legend: true,
+    note: absence(context, "it has no departure coefficients"),
+  });
+}
