@@ -8,7 +8,7 @@ mod layer;
 pub mod model;
 mod slab;
 pub mod table;
-mod text;
+pub mod text;
 
 pub use atmosphere::Atmosphere;
 pub use continuum::{Coefficients, Continuum};

@@ -8,9 +8,15 @@ pub fn decode(bytes: &[u8]) -> String {
         let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
         String::from_utf16_lossy(&units)
     };
+    // A binary file may start as UTF-16 does, but does not go on so.
+    let mostly_ascii = |unit: fn([u8; 2]) -> u16| {
+        4 * bytes.as_chunks().0.iter().filter(|pair| (1..128).contains(&unit(**pair))).count() > bytes.len()
+    };
     let text = match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
+        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
+        [1..=255, 0, ..] if mostly_ascii(u16::from_le_bytes) => utf16(u16::from_le_bytes),
+        [0, 1..=255, ..] if mostly_ascii(u16::from_be_bytes) => utf16(u16::from_be_bytes),
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
             Err(_) => bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).iter().map(|&b| char::from(b)).collect(),
@@ -39,7 +45,12 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a s
 /// The start of a user's text, safe to print in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
-    let mut shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c }).collect();
+    let printable = |c: char| match c {
+        '\t' => ' ',
+        _ if c.is_control() => '?',
+        _ => c,
+    };
+    let mut shown: String = text.chars().take(LONGEST).map(printable).collect();
     if text.chars().nth(LONGEST).is_some() {
         shown.push('…');
     }

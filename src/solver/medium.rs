@@ -1,8 +1,8 @@
 //! The medium of a request, through step one where it needs that.
 
 use crate::error::{Error, full_engine_only};
-use crate::medium::Medium;
 use crate::medium::table::Table;
+use crate::medium::{Medium, text};
 use crate::populations::{Fineness, Source, StepOne};
 use crate::request::{self, Atmosphere, Redistribution, Request};
 use crate::solution::{Listener, Solution, SolvedModel};
@@ -10,6 +10,7 @@ use std::ops::ControlFlow;
 
 const NO_SCATTERING: &str = "This line is not a two-level scatterer. It keeps the source function of the multi-level \
                              solve, and has Zeeman polarization only: no scattering polarization, and no Hanle effect.";
+const TOO_LARGE: &str = "The table is too large to be read again. A lower `numerics.accuracy` makes a smaller one.";
 
 /// A medium, and what the result should say of it.
 pub struct Prepared {
@@ -59,8 +60,11 @@ impl Prepared {
             request::Medium::Slab(slab) => Ok(Self { medium: Medium::slab(slab, request), model: None, table: None }),
             request::Medium::Atmosphere(keys) => {
                 full_engine_only()?;
-                let (table, model) = table(step_one, (keys, request), fineness, listener)?;
+                let (mut table, model) = table(step_one, (keys, request), fineness, listener)?;
                 let text = request.output.table.then(|| table.to_csv(model.as_ref().map_or(&[], |model| &model.notes)));
+                if text.as_ref().is_some_and(|text| text::checked(text).is_err()) {
+                    table.warnings.push(TOO_LARGE.into());
+                }
                 Ok(Self { medium: Medium::tabulated(&table, keys, request)?, model, table: text })
             }
         }

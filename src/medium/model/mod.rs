@@ -92,12 +92,13 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, Error> {
 impl Model {
     /// What it holds, under the names of a column table.
     pub fn columns(&self) -> BTreeMap<&'static str, Vec<f64>> {
-        let depth: (_, fn(&Stratum) -> f64) = match self.scale {
+        type Named = (&'static str, fn(&Stratum) -> f64);
+        let depth: Named = match self.scale {
             Scale::Height => ("height_km", |s| -s.depth),
             Scale::ColumnMass => ("column_mass_g_cm2", |s| s.depth.exp()),
             Scale::OpticalDepth => ("tau500", |s| s.depth.exp()),
         };
-        let others: [(_, fn(&Stratum) -> f64); 7] = [
+        let others: [Named; 7] = [
             ("temperature_K", |s| s.temperature),
             ("microturbulence_km_s", |s| s.microturbulence),
             ("electron_density_cm3", |s| s.electrons),

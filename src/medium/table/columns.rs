@@ -82,7 +82,7 @@ pub(super) fn take_background(header: &mut Header) -> Result<Vec<f64>, Error> {
 
 /// No column may be missing, and each that will not be used gets a warning.
 pub(super) fn check(header: &Header, warnings: &mut Vec<String>) -> Result<(), Error> {
-    let multilevel = MULTILEVEL.into_iter().chain([COLUMNS.len()]).any(|index| header.has(index));
+    let multilevel = MULTILEVEL.chain([COLUMNS.len()]).any(|index| header.has(index));
     let absent: Vec<usize> = (0..COLUMNS.len()).filter(|index| !header.has(*index)).collect();
     let needed = |index: &&usize| **index < REQUIRED || (multilevel && MULTILEVEL.contains(index));
     let missing = absent.iter().filter(needed).map(|&index| {

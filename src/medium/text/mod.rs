@@ -17,7 +17,7 @@ pub const MAX_ROWS: usize = 5000;
 pub const MAX_BYTES: usize = 10 << 20;
 /// With comments and unused columns, a table may still have no more lines than this, and no longer ones.
 const MAX_LINES: usize = 10 * MAX_ROWS;
-const MAX_LINE_BYTES: usize = 40_000;
+const MAX_LINE_BYTES: usize = 100_000;
 /// Beyond this many, warnings stop being read.
 const MAX_WARNINGS: usize = 10;
 
