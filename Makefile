@@ -4,6 +4,8 @@ PORT ?= 8080
 FUZZ_SECONDS ?= 60
 # The release.
 AGAINST ?= 30a31d5
+PYTHON_SOURCES = benches/lightweaver_multilevel.py
+RUFF = target/venv/bin/ruff --config pkg-config/ruff.toml
 
 .PHONY: start build quick wasm test lint test-rust test-browser thorough fuzz bench bench-against format clean
 .NOTPARALLEL:
@@ -31,6 +33,9 @@ lint: ## The types include those of the wasm glue, so this builds it
 	rustfmt --edition 2024 --check fuzz/targets/*.rs
 	cargo clippy --all-targets -- -D warnings
 	biome ci --error-on-warnings
+	$(RUFF) check $(PYTHON_SOURCES)
+	$(RUFF) format --check $(PYTHON_SOURCES)
+	target/venv/bin/mypy --config-file pkg-config/mypy.ini $(PYTHON_SOURCES)
 	pkg-config/build-wasm.sh
 	tsc -p www
 
@@ -56,8 +61,10 @@ bench-against: wasm ## Fail if one is over 10% slower than in AGAINST: a commit,
 	node benches/against.mjs "$(AGAINST)" "$(PATTERN)"
 
 format:
+	pkg-config/setup-tests.sh
 	cargo fmt --all
 	biome check --write
+	$(RUFF) format $(PYTHON_SOURCES)
 
 clean:
 	rm -rf target www/dist www/wasm

@@ -18,8 +18,8 @@ export function output(command, args, options = {}) {
 }
 
 /** Like the peer, which picks its widest SIMD at run time, the native build is made for this processor. */
-function buildNative(tree, variables = {}) {
-  const args = "build --profile bench --bench native --no-default-features --message-format json-render-diagnostics";
+export function buildNative(tree, driver = "native", variables = {}) {
+  const args = `build --profile bench --bench ${driver} --no-default-features --message-format json-render-diagnostics`;
   const env = { ...process.env, ...variables, RUSTFLAGS: "-Ctarget-cpu=native", CARGO_TARGET_DIR: "target/bench" };
   const messages = output("cargo", args.split(" "), { cwd: tree, env }).trim().split("\n").map(JSON.parse);
   return messages.findLast((message) => message.executable).executable;
@@ -63,5 +63,5 @@ export function buildWithRayon() {
   // build-wasm.sh sets RUSTFLAGS itself, but cargo also takes a wrapper for the compiler.
   const variables = { RUSTC_WORKSPACE_WRAPPER: resolve("benches/with-rayon-iterators.sh") };
   buildWasm(tree, variables);
-  return { tree, executable: buildNative(tree, variables) };
+  return { tree, executable: buildNative(tree, "native", variables) };
 }

@@ -23,3 +23,13 @@ export function heading(...names) {
   row(...names);
   row(...names.map(() => "---"));
 }
+
+/** A line for each `target` that was not met. */
+export const missed = [];
+
+export const share = (value) => (value < 0.5 ? `1/${round(1 / value)}` : round(value));
+
+export function target(what, value, { least = 0, most = Number.POSITIVE_INFINITY }) {
+  if (value < least) missed.push(`${what}: ${value.toPrecision(3)}, and should be at least ${least}.`);
+  if (value > most) missed.push(`${what}: ${value.toPrecision(3)}, and should be at most ${most.toPrecision(3)}.`);
+}

@@ -2,27 +2,21 @@
 // Usage: node benches/run.mjs [PATTERN], where the pattern picks workloads by name.
 
 import { thisBuild } from "./builds.mjs";
-import { errors, heading, median, quartiles, ratios, round, row } from "./numbers.mjs";
+import { errors, heading, median, missed, quartiles, ratios, round, row, share, target } from "./numbers.mjs";
 import { timePeer } from "./peer.mjs";
 import { enginesOf, LABELS, openPlatforms } from "./platforms.mjs";
+import { reportStepOne } from "./step-one.mjs";
 import { benedusi, workloadsLike } from "./workloads.mjs";
 
-const workloads = workloadsLike(process.argv[2]);
+const pattern = process.argv[2] ?? "";
+const hasStepOne = "step one".match(pattern);
+const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne });
 const engines = enginesOf(thisBuild());
-const peer = timePeer();
+const peer = workloads.length > 0 && timePeer();
 const platforms = await openPlatforms();
-const missed = [];
 
-const share = (value) => (value < 0.5 ? `1/${round(1 / value)}` : round(value));
-
-function target(what, value, { least = 0, most = Number.POSITIVE_INFINITY }) {
-  if (value < least) missed.push(`${what}: ${value.toPrecision(3)}, and should be at least ${least}.`);
-  if (value > most) missed.push(`${what}: ${value.toPrecision(3)}, and should be at most ${most.toPrecision(3)}.`);
-}
-
-async function alone(platform, job) {
-  return (await platforms.time({ [platform]: [engines[platform]] }, job))[platform];
-}
+const time = async (engine, job) => (await platforms.time({ only: [engine] }, job)).only;
+const alone = (platform, job) => time(engines[platform], job);
 
 async function measure({ name, job, scaling, peer: rival = "prd", targets = {} }) {
   const { one, two, small } = engines;
@@ -88,17 +82,22 @@ async function reportRates() {
   target("The kernel products' rate over a dense product's", kernelGflops / denseGflops, { least: 0.5 });
 }
 
-console.log(platforms.machine);
-console.log(`Lightweaver: L = ${round(1000 * peer.prd)} ms with PRD, C = ${round(1000 * peer.crd)} ms with CRD\n`);
-heading("workload", "where, threads", "ms", "MB", "iterations", "error in I", "in polarization", "ratio");
-const results = new Map();
-for (const workload of workloads) results.set(workload.name, await measure(workload));
+async function reportWorkloads() {
+  console.log(`Lightweaver: L = ${round(1000 * peer.prd)} ms with PRD, C = ${round(1000 * peer.crd)} ms with CRD\n`);
+  heading("workload", "where, threads", "ms", "MB", "iterations", "error in I", "in polarization", "ratio");
+  const results = new Map();
+  for (const workload of workloads) results.set(workload.name, await measure(workload));
 
-console.log();
-for (const [name, measured] of results) if (measured.apart) reportThreads(name, measured);
-const [few, many] = [60, 600].map((depths) => results.get(`Ca I 4227, ${depths} depths`)?.one);
-if (few && many) reportDepths(few, many);
-await reportRates();
+  console.log();
+  for (const [name, measured] of results) if (measured.apart) reportThreads(name, measured);
+  const [few, many] = [60, 600].map((depths) => results.get(`Ca I 4227, ${depths} depths`)?.one);
+  if (few && many) reportDepths(few, many);
+  await reportRates();
+}
+
+console.log(platforms.machine);
+if (workloads.length > 0) await reportWorkloads();
+if (hasStepOne) await reportStepOne(time, engines.one);
 await platforms.close();
 
 console.log(missed.length ? ["\nMissed targets:", ...missed].join("\n- ") : "\nNo target was missed.");

@@ -1,4 +1,5 @@
 // The browser half of the benchmarks: each message is one solve on the wasm in `folder`. A worker's memory is its own.
+// With `depths` it is step one alone, on that many times the usual depths.
 
 async function load(folder, threads) {
   const wasm = await import(`${folder}/stokeslab.js`);
@@ -10,7 +11,7 @@ async function load(folder, threads) {
 let loaded;
 let solver;
 
-self.onmessage = async ({ data: { folder, threads, problem, warm, probe } }) => {
+self.onmessage = async ({ data: { folder, threads, problem, warm, probe, depths } }) => {
   try {
     loaded ??= await load(`../${folder}`, threads);
     const { wasm, memory } = loaded;
@@ -20,7 +21,8 @@ self.onmessage = async ({ data: { folder, threads, problem, warm, probe } }) => 
     }
     const start = performance.now();
     const text = JSON.stringify(problem);
-    const result = probe ? wasm.probe(text, () => performance.now() / 1000) : solver.solve(text);
+    const solve = () => (depths ? solver.probeStepOne(text, depths) : solver.solve(text));
+    const result = probe ? wasm.probe(text, () => performance.now() / 1000) : solve();
     self.postMessage({ seconds: (performance.now() - start) / 1000, bytes: memory.buffer.byteLength, result });
   } catch (error) {
     self.postMessage({ failure: String(error) });

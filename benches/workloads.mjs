@@ -96,9 +96,9 @@ const WORKLOADS = [
 ];
 
 /** The workloads whose names match, each with the `job` that runs it. */
-export function workloadsLike(pattern = "") {
+export function workloadsLike(pattern = "", { mayBeNone = false } = {}) {
   const chosen = WORKLOADS.filter(({ name }) => name.match(pattern));
-  if (chosen.length === 0) throw new Error(`No workload's name matches ${pattern}.`);
+  if (chosen.length === 0 && !mayBeNone) throw new Error(`No workload's name matches ${pattern}.`);
   return chosen.map(({ problem, runs, warm = false, ...rest }) => ({
     ...rest,
     job: { problems: Array.from({ length: runs }, (_, k) => problem(k)), warm },

@@ -25,7 +25,7 @@ fi
 if ! cmp -s tests/browser/requirements.txt target/venv/requirements.txt; then
   python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python with venv" python3-venv
   python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' || fail "please install Python 3.11 or later, then run make again"
-  echo "setup: installing Sphinx, MkDocs and pandas in target/venv (pip install)"
+  echo "setup: installing Sphinx, MkDocs, pandas, ruff and mypy in target/venv (pip install)"
   python3 -m venv --clear target/venv
   target/venv/bin/pip install --quiet --disable-pip-version-check --requirement tests/browser/requirements.txt
   cp tests/browser/requirements.txt target/venv

@@ -65,9 +65,9 @@ impl Solver {
 
     /// Step one alone, for the benchmark.
     #[wasm_bindgen(js_name = probeStepOne)]
-    pub fn probe_step_one(&mut self, problem: &str) -> Result<JsValue, JsValue> {
+    pub fn probe_step_one(&mut self, problem: &str, depths: f64) -> Result<JsValue, JsValue> {
         full_engine_only()?;
-        plain(&crate::probe::step_one(&mut self.0, &read(problem)?)?)
+        plain(&crate::probe::step_one(&mut self.0, &read(problem)?, depths)?)
     }
 }
 

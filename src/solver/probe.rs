@@ -4,6 +4,7 @@ use super::discrete::{Task, memory};
 use super::{Engine, supervise};
 use super::{Solver, medium::Prepared};
 use crate::numeric::{Banded, Lanes, Matrix, WIDTH, scalars, splat, zeros};
+use crate::populations::Fineness;
 use crate::request::Request;
 use crate::solution::SolvedModel;
 use crate::transfer::Ring;
@@ -19,9 +20,10 @@ pub fn bytes(request: &Request, steps: usize) -> Result<f64, Error> {
     Ok(memory::bytes(&Task::new(request, &medium).discretize(), request.numerics.solver, steps))
 }
 
-/// Step one alone, with what `solver` has kept of it.
-pub fn step_one(solver: &mut Solver, request: &Request) -> Result<Option<SolvedModel>, Error> {
-    let fineness = request.numerics.accuracy.into();
+/// Step one alone, with what `solver` has kept of it, on so many times the usual `depths`.
+pub fn step_one(solver: &mut Solver, request: &Request, depths: f64) -> Result<Option<SolvedModel>, Error> {
+    let mut fineness = Fineness::from(request.numerics.accuracy);
+    fineness.depth *= depths;
     supervise(&mut |_| ControlFlow::Continue(()), |progress| {
         Ok(Prepared::new(&mut solver.step_one, request, fineness, progress)?.model)
     })
