@@ -16,7 +16,7 @@ has cargo-fuzz || {
 
 mkdir -p "$out"/corpus/{problem,table,solve}
 cp fuzz/seeds/problems/* "$out/corpus/problem"
-cp fuzz/seeds/tables/* "$out/corpus/table"
+cp fuzz/seeds/{tables,models}/* "$out/corpus/table"
 for name in problem table solve; do
   # A sanitizer would need a nightly compiler.
   RAYON_NUM_THREADS=1 cargo fuzz run --sanitizer none --target-dir "$out/build" "$name" \

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use stokeslab::Error;
-use stokeslab::request::{Accuracy, Atmosphere, LIMITS, Medium, Request, text};
+use stokeslab::request::{Accuracy, Atmosphere, LIMITS, Line, LineName, Medium, Request, text};
 
 /// The value, or `None` for a refusal, which must name a key and give a reason.
 fn accepted<T>(outcome: Result<T, Error>) -> Option<T> {
@@ -37,15 +37,16 @@ pub fn problem(bytes: &[u8]) {
     }
 }
 
-/// A table is refused, or has whole columns from the top down and can be solved.
+/// A table or a plain model is refused, or has whole columns from the top down and can be solved.
 pub fn table(bytes: &[u8]) {
     let text = text::decode(bytes);
     let Some(contents) = accepted(stokeslab::table::read(&text)) else { return };
-    let heights = &contents.columns["height_km"];
-    assert!(heights.len() > 1 && heights.is_sorted_by(|upper, lower| upper > lower));
-    assert!(contents.columns.values().all(|column| column.len() == heights.len()));
+    let rows = contents.columns["temperature_K"].len();
+    assert!(rows > 1 && contents.columns.values().all(|column| column.len() == rows));
+    assert!(contents.columns.get("height_km").is_none_or(|heights| heights.is_sorted_by(|upper, lower| upper > lower)));
     let (mut request, mut atmosphere) = (Request::default(), Atmosphere::default());
     atmosphere.table = Some(text);
+    atmosphere.line = contents.plain.map(|_| Line::Named(LineName::CaIIK));
     request.medium = Medium::Atmosphere(atmosphere);
     solve_roughly(request);
 }

@@ -18,11 +18,12 @@ fn mutant(rng: &mut Rng, seed: &[u8]) -> Vec<u8> {
 #[test]
 fn the_fuzz_targets_hold_near_their_seeds() {
     type Check = fn(&[u8]);
-    let targets: [(Check, _); 2] = [(fuzz_checks::problem, "problems"), (fuzz_checks::table, "tables")];
-    for (check, folder) in targets {
+    let (problem, table) = (fuzz_checks::problem, fuzz_checks::table);
+    let targets: [(Check, _, _); 3] = [(problem, "problems", 300), (table, "tables", 300), (table, "models", 30)];
+    for (check, folder, mutants) in targets {
         for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(folder).read_dir().unwrap() {
             let (seed, mut rng) = (std::fs::read(entry.unwrap().path()).unwrap(), Rng::with_seed(0));
-            for bytes in (0..300).map(|_| mutant(&mut rng, &seed)).chain([seed.clone()]) {
+            for bytes in (0..mutants).map(|_| mutant(&mut rng, &seed)).chain([seed.clone()]) {
                 assert!(catch_unwind(|| check(&bytes)).is_ok(), "{}", String::from_utf8_lossy(&bytes));
             }
         }

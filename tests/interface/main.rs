@@ -5,6 +5,7 @@ mod command;
 mod fuzz_checks;
 mod fuzzing;
 mod manual;
+mod models;
 mod problems;
 mod slips;
 mod tables;

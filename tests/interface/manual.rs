@@ -4,7 +4,11 @@ use crate::command::{PROGRAM, run, scratch_folder};
 use serde_json::json;
 use std::path::Path;
 
-const PAGES: [&str; 2] = [include_str!("../../docs/problem-format.md"), include_str!("../../docs/atmospheres.md")];
+const PAGES: [&str; 3] = [
+    include_str!("../../docs/problem-format.md"),
+    include_str!("../../docs/atmospheres.md"),
+    include_str!("../../docs/models.md"),
+];
 
 /// The fenced blocks of one language, of which there must be some.
 fn examples(language: &str) -> Vec<&'static str> {

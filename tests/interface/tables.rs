@@ -175,8 +175,6 @@ fn what_is_skipped_gets_a_warning() {
 
 #[test]
 fn what_is_wrong_is_named_by_line_and_column() {
-    let multi =
-        "* a model\n  MODEL\n  Mass scale\n* lg g\n 4.44\n 2\n* height temperature\n-4 9000 1e10 0 5\n0 6000 1e14 0 1";
     for (text, message) in [
         (clean().replace("4600", "NaN"), "line 6, column 2 (temperature_K): `NaN` is not a number"),
         (clean().replace("4600", ""), "line 6, column 2 (temperature_K): the value is missing"),
@@ -203,18 +201,16 @@ fn what_is_wrong_is_named_by_line_and_column() {
             "column 3 (microturbulence_m_s): must be from 0 to 5e5",
         ),
         (
-            "Height[km] Temp[K] Vmic[cm/s] Nl[cm-3] Cul[s-1] Qel[s-1]\n0 6000 1e5 1 1 1".into(),
-            "no column is named continuum_absorption_cm, continuum_scattering_cm, continuum_emissivity. A non-LTE code",
+            "Height[km] Temp[K] Vmic[cm/s] Nl[cm-3] continuum_emissivity\n0 6000 1e5 1 1".into(),
+            "no column is named inelastic_rate_s, elastic_rate_s, continuum_absorption_cm, continuum_scattering_cm. To",
         ),
-        ("# height temperature electron_density\n# km K cm^-3\n800 5400 8e10".into(), "plain model atmosphere"),
-        ("1.4 9427.2 5.1e3\n1.3 9249.1 4.2e3".into(), "A non-LTE code must compute those first"),
+        ("1.4 9427.2 5.1e3\n1.3 9249.1 4.2e3".into(), "no row names the columns. A plain model needs"),
         ("PK\u{3}\u{4}\0\0\0\u{8}".repeat(9), "binary file"),
         (each_row(|_, row| format!("{row},{row}")), "line 4: two columns are named height_km"),
         (clean().replace("= 40", "= forty"), "line 3: atomic_mass_amu: `forty` is not a number"),
         (clean() + "# J_l = 0\n# J_u = 2", "forbidden"),
         (format!("{HEADINGS}\n{}", ROWS[0]), "at least two rows"),
         (String::new(), "no row names the columns"),
-        (multi.into(), "MULTI/RH .atmos"),
     ] {
         let error = table::read(&text).expect_err(&text).to_string();
         assert!(error.starts_with("medium.table: ") && error.contains(message), "{error}\n{text}");

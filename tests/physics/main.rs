@@ -9,6 +9,8 @@ mod feautrier;
 mod gradients;
 mod hanle;
 mod lower_level;
+mod models;
+mod multilevel;
 mod properties;
 mod random;
 mod ranges;

@@ -5,8 +5,9 @@ use num_complex::Complex64;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::f64::consts::PI;
-use stokeslab::solution::Profiles;
-use stokeslab::{Problem, Solution};
+use stokeslab::request::Request;
+use stokeslab::solution::{Profiles, SolvedModel};
+use stokeslab::{Problem, Solution, Solver};
 
 /// `base` with the keys of `changes` written over it, at any depth.
 pub fn with(base: &Value, changes: Value) -> Value {
@@ -27,6 +28,26 @@ pub fn solve(keys: &Value) -> Solution {
     let solution = stokeslab::solve(&problem(keys)).unwrap_or_else(|error| panic!("{error}\nin {keys}"));
     assert!(solution.converged, "not converged after {} iterations: {keys}", solution.iterations);
     solution
+}
+
+/// The same with every key, and not only those of the first release.
+pub fn solve_request(keys: &Value) -> Solution {
+    let solution = stokeslab::solve_request(&request(keys)).unwrap_or_else(|error| panic!("{error}\nin {keys}"));
+    assert!(solution.converged, "{:?} in {keys}", solution.warnings);
+    solution
+}
+
+pub fn request(keys: &Value) -> Request {
+    Request::from_value(keys.clone()).unwrap_or_else(|error| panic!("{error}\nin {keys}"))
+}
+
+/// The gas and the populations for these keys of an atmosphere, which must converge.
+pub fn step_one(medium: Value) -> SolvedModel {
+    let keys = json!({ "medium": with(&medium, json!({ "kind": "atmosphere" })) });
+    let model = stokeslab::probe::step_one(&mut Solver::new(), &request(&keys), 1.0);
+    let model = model.unwrap_or_else(|error| panic!("{error}\nin {keys}")).expect("a plain model");
+    assert!(model.converged, "not converged: {keys}");
+    model
 }
 
 /// The profiles of a problem's first ray.
@@ -143,6 +164,16 @@ pub fn distance(curve: &[f64], from: &[f64]) -> f64 {
 /// `count` points from 0, `step` apart.
 pub fn steps(step: f64, count: usize) -> Vec<f64> {
     (0..count).map(|n| step * n as f64).collect()
+}
+
+pub fn logarithms(values: &[f64]) -> Vec<f64> {
+    values.iter().map(|value| value.ln()).collect()
+}
+
+/// The straight line through `y` against ascending `x`.
+pub fn interpolate(x: &[f64], y: &[f64], at: f64) -> f64 {
+    let n = x.partition_point(|x| *x <= at).clamp(1, x.len() - 1);
+    y[n - 1] + (y[n] - y[n - 1]) * (at - x[n - 1]) / (x[n] - x[n - 1])
 }
 
 pub fn trapezoid(x: &[f64], y: &[f64]) -> f64 {
