@@ -39,7 +39,7 @@ function calculatorFigure(attributes: Attributes): ReturnType<typeof readFigure>
 }
 
 const RECOMPUTED =
-  "For this panel FAL-C is computed here. Its profiles differ from the tabulated ones by several per cent.";
+  "For this panel FAL-C is computed here. Its profiles can differ from the tabulated ones by 10% or more.";
 
 interface Report {
   notice?: string;
@@ -76,9 +76,11 @@ class Calculator extends FigureElement {
 
   protected override edit(figure: Figure, { source, dragging }: Gesture): void {
     super.edit(figure, { source, dragging });
+    // A notice stays until a drag ends, or the plot would move from under the pointer.
+    if (dragging) return;
     const recomputed = usesStoredTable(figure.problem) && !usesStoredTable(this.figure.problem);
     this.report = recomputed ? { notice: RECOMPUTED } : {};
-    if (!dragging) this.history.record(this.figure, source);
+    this.history.record(this.figure, source);
   }
 
   private change(figure: Figure): void {

@@ -75,7 +75,7 @@ export async function importTable(table: string, waiter: Waiter): Promise<Import
   };
   const rows = `${columns.temperature_K?.length} rows`;
   return {
-    notice: plain ? `Read ${plain} of ${rows}, which serves any spectral line.` : `Read ${rows}.`,
+    notice: plain ? `Read ${plain} with ${rows}. Choose any spectral line.` : `Read ${rows}.`,
     doubts: [],
     apply: (figure) => over(figure, fresh(figure)),
     keeping(figure) {

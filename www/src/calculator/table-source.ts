@@ -47,7 +47,7 @@ export function tableSource(session: Session, actions: TableActions): TemplateRe
     actions.paste(String(new FormData(event.target as HTMLFormElement).get("table")));
   };
   return html`
-    ${table === undefined ? credit(problem) : ownRow("Your own table", "Back to FAL-C", actions.dropTable)}
+    ${table === undefined ? credit(problem) : ownRow("Your own atmosphere", "Back to FAL-C", actions.dropTable)}
     ${atom ? ownRow("Your own atom", "Back to built-in lines", actions.dropAtom) : nothing}
     ${assumptions(session, table !== undefined)}
     <details class="own-table">

@@ -31,17 +31,20 @@ function legend(series: Series[], left: number, top: number): string[] {
   });
 }
 
-/** The key to a map's shades, on a white ground at the map's bottom left. */
-function shadeKey([lightest, darkest]: [string, string], { left, top, height }: Box): string[] {
-  const [start, level] = [left + 16 + 12 * lightest.length, top + height - 30];
-  const end = start + 14 * SHADES;
+/** The key to a map's shades, which runs up its right side. */
+function shadeKey([lightest, darkest]: [string, string], { left, top, width, height }: Box): string[] {
+  const [side, step] = [left + width + 6, height / SHADES];
+  const upright = `transform="translate(${side + 32} ${top + height}) rotate(-90)" font-size="17"`;
   return [
-    path({ path: `M${left + 4} ${level - 8}H${end + 16 + 10 * darkest.length}v34H${left + 4}Z`, colour: "#fff" }),
-    text(start - 6, level + 16, lightest, 'text-anchor="end"'),
     ...Array.from({ length: SHADES }, (_, band) =>
-      path({ path: `M${end - 14 * band} ${level}h-14v18h14Z`, colour: coloursOf(0)[0], opacity: opacityOf(band) }),
+      path({
+        path: `M${side} ${top + band * step}h14v${step}h-14Z`,
+        colour: coloursOf(0)[0],
+        opacity: opacityOf(band),
+      }),
     ),
-    text(end + 6, level + 16, darkest),
+    text(0, 0, lightest, upright),
+    text(height, 0, darkest, `${upright} text-anchor="end"`),
   ];
 }
 
@@ -66,7 +69,13 @@ function panel(layout: Layout, box: Box, id: string): string[] {
     text(box.left, box.top - 14, plot.y.label, 'font-size="26" font-weight="bold"'),
     text(right, box.top - 14, plot.title, 'text-anchor="end" fill="#566170"'),
     text(box.left + box.width / 2, bottom + 62, captionOf(plot.x), 'text-anchor="middle" font-size="24"'),
-    ...(plot.legend ? legend(plot.series, box.left + 16, box.top + 26) : []),
+    ...(plot.legend
+      ? legend(
+          plot.series.filter(({ label }) => label),
+          box.left + 16,
+          box.top + 26,
+        )
+      : []),
     ...(plot.field?.key ? shadeKey(plot.field.key, box) : []),
   ];
 }

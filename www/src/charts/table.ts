@@ -23,7 +23,7 @@ function fieldRows({ x, y, values, regions }: Field, digits = 3): string[][] {
     kept(y).map(([row, up]) => [
       formatNumber(across, digits),
       ...[up, values[row]?.[column], regions?.[row]?.[column]].flatMap((value) =>
-        value === undefined ? [] : formatNumber(value),
+        value === undefined ? [] : formatNumber(value, 4),
       ),
     ]),
   );

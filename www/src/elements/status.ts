@@ -5,6 +5,9 @@ import { ProblemError } from "../engine/errors";
 import type { Session } from "../figure/session";
 import { formatNumber } from "../model/numbers";
 
+/** The keys of `numerics` that do not name their grid in plain words. */
+const GRIDS: Record<string, string> = { legendreDegree: "Legendre degree", accuracy: "populations" };
+
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -22,7 +25,7 @@ function summary(session: Session): string {
     counted(output.iterations, "iteration"),
     session.drafting && "draft",
     error &&
-      `error ${formatNumber(100 * error.i, 1)}% of I and ${formatNumber(100 * error.p, 1)}% in polarization, mostly from the ${error.grid === "legendreDegree" ? "Legendre degree" : error.grid}`,
+      `error ${formatNumber(100 * error.i, 1)}% of I and ${formatNumber(100 * error.p, 1)}% in polarization, mostly from the ${GRIDS[error.grid] ?? error.grid}`,
   ]
     .filter(Boolean)
     .join(" · ");
@@ -65,7 +68,7 @@ export function messages(session: Session, complaints: string[], doubts: string[
 /** What was read from a plain model, and what was assumed, for the first curve on show. */
 export function assumptions(session: Session, open: boolean): TemplateResult | typeof nothing {
   const notes = session.curve(0)?.output.model?.notes;
-  if (!notes) return nothing;
+  if (!notes || session.schedule.failure) return nothing;
   return html`<details class="assumptions" ?open=${open}>
     <summary>Computed: what was read and assumed</summary>
     <ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>

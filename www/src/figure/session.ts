@@ -1,6 +1,6 @@
 // A figure at work: its present settings, and the results that answer them.
 
-import type { Result, SolveRequest } from "../engine/types";
+import type { Operation, Output, Result, SolveRequest } from "../engine/types";
 import type { ProblemInput, Profiles, Solution } from "../generated/types";
 import { problemsOf, withValue } from "../model/edit";
 import { atmosphereOf, curvesOf, type Figure, isAtmosphere } from "../model/figure";
@@ -15,8 +15,7 @@ import { type Job, Schedule, type Shown, type Task } from "./schedule";
 const HEAVY_MS = 150;
 const MAX_TRACES = 24;
 const MIXED =
-  "Tabulated and computed curves are shown together. The first take their populations from a table, and the others " +
-  "from StokesLab's own solve. That alone can part them by several per cent.";
+  "These curves mix tabulated populations with ones computed here. That alone can change a profile by 10% or more.";
 
 /** One ray of one curve: a line in the charts. */
 export interface Trace {
@@ -118,7 +117,7 @@ export class Session {
   get warnings(): string[] {
     const gist = (warning: string): string => warning.replace(/[\d.]+(e[+-]?\d+)?/g, "");
     let said: string[] = [];
-    for (const output of this.schedule.outputs) {
+    for (const output of this.outputs) {
       if (typeof output !== "object" || Array.isArray(output)) continue;
       const own = ("warnings" in output && output.warnings) || [];
       const stalled = "rays" in output && !output.converged && own.length === 0;
@@ -141,6 +140,12 @@ export class Session {
 
   get traces(): Trace[] {
     return this.allTraces.slice(0, MAX_TRACES);
+  }
+
+  /** The present results, and the curves that stay on show until theirs come. So no message flickers in a drag. */
+  private get outputs(): Output<Operation>[] {
+    const shown = this.schedule.failure ? [] : curvesOf(this.figure).flatMap((_, index) => this.curve(index) ?? []);
+    return [...shown.flatMap(({ standing, output }) => (standing === "stale" ? output : [])), ...this.schedule.outputs];
   }
 
   private get mixed(): boolean {

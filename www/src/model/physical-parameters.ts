@@ -100,7 +100,7 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "medium.kind", name: "Medium", help: "An idealized slab, or a model of the Sun.",
       options: [["slab", "Uniform slab"], ["atmosphere", "Model atmosphere"]], write: (figure, kind) => onNewAxis(figure, "medium.kind", kind) },
     LINE_MENU,
-    { key: "populations", name: "Populations", help: "Stored, or solved here for any temperature. They differ by several per cent.",
+    { key: "populations", name: "Populations", help: "Stored, or solved here for any temperature. Profiles can differ by 10% or more.",
       medium: "atmosphere", options: [[false, "Tabulated"], [true, "Computed"]], matters: ({ problem }) => hasStoredTable(problem),
       read: ({ problem }) => isSurelyComputed(problem), write: (figure, computed) => withPopulations(figure, Boolean(computed)) },
     { key: "medium.thickness", name: "Optical thickness", symbol: "T", help: "How opaque the slab is, summed over the line.",

@@ -14,7 +14,6 @@ const LINE_REACH: [LineName, number][] = [
   ["na-i-d2", 1.5],
   ["ca-ii-8542", 4],
   ["h-alpha", 4],
-  ["fe-i-6302", 0.5],
 ];
 /** For any other line, as a share of its wavelength: 300 km/s. */
 const REACH = 1e-3;

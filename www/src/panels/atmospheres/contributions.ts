@@ -41,7 +41,7 @@ export function contributions(context: Context): TemplateResult {
   const [map, unitDepth] = [first?.ray.contributions, series[0]];
   return context.chart({
     ...spectral,
-    title: ["Contribution to I", first?.label].filter(Boolean).join(": "),
+    title: context.traces.length > 1 ? "Contribution to I, first curve" : "Contribution to I",
     y: { label: "Height (km)", opening: map && formingHeights(map) },
     series: unitDepth && map ? [{ ...unitDepth, label: "τ = 1", style: UNIT_DEPTH_STYLE }] : [],
     field: unitDepth && map && fieldOf(map, unitDepth.x),

@@ -14,7 +14,7 @@ export function departure(context: Context): TemplateResult {
     return [...own, ...others].map((place, rank) => {
       const { label = "", departure: y = [] } = model.levels[place] ?? {};
       const name = `${["Lower", "Upper"][rank] ?? `Level ${place}`}: ${label}`;
-      return { model, series: { label: [name, curve].filter(Boolean).join(", "), dimmed, x: model.height, y } };
+      return { model, series: { label: curves.length > 1 ? `${name}, ${curve}` : name, dimmed, x: model.height, y } };
     });
   });
   const shown = levels.flatMap(({ model, series }) => inCoolGas(model, series.y)).filter((value) => value > 0);

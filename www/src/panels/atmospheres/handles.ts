@@ -38,9 +38,10 @@ export function dot(
   const up = clamp(y.share(temperature), 0, 1);
   const drag = (start: PointerEvent): void => {
     const area = (start.currentTarget as HTMLElement).parentElement as HTMLElement;
-    const grabbed = sharesOf(area, start)[1];
+    // Both ends are measured afresh, so that a message which moves the plot does not move the temperature.
+    const rise = (event: PointerEvent): number => sharesOf(area, start)[1] - sharesOf(area, event)[1];
     follow(start, {
-      move: (event) => moveTo(y.valueAt(clamp(up + grabbed - sharesOf(area, event)[1], 0, 1)), true),
+      move: (event) => moveTo(y.valueAt(clamp(up + rise(event), 0, 1)), true),
       end: grip.release,
     });
   };
