@@ -73,6 +73,12 @@ test("a figure survives its link", () => {
   }
 });
 
+test("an atom and a change of temperature are laid over a preset whole", () => {
+  const atom = { collisions: Array.from({ length: 120 }, (_, lower) => ({ lower })), lines: [] };
+  const medium = { atom, temperatureChange: [{ height: 0, kelvin: 5 }] };
+  expect(readFigure({ preset: "chromosphere", problem: { medium } }).figure.problem.medium).toMatchObject(medium);
+});
+
 test("odd links are read without harm", () => {
   const odd = [
     { preset: "constructor" },
@@ -80,13 +86,15 @@ test("odd links are read without harm", () => {
     { curves: '[{"set": {"__proto__.polluted": 1, "output.rays.4000000000.mu": 1}}, {}]' },
     { problem: `${"[".repeat(5000)}${"]".repeat(5000)}` },
     { view: '{"toString": 1}' },
+    { preset: "chromosphere", curves: [{}, { set: { "medium.temperatureChange": [null, 3], "medium.atom": 7 } }] },
+    { preset: "h-alpha", curves: [{}, { set: { "medium.atom": { lines: [null] }, "medium.line": "constructor" } }] },
   ];
   const complaints = odd.map((attributes) => {
     const { figure, complaints } = readFigure(attributes);
     expect(labelsOf(figure)).toHaveLength(problemsOf(figure).length);
     return complaints.length;
   });
-  expect(complaints).toEqual([1, 0, 0, 1, 1]);
+  expect(complaints).toEqual([1, 0, 0, 1, 1, 0, 0]);
   expect(Reflect.get({}, "polluted")).toBeUndefined();
   expect(readControls("medium.epsilon:0:1 nothing output.rays[0].mu").complaints).toHaveLength(2);
 });

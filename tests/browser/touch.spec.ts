@@ -69,6 +69,19 @@ test("a finger drags or taps a slider, and drags the sketch's dots in any direct
   await solved(figure);
 });
 
+test("a finger heats the chromosphere, with the intensity in view", async ({ page, site }) => {
+  const calculator = await openCalculator(page, site, {
+    preset: "chromosphere",
+    problem: { numerics: { accuracy: "draft" } },
+  });
+  const handle = calculator.getByRole("slider", { name: "Temperature at 1200 km" });
+  const [x, y] = await pointOf(handle);
+  await swipe(page, [x, y], [3, -20]);
+  await expect(handle).toHaveAttribute("aria-valuetext", /hotter/);
+  expect(y - (await pointOf(handle))[1]).toBeCloseTo(20, 0);
+  await expect(calculator.locator("[data-panel=i] .area")).toBeInViewport({ ratio: 0.99 });
+});
+
 // A slow phone drafts during a drag, which shifts every curve a little, whatever the slider does.
 for (const [phone, milliseconds] of [
   ["fast", 0],
