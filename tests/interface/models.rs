@@ -59,6 +59,7 @@ fn each_dialect_is_solved_and_says_what_was_read_and_assumed() {
         (HAZEL, ["a Hazel photosphere", "the Sun's log g"]),
         (MARCS, ["a MARCS model with 5 depths on a height scale", "[M/H] of -0.50 and [α/Fe] of +0.20"]),
         (ATLAS, ["an ATLAS model", "[M/H] of -1.00"]),
+        (&ATLAS.replace("SCALE", ""), ["an ATLAS model", "no metallicity"]),
         (COLUMNS, ["a table of columns", "not used: `ratio`"]),
         ("log_tau500,T (K)\n-4,4400\n-1,5200\n0,6400\n1,8600", ["no microturbulence", "conserves charge"]),
     ] {
@@ -74,14 +75,15 @@ fn each_dialect_is_solved_and_says_what_was_read_and_assumed() {
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
     for text in [MULTI, SIR, HAZEL, MARCS, ATLAS, COLUMNS] {
-        let columns = table::read(text).unwrap().columns;
+        let contents = table::read(text).unwrap();
         for saved in [
             text.replace('\n', "\r\n"),
             text.replace("  ", "\t"),
+            text.replace(' ', "\u{a0}"),
             text.replace("E+", "D+").replace("e+", "D+"),
             format!("\u{feff}{}", text.trim_end()),
         ] {
-            assert_eq!(table::read(&saved).unwrap().columns, columns, "{saved}");
+            assert_eq!(table::read(&saved).unwrap(), contents, "{saved}");
         }
     }
 }

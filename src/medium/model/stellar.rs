@@ -1,15 +1,20 @@
 //! The photospheres of the model grids MARCS and ATLAS.
 
-use super::Model;
 use super::rows::{Key::*, Line, Rows, depth_count, filled_lines, numbers, promised, spherical};
+use super::{Composition, Model};
 use crate::Error;
 use crate::medium::constants::CM_PER_KM;
 use crate::medium::text::at_line;
 use crate::request::text::excerpt;
 
-/// The first line that has `words`, in any case.
+/// In lower case, with one plain space between words.
+fn plain(line: &str) -> String {
+    line.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase()
+}
+
+/// The first line that has `words`.
 fn find<'a>(text: &'a str, words: &str) -> Option<Line<'a>> {
-    filled_lines(text).take(200).find(|(_, line)| line.to_ascii_lowercase().contains(words))
+    filled_lines(text).take(200).find(|(_, line)| plain(line).contains(words))
 }
 
 /// The first `count` numbers of a line.
@@ -22,7 +27,7 @@ fn opening((number, line): Line, count: usize) -> Result<Vec<f64>, Error> {
 /// The line that has `words`, and the number that follows them.
 fn after(text: &str, words: &str) -> Option<(usize, f64)> {
     let (number, line) = find(text, words)?;
-    Some((number, *numbers(line.to_ascii_lowercase().split_once(words)?.1).first()?))
+    Some((number, *numbers(plain(line).split_once(words)?.1).first()?))
 }
 
 fn below(text: &str, number: usize) -> impl Iterator<Item = Line<'_>> {
@@ -40,9 +45,7 @@ pub fn marcs(text: &str, warnings: &mut Vec<String>) -> Option<Result<Model, Err
         }
         let mut rows = Rows::new("a MARCS model");
         rows.log_gravity = stated("surface gravity", 1)?.map(|(number, g)| (number, g[0].log10()));
-        if let Some((number, values)) = stated("metallicity", 2)? {
-            rows.composition = composition(number, values[0], values[1])?;
-        }
+        set_composition(&mut rows, stated("metallicity", 2)?.map(|(number, values)| (number, values[0], values[1])))?;
         let microturbulence = stated("microturbulence", 1)?.map_or(0.0, |(_, speed)| speed[0]);
         for line in promised(below(text, headings.0), depth_count(count.0, opening(count, 1)?[0])?, count.0)? {
             // k, log τ_Rosseland, log τ₅₀₀, depth, T, P_e, P_g.
@@ -61,9 +64,7 @@ pub fn atlas(text: &str, warnings: &mut Vec<String>) -> Option<Result<Model, Err
     let mut read = || {
         let mut rows = Rows::new("an ATLAS model");
         rows.log_gravity = after(text, "gravity");
-        if let Some((number, scale)) = after(text, "abundance scale") {
-            rows.composition = composition(number, scale.log10(), 0.0)?;
-        }
+        set_composition(&mut rows, after(text, "abundance scale").map(|(number, scale)| (number, scale.log10(), 0.0)))?;
         let count = after(text, "read deck6").or(after(text, "read deck")).map_or(0.0, |(_, count)| count);
         for line in promised(below(text, deck.0), depth_count(deck.0, count)?, deck.0)? {
             // Column mass, T, P_g, n_e, the Rosseland opacity, the radiative acceleration, v_turb.
@@ -76,9 +77,14 @@ pub fn atlas(text: &str, warnings: &mut Vec<String>) -> Option<Result<Model, Err
     Some(read())
 }
 
-fn composition(number: usize, metals: f64, alpha: f64) -> Result<super::Composition, Error> {
-    match (-8.0..=1.5).contains(&metals) && alpha.abs() <= 1.0 {
-        true => Ok(super::Composition { metals, alpha }),
-        false => Err(at_line(number, "[M/H] must be from -8 to 1.5, and [α/Fe] from -1 to 1")),
+/// From the line that is `stated`, with its metallicity and α enhancement.
+fn set_composition(rows: &mut Rows, stated: Option<(usize, f64, f64)>) -> Result<(), Error> {
+    match stated {
+        None => rows.notes.push("The model states no metallicity, so the Sun's is assumed.".into()),
+        Some((_, metals, alpha)) if (-8.0..=1.5).contains(&metals) && alpha.abs() <= 1.0 => {
+            rows.composition = Composition { metals, alpha };
+        }
+        Some((number, ..)) => return Err(at_line(number, "[M/H] must be from -8 to 1.5, and [α/Fe] from -1 to 1")),
     }
+    Ok(())
 }
