@@ -23,6 +23,7 @@ import {
   test,
   WARM,
 } from "./fixtures";
+import { MULTI } from "./models";
 
 const PROBLEM = { medium: { thickness: 300, field: { hanle: 2, inclination: 45 } } };
 
@@ -166,8 +167,11 @@ test("styles cross neither in nor out", async ({ page, site, host }) => {
 });
 
 test("the manual's examples work", async ({ page, site, host }) => {
+  writeFileSync(join(host.folder, "falp.atmos"), MULTI);
   await page.goto(host.page(examples(site).join("")));
-  await expect(page.locator("stokes-lab")).toHaveCount(2);
+  await expect(page.locator("stokes-lab")).toHaveCount(3);
+  await page.locator("#plage").scrollIntoViewIfNeeded();
+  await expect(page.locator("#plage")).toContainText("MULTI/RH model with 8 depths");
   for (const figure of await page.locator("stokes-lab").all()) {
     await figure.scrollIntoViewIfNeeded();
     expect((await solved(figure)).converged).toBe(true);

@@ -76,16 +76,16 @@ test("FAL-C is computed when a panel needs it, and a tabulated pin beside it is 
   await expect(calculator.locator(".message")).toContainText(["mix tabulated populations with ones computed"]);
   expect((await plotOf(calculator, "sweep-i")).series.slice(0, 2).map(({ label }) => label)).toEqual(labels);
   expect(await problemInAddress(page)).toMatchObject({ medium: { temperatureChange: [] } });
-  // No faint tabulated curve is left behind the computed one.
-  const traces = await calculator
-    .locator("[data-panel=i] stokes-chart")
-    .evaluate((chart) => Reflect.get(chart, "comparison").before(Reflect.get(chart, "shown")));
-  expect(traces).toEqual([]);
 
   await control(calculator, "populations").getByRole("combobox").selectOption("Tabulated");
   expect((await solved(calculator)).rays).toEqual(tabulated.rays);
   await expect(calculator.locator("[data-panel=temperature]")).toHaveCount(0);
   await expect(calculator.locator(".message")).toHaveCount(0);
+  // No faint computed curve is left behind the tabulated one.
+  const traces = await calculator
+    .locator("[data-panel=i] stokes-chart")
+    .evaluate((chart) => Reflect.get(chart, "comparison").before(Reflect.get(chart, "shown")));
+  expect(traces).toEqual([]);
 });
 
 test("the three panels hold the result, and are accessible, exported and printed", async ({ page, site }, info) => {

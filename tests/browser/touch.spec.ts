@@ -76,9 +76,9 @@ test("a finger heats the chromosphere, with the intensity in view", async ({ pag
   });
   const handle = calculator.getByRole("slider", { name: "Temperature at 1200 km" });
   const [x, y] = await pointOf(handle);
-  await swipe(page, [x, y], [3, -20]);
-  await expect(handle).toHaveAttribute("aria-valuetext", /hotter/);
-  expect(y - (await pointOf(handle))[1]).toBeCloseTo(20, 0);
+  await swipe(page, [x, y], [3, -40]);
+  expect(y - (await pointOf(handle))[1]).toBeCloseTo(40, 0);
+  expect(Number(await handle.getAttribute("aria-valuenow"))).toBeGreaterThan(10_000);
   await expect(calculator.locator("[data-panel=i] .area")).toBeInViewport({ ratio: 0.99 });
 });
 

@@ -81,6 +81,10 @@ export function marksOf(layout: Layout, box: Box, ticks: Ticks, look: Look): Mar
     { path: rules.join(""), colour: ink.rule, width: 1, opacity: 0.8 },
     ...shadesOf(layout, box).map((shade) => ({ ...shade, colour: coloursOf(0)[dark ? 1 : 0] })),
     { path: bordersOf(layout, box), colour: ink.strong, width: zoom },
+    // On a map, a pale edge sets a curve off from the shades.
+    ...(plot.field ? plot.series : [])
+      .flatMap((series) => curveMarks(layout, box, series, look))
+      .map((mark) => ({ ...mark, colour: ink.grid, width: 3.5 * zoom, dash: [] })),
     ...before
       .flatMap((series) => curveMarks(layout, box, { ...series, error: undefined }, look))
       .map((mark) => ({ ...mark, opacity: dark ? 0.3 : 0.24 })),
