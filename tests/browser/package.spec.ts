@@ -71,6 +71,7 @@ test("the types accept a problem and refuse a misspelt one", () => {
     "typed.ts",
     `import { solve, type Result } from "stokeslab";
      const result: Result = await solve({ medium: { thickness: 10 } });
+     await solve({ medium: { kind: "atmosphere", line: "h-alpha", temperatureChange: [] } });
      export const first: number = result.rays[0].q[0] + result.threads;
      // @ts-expect-error
      await solve({ medium: { thicknes: 10 } });`,

@@ -5,17 +5,15 @@ import * as wasm from "../wasm/single/stokeslab.js";
 import wasmUrl from "../wasm/single/stokeslab_bg.wasm?url&no-inline";
 import { fromFailure, toFailure } from "./engine/errors";
 import { Engine } from "./engine/operations";
-import type { Result, SolveOptions } from "./engine/types";
-import type { ProblemInput } from "./generated/types";
+import type { Solve } from "./public-types";
 
 export { EngineError, ProblemError } from "./engine/errors";
-export type { Result, SolveOptions } from "./engine/types";
-export type * from "./generated/types";
+export type * from "./public-types";
 
 let engine: Engine | undefined;
 
 /** Solves a problem. Rejects with a `ProblemError` that names the key, or with an `EngineError`. */
-export async function solve(problem: ProblemInput, { signal, onProgress }: SolveOptions = {}): Promise<Result> {
+export const solve: Solve = async (problem, { signal, onProgress } = {}) => {
   signal?.throwIfAborted();
   if (!engine) {
     wasm.initSync({ module: readFileSync(new URL(wasmUrl)) });
@@ -31,4 +29,4 @@ export async function solve(problem: ProblemInput, { signal, onProgress }: Solve
     if (failure.key === undefined) engine = undefined;
     throw fromFailure(failure, { cause: error });
   }
-}
+};
