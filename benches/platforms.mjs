@@ -30,7 +30,7 @@ export function enginesOf({ tree, executable }) {
 
 async function natively(crews, job) {
   const children = [];
-  const hire = ({ executable, threads }) => {
+  const hire = ({ executable, threads, ...options }) => {
     const child = spawn(executable, {
       env: { RAYON_NUM_THREADS: String(threads) },
       stdio: ["pipe", "pipe", "inherit"],
@@ -38,7 +38,7 @@ async function natively(crews, job) {
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
     children.push(child);
     return async (job) => {
-      child.stdin.write(`${JSON.stringify(job)}\n`);
+      child.stdin.write(`${JSON.stringify({ ...options, ...job })}\n`);
       const { done, value } = await lines.next();
       if (done) throw new Error(`${executable} stopped`);
       return JSON.parse(value);
@@ -82,6 +82,11 @@ export async function openPlatforms() {
 
     /** `takeTurns` for crews of engines, which start afresh. They are all native, or all wasm. */
     time: (crews, job) => (Object.values(crews)[0][0].executable ? natively : inChromium)(crews, job),
+
+    /** The same for one engine. */
+    async timeAlone(engine, job) {
+      return (await this.time({ engine: [engine] }, job)).engine;
+    },
 
     /** Whether a small engine was built, and takes this job's problems. */
     async takes(engine, { problems }) {

@@ -15,8 +15,7 @@ const engines = enginesOf(thisBuild());
 const peer = workloads.length > 0 && timePeer();
 const platforms = await openPlatforms();
 
-const time = async (engine, job) => (await platforms.time({ only: [engine] }, job)).only;
-const alone = (platform, job) => time(engines[platform], job);
+const alone = (platform, job) => platforms.timeAlone(engines[platform], job);
 
 async function measure({ name, job, scaling, peer: rival = "prd", targets = {} }) {
   const { one, two, small } = engines;
@@ -97,7 +96,7 @@ async function reportWorkloads() {
 
 console.log(platforms.machine);
 if (workloads.length > 0) await reportWorkloads();
-if (hasStepOne) await reportStepOne(time, engines.one);
+if (hasStepOne) await reportStepOne(platforms, engines.one);
 await platforms.close();
 
 console.log(missed.length ? ["\nMissed targets:", ...missed].join("\n- ") : "\nNo target was missed.");

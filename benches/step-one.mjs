@@ -1,7 +1,7 @@
 // The part of `make bench` that times step one in FAL-C, on one thread, against Lightweaver's M.
 
 import { buildNative } from "./builds.mjs";
-import { errors, heading, median, round, row, share, target } from "./numbers.mjs";
+import { errors, heading, median, ratios, round, row, share, target } from "./numbers.mjs";
 import { timeMultilevelPeer } from "./peer.mjs";
 
 const METALS = { "ca-i-4227": "ca-i", "ca-ii-k": "ca-ii", "mg-ii-k": "mg-ii", "na-i-d2": "na-i", "sr-i-4607": "sr-i" };
@@ -14,8 +14,9 @@ function dragged(line, options) {
   return { problems: Array.from({ length: 12 }, (_, k) => fromModel(line, handles(k))), warm: true, ...options };
 }
 
-/** `time(engine, job)` runs a job alone, and `chromium` is the engine with one thread. */
-export async function reportStepOne(time, chromium) {
+/** `chromium` is the engine with one thread. */
+export async function reportStepOne(platforms, chromium) {
+  const time = (engine, job) => platforms.timeAlone(engine, job);
   const native = { executable: buildNative(".", "step_one"), threads: 1 };
   const peer = timeMultilevelPeer();
   const milliseconds = ({ seconds }) => round(1000 * median(seconds));
@@ -47,9 +48,9 @@ export async function reportStepOne(time, chromium) {
     row(line, round(1000 * peer(metal)), ...cells, `${milliseconds(whole)} ms`, round(megabytes), error);
   }
 
-  const few = await time(native, cold("ca-ii-k", { depths: 1 }));
-  const many = await time(native, cold("ca-ii-k", { depths: 10 }));
-  const [slower, larger] = [median(many.seconds) / median(few.seconds), many.bytes / few.bytes];
+  const crews = { few: [{ ...native, depths: 1 }], many: [{ ...native, depths: 10 }] };
+  const { few, many } = await platforms.time(crews, cold("ca-ii-k"));
+  const [slower, larger] = [median(ratios(many, few)), many.bytes / few.bytes];
   console.log(
     `\n- Step one of ca-ii-k natively: ${many.result.height.length} depths take ${slower.toFixed(1)} times the time ` +
       `of ${few.result.height.length}, and ${larger.toFixed(1)} times the memory.`,

@@ -5,6 +5,7 @@ use super::multilevel::{self, Equations, Setting, Solved, State};
 use super::{Fineness, Tally};
 use crate::Error;
 use crate::medium::model::Stratum;
+use crate::numeric::Between;
 
 /// The tolerance of a pass whose gas is still far from the last one's.
 const LOOSE: f64 = 3e-2;
@@ -37,8 +38,9 @@ pub fn solve(
     };
     let (mut gas, mut ionization) = match start {
         Some(start) => {
-            let earlier = start.state.ionization();
-            let ionization: Vec<_> = start.nearest(strata).into_iter().map(|node| earlier[node].clone()).collect();
+            let electrons = |place: Between| place.with(|node| start.state.electrons[node].ln()).exp();
+            let at = |place| Ionization { shares: start.state.shares_at(place), electrons: electrons(place) };
+            let ionization: Vec<_> = start.places(strata).into_iter().map(at).collect();
             let gas = structure.gas(&ionization, None)?;
             let ionization = at_electrons(&ionization, &gas);
             (gas, ionization)

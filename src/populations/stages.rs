@@ -12,6 +12,9 @@ use crate::request::{Atmosphere, TemperatureChange};
 use crate::solution::{Listener, SolvedModel};
 use std::sync::Arc;
 
+/// Every `standard` grid has fewer.
+const MOST_COLD_DEPTHS: usize = 320;
+
 /// All that fixes the gas before any heating.
 #[derive(Clone, PartialEq)]
 struct Plan {
@@ -57,6 +60,8 @@ struct Kept {
     neutral: [Option<Stage>; 2],
     heated: Option<(Vec<TemperatureChange>, Stage)>,
     last: Option<(Wish, Solved, Table, SolvedModel)>,
+    /// The same on every other depth, until it has given the first line its start.
+    coarser: Option<Box<Kept>>,
 }
 
 /// Step one, with what it keeps between solves.
@@ -101,10 +106,24 @@ impl Kept {
         let rows = Structure::new(elements, model, *gradient, model.strata.clone());
         let (gas, ionization) = rows.first_guess()?;
         let depths = gas::depths(&model.strata, &gas, &ionization, fineness.depth);
+        Self::at_depths(plan, depths, tally)
+    }
+
+    /// A local operator needs more steps on a finer grid, so a very fine one starts from a coarser one's solution.
+    fn at_depths(plan: Plan, mut depths: Vec<f64>, tally: &mut Tally) -> Result<Self, Error> {
+        let mut coarser = None;
+        if depths.len() > MOST_COLD_DEPTHS {
+            if depths.len().is_multiple_of(2) {
+                depths.insert(1, depths[0].midpoint(depths[1]));
+            }
+            coarser =
+                Some(Box::new(Self::at_depths(plan.clone(), depths.iter().copied().step_by(2).collect(), tally)?));
+        }
+        let Plan { model, elements, gradient, fineness } = &plan;
         let structure = Structure::new(elements, model, *gradient, model::interpolate(&model.strata, &depths));
-        let original = Stage::new(&structure, None, *fineness, tally)?;
+        let original = Stage::new(&structure, coarser.as_ref().map(|kept| &kept.original), *fineness, tally)?;
         let notes = [model.notes.clone(), structure.notes()].concat();
-        Ok(Self { plan, notes, original, neutral: [None, None], heated: None, last: None })
+        Ok(Self { plan, notes, original, neutral: [None, None], heated: None, last: None, coarser })
     }
 
     /// Solves hydrogen with this heating. A model's own electrons change by the factor by which those that conserve
@@ -144,6 +163,11 @@ impl Kept {
         if let Some((_, _, table, model)) = self.last.as_ref().filter(|(last, ..)| *last == wish) {
             return Ok((table.clone(), model.clone()));
         }
+        let mut start = None;
+        if let Some(mut coarser) = self.coarser.take() {
+            coarser.table(wish.clone(), tally)?;
+            start = coarser.last;
+        }
         let heating = Heating::new(&wish.heating);
         if let Some(heating) = &heating
             && self.heated.as_ref().is_none_or(|(changes, _)| *changes != wish.heating)
@@ -167,7 +191,11 @@ impl Kept {
             fineness: *fineness,
         };
         let equations = Equations::new(setting)?;
-        let earlier = self.last.as_ref().filter(|(last, ..)| last.line.atom == line.atom && !line.atom.is_lte());
+        let earlier = self
+            .last
+            .as_ref()
+            .or(start.as_ref())
+            .filter(|(last, ..)| last.line.atom == line.atom && !line.atom.is_lte());
         let state = match if line.atom.is_hydrogen() { Some(&stage.solved) } else { earlier.map(|last| &last.1) } {
             Some(earlier) => earlier.carried_to(&equations),
             None => State::new(&equations, |node| equations.lte_shares(node, equations.gas[node].electrons)),

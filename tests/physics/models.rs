@@ -93,6 +93,17 @@ fn the_three_depth_scales_give_the_same_light() {
     }
 }
 
+#[test]
+fn a_very_fine_grid_reaches_the_same_populations_from_its_coarser_start() {
+    let table = include_str!("../cases/any-atmosphere/falc.atmos");
+    let [cold, nested] = [3.5, 4.0].map(|depths| step_one_on(depths, json!({ "table": table, "line": "ca-i-4227" })));
+    assert!(cold.height.len() < 320 && nested.height.len() > 320);
+    for height in [300.0, 700.0, 1200.0, 1800.0] {
+        let [cold, nested] = [&cold, &nested].map(|model| at(model, &model.levels[model.upper].departure, height));
+        assert_close(&format!("the upper level at {height} km"), nested, cold, 0.005);
+    }
+}
+
 fn heated(kelvin: f64) -> Value {
     let changes = [(600, 0.0), (1100, kelvin), (1600, kelvin), (2000, 0.0)];
     let changes = changes.map(|(height, kelvin)| json!({ "height": height, "kelvin": kelvin }));

@@ -43,8 +43,13 @@ pub fn request(keys: &Value) -> Request {
 
 /// The gas and the populations for these keys of an atmosphere, which must converge.
 pub fn step_one(medium: Value) -> SolvedModel {
+    step_one_on(1.0, medium)
+}
+
+/// The same on so many times the usual `depths`.
+pub fn step_one_on(depths: f64, medium: Value) -> SolvedModel {
     let keys = json!({ "medium": with(&medium, json!({ "kind": "atmosphere" })) });
-    let model = stokeslab::probe::step_one(&mut Solver::new(), &request(&keys), 1.0);
+    let model = stokeslab::probe::step_one(&mut Solver::new(), &request(&keys), depths);
     let model = model.unwrap_or_else(|error| panic!("{error}\nin {keys}")).expect("a plain model");
     assert!(model.converged, "not converged: {keys}");
     model

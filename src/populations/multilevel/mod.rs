@@ -16,7 +16,7 @@ pub use state::State;
 use crate::Error;
 use crate::medium::Coefficients;
 use crate::medium::model::Stratum;
-use crate::numeric::{Anderson, Flat, Lanes, WIDTH, between, parallel, scalars};
+use crate::numeric::{Anderson, Between, Flat, Lanes, WIDTH, between, parallel, scalars};
 use crate::request::text::excerpt;
 use balance::Balance;
 use light::{Block, Rate, Sources};
@@ -133,23 +133,22 @@ impl Solved {
         self.state.scattered[[point / WIDTH, node]].as_array_ref()[point % WIDTH]
     }
 
-    /// A start for other `equations` of the same atom: at each node, the solution at the nearest height.
+    /// A start for other `equations` of the same atom.
     pub fn carried_to(&self, equations: &Equations) -> State {
-        let nearest = self.nearest(&equations.gas);
-        let mut state = State::new(equations, |node| self.state.shares.row(nearest[node]).to_vec());
-        state.take_light(equations, (&self.equations, &self.state), &nearest);
+        let places = self.places(&equations.gas);
+        let mut state = State::new(equations, |node| self.state.shares_at(places[node]));
+        state.take_light(equations, (&self.equations, &self.state), &places);
         state
     }
 
-    /// Our node for each of `gas`. Between two passes the heights may move, but the nodes are the same.
-    pub fn nearest(&self, gas: &[Stratum]) -> Vec<usize> {
+    /// Where each of `gas` lies among our nodes. If it has the same nodes, or one more in each cell, their heights may
+    /// have moved, or be yet unknown.
+    pub fn places(&self, gas: &[Stratum]) -> Vec<Between> {
         let depths: Vec<f64> = self.equations.gas.iter().map(|gas| gas.depth).collect();
-        let nearest =
-            |depth: f64| Some(between(&depths, depth)).map_or(0, |at| at.before + usize::from(at.share > 0.5));
-        if gas.len() == depths.len() {
-            (0..gas.len()).collect()
-        } else {
-            gas.iter().map(|gas| nearest(gas.depth)).collect()
-        }
+        let evenly = |parts: usize| {
+            let place = move |n: usize| Between { before: n / parts, share: (n % parts) as f64 / parts as f64 };
+            (gas.len() - 1 == parts * (depths.len() - 1)).then(|| (0..gas.len()).map(place).collect())
+        };
+        evenly(1).or_else(|| evenly(2)).unwrap_or_else(|| gas.iter().map(|gas| between(&depths, gas.depth)).collect())
     }
 }

@@ -1,7 +1,7 @@
 //! The unknowns of a multi-level problem.
 
 use super::equations::Equations;
-use crate::numeric::{Flat, Lanes, WIDTH, between, blocks, dot, scalars, scalars_mut, splat};
+use crate::numeric::{Between, Flat, Lanes, WIDTH, between, blocks, dot, scalars, scalars_mut, splat};
 use crate::populations::gas::Ionization;
 use ndarray::Array2;
 
@@ -30,24 +30,30 @@ impl State {
         }
     }
 
-    /// Takes the light of an `earlier` solution for the same atom. `nearest` is its node for each of ours.
-    pub fn take_light(&mut self, equations: &Equations, earlier: (&Equations, &State), nearest: &[usize]) {
+    /// The shares between two nodes.
+    pub fn shares_at(&self, place: Between) -> Vec<f64> {
+        (0..self.shares.ncols()).map(|level| place.with(|node| self.shares[[node, level]].ln()).exp()).collect()
+    }
+
+    /// Takes the light of an `earlier` solution for the same atom, in which our nodes have these `depths`.
+    pub fn take_light(&mut self, equations: &Equations, earlier: (&Equations, &State), depths: &[Between]) {
         let (grid, old) = (&earlier.0.spectrum.wavenumbers, &earlier.1.scattered);
         for (point, wavenumber) in equations.spectrum.wavenumbers.iter().enumerate() {
             let place = between(grid, *wavenumber);
             let from = place.before + usize::from(place.share > 0.5);
             let (row, old) = (self.scattered.row_mut(point / WIDTH).flat(), old.row(from / WIDTH).flat());
-            for (light, node) in row.iter_mut().zip(nearest) {
-                light.as_array_mut()[point % WIDTH] = old[*node].as_array_ref()[from % WIDTH];
+            for (light, depth) in row.iter_mut().zip(depths) {
+                light.as_array_mut()[point % WIDTH] = depth.with(|node| old[node].as_array_ref()[from % WIDTH]);
             }
         }
         for (line, (own, old)) in self.ratios.iter_mut().zip(&earlier.1.ratios).enumerate() {
             let (Some(own), Some(old)) = (own, old) else { continue };
             let offsets = equations.profiles[line].offsets.iter();
             let places: Vec<_> = offsets.map(|offset| between(&earlier.0.profiles[line].offsets, *offset)).collect();
-            for (own, node) in own.outer_iter_mut().zip(nearest) {
-                let old = scalars(old.row(*node).flat());
-                scalars_mut(own.flat()).iter_mut().zip(&places).for_each(|(own, place)| *own = place.of(old));
+            for (own, depth) in own.outer_iter_mut().zip(depths) {
+                for (own, place) in scalars_mut(own.flat()).iter_mut().zip(&places) {
+                    *own = depth.with(|node| place.of(scalars(old.row(node).flat())));
+                }
             }
         }
         self.normalize(equations);
