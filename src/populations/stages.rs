@@ -136,7 +136,7 @@ impl Kept {
         let mut solve = |gas: Vec<Stratum>, start: &Stage| {
             Stage::new(&Structure::of_gas(elements, gas), Some(start), *fineness, tally)
         };
-        let mut failures = Vec::new();
+        let (mut failures, mut start) = (Vec::new(), self.heated.take().map(|(_, stage)| stage));
         if model.strata[0].electrons > 0.0 {
             let [before, after] = &mut self.neutral;
             let before = match before {
@@ -149,11 +149,14 @@ impl Kept {
                 gas.electrons *= after / before.electrons;
             }
             failures = [&before.failures[..], &heated.failures].concat();
+            if let Some((start, earlier)) = start.as_mut().zip(after.as_ref()) {
+                start.solved.follow(&earlier.solved, &heated.solved);
+            }
             *after = Some(heated);
         } else {
             gas = freed(&gas);
         }
-        let mut stage = solve(gas, self.heated.as_ref().map_or(&self.original, |(_, stage)| stage))?;
+        let mut stage = solve(gas, start.as_ref().unwrap_or(&self.original))?;
         stage.failures.extend(failures);
         self.heated = Some((changes.to_vec(), stage));
         Ok(())

@@ -2,9 +2,10 @@
 
 use crate::support::*;
 use serde_json::{Value, json};
-use stokeslab::Solver;
+use std::ops::ControlFlow;
 use stokeslab::request::LineName;
 use stokeslab::solution::SolvedModel;
+use stokeslab::{Progress, Solver};
 
 const CALCIUM_K: f64 = 3934.777;
 const IRON: f64 = 6304.23653;
@@ -127,6 +128,23 @@ fn a_hotter_chromosphere_has_more_electrons_and_a_brighter_core() {
     println!("the core, the peak and the wing gain {:.2}, {:.2} and {:.3}", gain(0), gain(1), gain(2));
     assert!(gain(0) > 1.2 && gain(1) > 1.5 && (gain(2) - 1.0).abs() < 0.005);
     STANDARD.assert("warm against cold", &(&hot.rays[1]).into(), &(&solve_request(&heated(800.0)).rays[1]).into());
+}
+
+#[test]
+fn step_one_reports_its_progress_and_a_cancelled_solve_leaves_no_trace() {
+    let (mut solver, mut shares) = (Solver::new(), Vec::new());
+    let first = solver.solve_request_with(&request(&heated(200.0)), &mut |progress: Progress| {
+        shares.push(progress.fraction);
+        ControlFlow::Continue(())
+    });
+    assert!(shares[0] < 0.5 && shares.is_sorted(), "{shares:?}");
+    let cancelled = solver.solve_request_with(&request(&heated(2000.0)), &mut |_| ControlFlow::Break(()));
+    assert_eq!(cancelled.unwrap_err(), stokeslab::Error::Cancelled);
+    let sodium =
+        with(&heated(200.0), json!({ "medium": { "line": "na-i-d2" }, "output": { "wavelengths": [5891.6] } }));
+    solver.solve_request(&request(&sodium)).unwrap();
+    let again = solver.solve_request(&request(&heated(200.0))).unwrap();
+    STANDARD.assert("after a cancel", &(&again.rays[1]).into(), &(&first.unwrap().rays[1]).into());
 }
 
 #[test]

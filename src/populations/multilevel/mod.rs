@@ -141,6 +141,16 @@ impl Solved {
         state
     }
 
+    /// Makes this a start for a changed gas, by the factors by which a like problem went `from` one solution `to` the
+    /// next. It stays as it is unless all three have the same grids.
+    pub fn follow(&mut self, from: &Solved, to: &Solved) {
+        let [own, from, to] = [&*self, from, to].map(|solved| solved.state.logarithms());
+        if own.len() == from.len() && own.len() == to.len() {
+            let moved: Vec<f64> = own.iter().zip(from).zip(to).map(|((own, from), to)| own + to - from).collect();
+            self.state.set_logarithms(&self.equations, &moved);
+        }
+    }
+
     /// Where each of `gas` lies among our nodes. If it has the same nodes, or one more in each cell, their heights may
     /// have moved, or be yet unknown.
     pub fn places(&self, gas: &[Stratum]) -> Vec<Between> {
