@@ -1,7 +1,7 @@
 //! What the user is told of a solved model.
 
 use super::atoms::ChosenLine;
-use super::gas::scales;
+use super::gas::{MOST_ELECTRONS, scales};
 use super::multilevel::Solved;
 use crate::medium::model::Stratum;
 use crate::solution::{LevelPopulation, SolvedModel};
@@ -68,6 +68,17 @@ pub fn doubts(model: &SolvedModel) -> Vec<String> {
         ));
     } else if tau > 1e5 {
         doubts.push(format!("The model reaches a τ₅₀₀ of {tau:.1e} over {span:.1e} km. Is a column in another unit?"));
+    }
+    let overcharged = |node: &usize| {
+        model.temperature[*node] < 2e4
+            && model.electron_density[*node] > 0.99 * MOST_ELECTRONS * model.hydrogen_density[*node]
+    };
+    if let Some(node) = (0..=last).rfind(overcharged) {
+        doubts.push(format!(
+            "At {:.0} km the model has as many electrons as fully ionized gas, or more. Does it lack a density or a \
+             microturbulence, or is a column in another unit?",
+            model.height[node]
+        ));
     }
     let surface = model.temperature[model.tau500.partition_point(|tau| *tau < 1.0).min(last)];
     if tau >= 3.0 && !(4500.0..10_000.0).contains(&surface) {

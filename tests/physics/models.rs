@@ -64,6 +64,27 @@ fn the_electrons_conserve_charge() {
 }
 
 #[test]
+fn a_thin_chromosphere_converges_without_electrons_or_turbulence() {
+    let rows = stokeslab::table::read(LineName::HAlpha.template()).unwrap().columns;
+    let thin = rows["hydrogen_density_cm3"].iter().map(|density| 0.03 * density).collect();
+    let [height, temperature] = ["height_km", "temperature_K"].map(|name| (name, &rows[name]));
+    let model = gas(table(&[height, temperature, ("hydrogen_density_cm3", &thin)]));
+    let ionized = |height: f64| at(&model, &model.proton_density, height) / at(&model, &model.hydrogen_density, height);
+    assert!(ionized(500.0) < 0.01 && ionized(2230.0) > 0.99);
+}
+
+/// Without its turbulent pressure, FAL-C's chromosphere has too little gas for its electrons.
+#[test]
+fn the_gas_is_never_thinner_than_its_own_electrons_allow() {
+    let rows = stokeslab::table::read(LineName::HAlpha.template()).unwrap().columns;
+    let table = table(&["height_km", "temperature_K", "electron_density_cm3"].map(|name| (name, &rows[name])));
+    let solution = solve_request(&json!({ "medium": { "kind": "atmosphere", "table": table, "line": "fe-i-6302" } }));
+    assert!(solution.warnings.iter().any(|warning| warning.contains("as many electrons as fully ionized gas")));
+    let model = solution.model.unwrap();
+    assert!(model.electron_density.iter().zip(&model.hydrogen_density).all(|(ne, nh)| *ne < 1.2 * nh));
+}
+
+#[test]
 fn an_isothermal_gas_falls_off_with_its_scale_height() {
     let model = gas("# log g = 4\nheight_km,temperature_K\n1500,4500\n700,4500\n-600,4500".into());
     // The mean mass of a particle of neutral solar gas is 1.2585 u.

@@ -8,7 +8,7 @@ mod structure;
 pub use continuum::{Absorbers, CrossSections, planck_scale};
 pub use heating::Heating;
 pub use nodes::depths;
-pub use structure::{Structure, scales};
+pub use structure::{MOST_ELECTRONS, Structure, scales};
 
 use super::atoms::{BACKGROUND, Donors, Lte};
 use crate::medium::model::{Composition, Stratum};

@@ -9,6 +9,8 @@ use crate::numeric::{between, splat};
 
 /// In cm s⁻².
 const SOLAR_GRAVITY: f64 = 27_542.0;
+/// The electrons for each hydrogen atom in fully ionized gas.
+pub const MOST_ELECTRONS: f64 = 1.18;
 /// The wavenumber of 500 nm.
 const STANDARD: f64 = 2e4;
 
@@ -146,11 +148,12 @@ impl<'a> Structure<'a> {
         };
         let balanced = self.is_hydrostatic().then(|| self.hydrostatic_pressure(gas, ionization)).transpose()?;
         for (node, gas) in gas.iter_mut().enumerate() {
-            if let Some(pressure) = &balanced {
-                let wanted = pressure[node] / pressure_per_atom(gas, gas.microturbulence);
-                approach(&mut gas.hydrogen, wanted);
-            } else if gas.pressure > 0.0 {
-                let wanted = gas.pressure / pressure_per_atom(gas, 0.0);
+            let (pressure, turbulence) =
+                balanced.as_ref().map_or((gas.pressure, 0.0), |p| (p[node], gas.microturbulence));
+            if pressure > 0.0 {
+                // A model's own electrons may alone have more than that pressure.
+                let least = self.strata[node].electrons / MOST_ELECTRONS;
+                let wanted = (pressure / pressure_per_atom(gas, turbulence)).max(least);
                 approach(&mut gas.hydrogen, wanted);
             }
             if !self.has_electrons() {

@@ -83,7 +83,10 @@ pub fn solve(
         if plain > LINEAR {
             mixer = Anderson::new(MEMORY);
         }
-        let next = mixer.next(image.clone(), changes, |mixed| distance(mixed, &image) < LINEAR);
+        // In gas that is far too ionized, the steps also shrink towards more ionization. So no mixture may go back.
+        let advance =
+            |mixed: &[f64]| (0..densities).map(|n| (mixed[n] - current[n]) * (image[n] - current[n])).sum::<f64>();
+        let next = mixer.next(image.clone(), changes, |mixed| distance(mixed, &image) < LINEAR && advance(mixed) > 0.0);
         // A plain step can be far smaller than the error, and the mixed one is not.
         let change = plain.max(distance(&next[..densities], &current));
         reported(change)?;
