@@ -183,7 +183,6 @@ pub(super) fn planck(line: &LineConstants, temperature: f64) -> f64 {
 
 /// 2hν³/c² and hν/kT at line centre.
 fn planck_terms(line: &LineConstants, temperature: f64) -> (f64, f64) {
-    let wavelength_cm = line.wavelength * CM_PER_ANGSTROM;
-    let energy = PLANCK * LIGHT_SPEED_KM_S * CM_PER_KM / wavelength_cm;
-    (2.0 * energy / wavelength_cm.powi(2), energy / (BOLTZMANN * temperature))
+    let wavenumber = 1.0 / (line.wavelength * CM_PER_ANGSTROM);
+    (planck_scale(wavenumber), SECOND_RADIATION * wavenumber / temperature)
 }

@@ -20,3 +20,8 @@ pub fn doppler_speed(temperature: f64, mass: f64, microturbulence: f64) -> f64 {
     let thermal_square = 2.0 * BOLTZMANN * temperature / (mass * ATOMIC_MASS) / CM_PER_KM.powi(2);
     (thermal_square + microturbulence.powi(2)).sqrt()
 }
+
+/// 2hν³/c² at a wavenumber.
+pub fn planck_scale(wavenumber: f64) -> f64 {
+    2.0 * PLANCK * LIGHT_SPEED * wavenumber.powi(3)
+}

@@ -43,11 +43,6 @@ impl Table<Vec<f64>> {
     }
 }
 
-/// 2hν³/c² at a wavenumber.
-pub fn planck_scale(wavenumber: f64) -> f64 {
-    2.0 * PLANCK * LIGHT_SPEED * wavenumber.powi(3)
-}
-
 /// What absorbs at one depth, per cm³.
 pub struct Absorbers {
     temperature: f64,

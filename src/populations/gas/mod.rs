@@ -5,7 +5,7 @@ mod heating;
 mod nodes;
 mod structure;
 
-pub use continuum::{Absorbers, CrossSections, planck_scale};
+pub use continuum::{Absorbers, CrossSections};
 pub use heating::Heating;
 pub use nodes::depths;
 pub use structure::{MOST_ELECTRONS, Structure, scales};

@@ -2,8 +2,8 @@
 
 use super::equations::{Continuum, Equations};
 use super::state::State;
+use crate::medium::constants::planck_scale;
 use crate::numeric::{Flat, Lanes, parallel, splat};
-use crate::populations::gas::planck_scale;
 use crate::transfer::Monotone;
 use ndarray::{Array2, Array3, s};
 

@@ -3,10 +3,10 @@
 use super::redistribution::{kernel, shifted};
 use super::spectrum::{Span, Spectrum, View, flows, offset};
 use crate::atom::profile;
+use crate::medium::constants::planck_scale;
 use crate::medium::constants::{CM_PER_KM, LIGHT_SPEED_KM_S, doppler_speed};
 use crate::medium::model::Stratum;
 use crate::numeric::{Banded, Flat, Lanes, WIDTH, blocks, dot, parallel, scalars};
-use crate::populations::gas::planck_scale;
 use crate::request::{AtomLine, ModelAtom};
 use ndarray::{Array2, Array3};
 use std::f64::consts::PI;

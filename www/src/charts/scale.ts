@@ -1,5 +1,6 @@
 // An axis between two ends: from values to evenly spaced coordinates, and back.
 
+import { boundsOf } from "../model/numbers";
 import type { Axis, Range } from "./plot";
 
 function coordinateOf({ spacing, centre = 0, width = 1 }: Axis, value: number): number {
@@ -10,8 +11,7 @@ function coordinateOf({ spacing, centre = 0, width = 1 }: Axis, value: number): 
 /** The least and the greatest coordinate of those values that the axis can show. */
 export function extentOf(axis: Axis, values: number[]): Range | undefined {
   const finite = values.map((value) => coordinateOf(axis, value)).filter(Number.isFinite);
-  if (finite.length === 0) return undefined;
-  return [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
+  return finite.length ? boundsOf(finite) : undefined;
 }
 
 /** The ends that the reader or the author has asked for, if the axis can show both. */

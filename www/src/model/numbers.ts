@@ -46,3 +46,8 @@ export function interpolate(xs: readonly number[], ys: readonly number[], x: num
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+/** The least and the greatest. Of no values, the first is not below the second. */
+export function boundsOf(values: number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}

@@ -5,6 +5,7 @@ import type { Trace } from "../figure/session";
 import { lines } from "../generated/constants";
 import type { LineName } from "../generated/types";
 import type { View } from "../model/figure";
+import { boundsOf } from "../model/numbers";
 
 /** In Å. Farther out a doublet's other line interferes, which a two-level atom leaves out, or little happens. */
 const LINE_REACH: [LineName, number][] = [
@@ -39,5 +40,5 @@ function worthShowing({ problem, solution: { lineCentre }, ray }: Trace, positio
 
 export function openingOf(traces: Trace[], positions: (trace: Trace) => number[], view: View): Range | undefined {
   const shown = traces.flatMap((trace) => worthShowing(trace, positions(trace), view));
-  return shown.length ? [shown.reduce((a, b) => Math.min(a, b)), shown.reduce((a, b) => Math.max(a, b))] : undefined;
+  return shown.length ? boundsOf(shown) : undefined;
 }

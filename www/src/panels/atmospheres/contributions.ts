@@ -4,9 +4,9 @@ import type { TemplateResult } from "lit";
 import type { Field, Range } from "../../charts/plot";
 import type { Contributions } from "../../generated/types";
 import { isAtmosphere } from "../../model/figure";
+import { boundsOf } from "../../model/numbers";
 import { type Context, NO_HEIGHTS } from "../panel";
 import { spectralPlot } from "../profiles";
-import { extentOf } from "./heights";
 
 /** The map opens on the heights that give at least this share of the peak, at some wavelength. */
 const NOTICEABLE = 0.1;
@@ -14,7 +14,7 @@ const NOTICEABLE = 0.1;
 const UNIT_DEPTH_STYLE = 4;
 
 function formingHeights({ height, i }: Contributions): Range {
-  return extentOf(
+  return boundsOf(
     i.flatMap((column) => {
       const least = NOTICEABLE * Math.max(...column);
       return height.filter((_, node) => (column[node] ?? 0) >= least);

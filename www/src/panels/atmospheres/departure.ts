@@ -1,8 +1,9 @@
 // The departure coefficients of the line's atom, against height.
 
 import type { TemplateResult } from "lit";
+import { boundsOf } from "../../model/numbers";
 import type { Context } from "../panel";
-import { absence, computedCurves, extentOf, heightAxis, inCoolGas } from "./heights";
+import { absence, computedCurves, heightAxis, inCoolGas } from "./heights";
 
 export function departure(context: Context): TemplateResult {
   const curves = computedCurves(context);
@@ -21,7 +22,7 @@ export function departure(context: Context): TemplateResult {
   return context.chart({
     title: "Departure coefficients",
     x: heightAxis(curves),
-    y: { label: "n/n(LTE)", spacing: "log", including: [0.5, 2], opening: extentOf(shown) },
+    y: { label: "n/n(LTE)", spacing: "log", including: [0.5, 2], opening: boundsOf(shown) },
     series: levels.map(({ series }, style) => ({ ...series, style })),
     legend: true,
     note: absence(context, "it has no departure coefficients"),

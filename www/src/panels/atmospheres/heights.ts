@@ -1,9 +1,10 @@
 // What the plots of a computed atmosphere share: their curves, and the heights that they open on.
 
-import type { Axis, Range } from "../../charts/plot";
+import type { Axis } from "../../charts/plot";
 import type { Trace } from "../../figure/session";
 import type { SolvedModel } from "../../generated/types";
 import { isAtmosphere } from "../../model/figure";
+import { boundsOf } from "../../model/numbers";
 import { type Context, NO_HEIGHTS, onePerCurve } from "../panel";
 
 export type Computed = Trace & { model: SolvedModel };
@@ -21,10 +22,6 @@ export function absence(context: Context, lack: string): string | undefined {
   return isTable ? `This table already has its populations, so ${lack}. Open a plain model.` : undefined;
 }
 
-export function extentOf(values: number[]): Range {
-  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
-}
-
 /** Twice the temperature of the surface. A chromosphere lies below that, and a transition region runs far beyond. */
 export function ceilingOf({ tau500, originalTemperature }: SolvedModel): number {
   return 2 * (originalTemperature.at(tau500.findIndex((tau) => tau >= 1)) ?? 0);
@@ -38,7 +35,7 @@ export function inCoolGas(model: SolvedModel, values: number[]): number[] {
 
 /** It holds the cool gas, and any `more` heights. */
 export function heightAxis(curves: Computed[], more: number[] = []): Axis {
-  const [low, high] = extentOf([...curves.flatMap(({ model }) => inCoolGas(model, model.height)), ...more]);
+  const [low, high] = boundsOf([...curves.flatMap(({ model }) => inCoolGas(model, model.height)), ...more]);
   const margin = 0.03 * (high - low);
   return { label: "Height (km)", digits: 4, opening: low < high ? [low - margin, high + margin] : undefined };
 }

@@ -4,12 +4,12 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Overlay, Range, Series } from "../../charts/plot";
 import type { ProblemInput, SolvedModel, TemperatureChange } from "../../generated/types";
 import { atmosphereOf, curvesOf, isAtmosphere } from "../../model/figure";
-import { clamp, interpolate, round } from "../../model/numbers";
+import { boundsOf, clamp, interpolate, round } from "../../model/numbers";
 import { setPath } from "../../model/paths";
 import { TEMPERATURE_CHANGE } from "../../model/populations";
 import type { Context } from "../panel";
 import { dot, type Handle } from "./handles";
-import { absence, type Computed, ceilingOf, computedCurves, extentOf, heightAxis, inCoolGas } from "./heights";
+import { absence, type Computed, ceilingOf, computedCurves, heightAxis, inCoolGas } from "./heights";
 
 const SOURCE = "temperature";
 /** As many as a finger can tell apart on a phone. */
@@ -29,7 +29,7 @@ function changesOf(problem: ProblemInput): TemperatureChange[] {
 
 /** Handles at round heights, for a problem that has none. */
 function restingChanges(model: SolvedModel): TemperatureChange[] {
-  const [low, high] = extentOf(inCoolGas(model, model.height));
+  const [low, high] = boundsOf(inCoolGas(model, model.height));
   const rough = (high - low) / MOST_HANDLES;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = [1, 1.5, 2, 2.5, 3, 4, 5, 10].map((factor) => factor * decade).find((nice) => nice > rough) ?? 1;
@@ -40,7 +40,7 @@ function restingChanges(model: SolvedModel): TemperatureChange[] {
 
 /** The value at a height of the polyline through some points, held beyond its ends. */
 function heldAt(heights: number[], values: number[], height: number): number {
-  return interpolate(heights, values, clamp(height, ...extentOf(heights))) ?? 0;
+  return interpolate(heights, values, clamp(height, ...boundsOf(heights))) ?? 0;
 }
 
 /** The solved temperature. Until the engine has caught up with the handles, their lead is added in straight lines. */
@@ -56,7 +56,7 @@ function following({ model, problem }: Computed, wanted: TemperatureChange[]): n
 
 /** Ends in round numbers, which hold the cool gas and every handle. */
 function reachOf(curves: Computed[], handles: Handle[]): Range | undefined {
-  const [low, high] = extentOf([
+  const [low, high] = boundsOf([
     ...curves.flatMap(({ model }) => [COOLEST * Math.min(...model.originalTemperature), ceilingOf(model)]),
     ...handles.map(({ original, kelvin }) => original + kelvin),
   ]);
