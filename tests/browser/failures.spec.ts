@@ -121,7 +121,7 @@ test.describe("on one thread", () => {
     // The worker's script is prefixed with a line that keeps hold of its wasm memory.
     await page.addInitScript(() => {
       const spy =
-        "{const real = WebAssembly.instantiate; WebAssembly.instantiate = async (...all) => self.instance = await real(...all)}";
+        "WebAssembly.Instance = class extends WebAssembly.Instance {constructor(...all) {self.instance = super(...all)}};";
       const Real = Blob;
       window.Blob = class extends Real {
         constructor(parts: BlobPart[], options?: BlobPropertyBag) {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { limits } from "../../www/src/generated/constants";
 import { readControls, readFigure, writeFigure } from "../../www/src/model/attributes";
-import { problemsOf } from "../../www/src/model/edit";
+import { MAX_J, problemsOf } from "../../www/src/model/edit";
 import { PANEL_NAMES } from "../../www/src/model/figure";
 import { labelsOf } from "../../www/src/model/labels";
 import { readFragment, writeFragment } from "../../www/src/model/link";
@@ -55,6 +55,7 @@ test("a separator of thousands is never taken for a decimal mark", () => {
 });
 
 test("every slider stays within the engine's limits, and holds still at each stop", () => {
+  expect([limits["transition.lowerJ"].max, limits["transition.upperJ"].max]).toEqual([MAX_J, MAX_J]);
   for (const { key, slider } of PARAMETERS) {
     if (!slider || !inProblem(key)) continue;
     const { min, max, step, value, position } = trackOf(slider);

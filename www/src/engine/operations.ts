@@ -7,7 +7,7 @@ import { chosenLine } from "./atom-lines";
 import type { Input, Operation, Output, SolveRequest } from "./types";
 import { DEFAULT_LINE } from "./types";
 
-export type Wasm = typeof glue;
+type Wasm = Pick<typeof glue, "Solver" | Exclude<Operation, "solve">>;
 
 type Handlers = { [Name in Operation]: (input: Input<Name>, watcher?: glue.Watcher) => Output<Name> };
 

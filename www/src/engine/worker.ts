@@ -1,8 +1,19 @@
 // The solver's worker. It is bundled into a string, once with this glue and once with the small engine's: see `Build`.
 
-import * as single from "../../wasm/single/stokeslab.js";
+import {
+  decodeFile,
+  initSync,
+  normalize,
+  proofread,
+  readTable,
+  redistributionMap,
+  Solver,
+  study,
+  template,
+  type Watcher,
+} from "../../wasm/single/stokeslab.js";
 import { toFailure } from "./errors";
-import { Engine, type Wasm } from "./operations";
+import { Engine } from "./operations";
 import type { Reply, Run, Start } from "./protocol";
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -10,7 +21,7 @@ const PROGRESS_INTERVAL_MS = 50;
 let engine: Engine;
 let interrupt: Int32Array | undefined;
 
-const watcher: single.Watcher = {
+const watcher: Watcher = {
   onProgress: (progress) => reply({ type: "progress", progress }),
   interval: PROGRESS_INTERVAL_MS,
   // The page's own signal cannot reach a busy worker, so this stands in for it.
@@ -26,13 +37,17 @@ function reply(message: Reply): void {
 }
 
 async function start({ module, pool }: Start): Promise<void> {
-  const wasm: Wasm & { initThreadPool?(threads: number): Promise<void> } = pool
-    ? await import(/* @vite-ignore */ pool.script)
-    : single;
-  await wasm.default({ module_or_path: module });
-  if (pool) await wasm.initThreadPool?.(pool.threads);
-  interrupt = pool?.interrupt;
-  engine = new Engine(wasm);
+  if (pool) {
+    const wasm = await import(/* @vite-ignore */ pool.script);
+    await wasm.default({ module_or_path: module });
+    await wasm.initThreadPool(pool.threads);
+    interrupt = pool.interrupt;
+    engine = new Engine(wasm);
+  } else {
+    initSync({ module });
+    // Named one by one, so that the rest of the glue stays out of every page's download.
+    engine = new Engine({ Solver, decodeFile, normalize, proofread, readTable, redistributionMap, study, template });
+  }
 }
 
 self.onmessage = async ({ data }: MessageEvent<Start | Run>): Promise<void> => {

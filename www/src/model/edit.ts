@@ -1,10 +1,13 @@
 // Changing one key of a problem, together with the keys that cannot stay as they were.
 
-import { defaults, limits } from "../generated/constants";
+import { defaults } from "../generated/constants";
 import type { ProblemInput } from "../generated/types";
 import { type Curve, curvesOf, type Figure } from "./figure";
 import { dotted, getPath, setPath } from "./paths";
 import { effective, transitionOf } from "./values";
+
+/** The engine's limit. Taking it from `limits` would add all of those to every page's download. */
+export const MAX_J = 4;
 
 /** Keys that are removed when the first is set. */
 const DISPLACES = new Map<string, string[]>([
@@ -44,7 +47,7 @@ export function withJ(problem: ProblemInput, level: "lowerJ" | "upperJ", j: numb
   const other = level === "lowerJ" ? "upperJ" : "lowerJ";
   const present = transitionOf(problem)[other] ?? j;
   const [nearest] = [j, j + 1, j - 1]
-    .filter((partner) => partner >= 0 && partner <= limits[`transition.${other}`].max && partner + j > 0)
+    .filter((partner) => partner >= 0 && partner <= MAX_J && partner + j > 0)
     .sort((a, b) => Math.abs(a - present) - Math.abs(b - present));
   return withValue(withValue(problem, `transition.${level}`, j), `transition.${other}`, nearest);
 }

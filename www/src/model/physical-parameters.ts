@@ -1,8 +1,7 @@
 // The controls for the physics: medium, field, line of sight, atom and scattering.
 
-import { limits } from "../generated/constants";
 import type { LowerLevel, Magnetic, ProblemInput, Redistribution } from "../generated/types";
-import { onNewAxis, withJ, withPartialRedistribution, withValue } from "./edit";
+import { MAX_J, onNewAxis, withJ, withPartialRedistribution, withValue } from "./edit";
 import type { Figure } from "./figure";
 import { hasOwnLine, isZeemanOnly, LINE_MENU } from "./line-menu";
 import type { Group, Parameter, Value } from "./parameter";
@@ -85,10 +84,12 @@ function ofScattering(key: string): Pick<Parameter, "key" | "matters"> {
 }
 
 function angularMomentum(level: "lowerJ" | "upperJ"): Pick<Parameter, "key" | "options" | "write" | "matters"> {
-  const length = 2 * limits[`transition.${level}`].max + 1;
   return {
     key: `transition.${level}`,
-    options: Array.from({ length }, (_, twice) => [twice / 2, twice % 2 ? `${twice}/2` : String(twice / 2)]),
+    options: Array.from({ length: 2 * MAX_J + 1 }, (_, twice) => [
+      twice / 2,
+      twice % 2 ? `${twice}/2` : String(twice / 2),
+    ]),
     write: editing((problem, j) => withJ(problem, level, Number(j))),
     matters: knowsLevels,
   };
