@@ -82,6 +82,7 @@ fn constants() -> String {
         "slabField": SlabField::default(),
         "atmosphereField": AtmosphereField::default(),
         "illumination": Illumination::default(),
+        "fineStructure": FineStructure::default(),
         "transition": Transition::default(),
         "study": convergence::StudyRequest::default(),
         "map": map::Request::default(),
@@ -90,12 +91,15 @@ fn constants() -> String {
         LIMITS.iter().map(|l| format!("  \"{}\": {{ min: {:?}, max: {:?} }},\n", l.key, l.min, l.max)).collect();
     let line = |name: LineName| {
         let (contents, chosen) = (table::read(name.template()).unwrap(), ChosenLine::named(name));
-        let facts = json!({
+        let mut facts = json!({
             "line": contents.line.unwrap_or(chosen.constants()),
             "transition": contents.transition.unwrap_or(chosen.transition()),
             "tabulated": name.table().is_some(),
             "scatters": chosen.scatters(),
         });
+        if let Some(multiplet) = chosen.multiplet() {
+            facts["multiplet"] = json!(multiplet);
+        }
         (json!(name).as_str().unwrap().to_owned(), facts)
     };
     let lines: Value = LineName::ALL.iter().copied().map(line).collect();
@@ -111,6 +115,7 @@ export const defaults: {{
   slabField: T.SlabField;
   atmosphereField: T.AtmosphereField;
   illumination: T.Illumination;
+  fineStructure: T.FineStructure;
   transition: T.Transition;
   study: T.StudyRequest;
   map: T.MapRequest;
@@ -126,7 +131,7 @@ export const tableLimits = {{ rows: {rows}, bytes: {bytes} }} as const;
 /** The built-in lines: their constants and levels, whether FAL-C has a table for each, and whether it scatters. */
 export const lines: Record<
   T.LineName,
-  {{ line: T.LineConstants; transition: T.Transition; tabulated: boolean; scatters: boolean }}
+  {{ line: T.LineConstants; transition: T.Transition; tabulated: boolean; scatters: boolean; multiplet?: T.Multiplet }}
 > = {lines:#};
 "#
     )

@@ -1,5 +1,6 @@
-//! The two-level atom: line profiles, sublevels, tensors and the Hanle effect.
+//! The atom of two levels or two terms: line profiles, sublevels, tensors and the Hanle effect.
 
+mod coupling;
 mod density;
 mod geometry;
 mod hanle;
@@ -7,11 +8,12 @@ mod multipole;
 mod profile;
 mod sublevels;
 mod tensor;
+mod term;
 
 pub use density::DensityMatrix;
 pub use geometry::{Direction, Vector, cartesian, inner, polar, unit_vector};
 pub use hanle::HanleMatrix;
 pub use multipole::{MULTIPOLES, Multipole};
 pub use profile::{core_edge, faddeeva, profile, profiles};
-pub use sublevels::{Atom, Component};
+pub use sublevels::{Atom, Component, Sublevel};
 pub use tensor::{Element, FieldFrame, Tensor};

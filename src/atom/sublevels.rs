@@ -1,8 +1,24 @@
 //! Magnetic sublevels, and the dipole transitions between them.
 
-use crate::request::Transition;
+use super::coupling::{clebsch_gordan, projections};
+use super::term::{State, Term};
+use crate::error::full_engine_only;
+use crate::request::{Multiplet, Transition};
 
-/// One dipole transition between two sublevels, which are counted from M = −J.
+/// A state of the upper level or term.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sublevel {
+    /// The J that it has with no field.
+    pub j: f64,
+    /// M.
+    pub m: f64,
+    /// Its frequency with no field. A two-level atom has one line, at 0.
+    pub line: f64,
+    /// What the field adds, over g_u ν_L with the g_u of [`Atom::transition`]. In a lone level that is M.
+    pub shift: f64,
+}
+
+/// One dipole transition between two sublevels, which are counted by ascending M.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Component {
     /// The upper sublevel.
@@ -11,50 +27,73 @@ pub struct Component {
     pub lower: usize,
     /// M_u − M_l: −1 for the red σ component of a normal triplet, 0 for π, 1 for the blue σ.
     pub q: i8,
-    /// ⟨J_l M_l; 1 q | J_u M_u⟩. Its square is the branching ratio of the upper sublevel.
+    /// ⟨J_l M_l; 1 q | J_u M_u⟩ between two levels. Its square is the branching ratio of the upper sublevel.
     pub amplitude: f64,
-    /// Its frequency with no field. A two-level atom has one line, at 0.
+    /// Its frequency with no field.
     pub line: f64,
-    /// g_u M_u − g_l M_l: its Zeeman shift in Larmor frequencies.
+    /// Its Zeeman shift in Larmor frequencies: g_u M_u − g_l M_l between two levels.
     pub shift: f64,
 }
 
-/// A two-level atom.
+/// A two-level or a two-term atom.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Atom {
-    /// Its quantum numbers.
+    /// Its levels. For two terms, those that it would have without a spin.
     pub transition: Transition,
+    /// Its terms, with their energies in the medium's unit of frequency.
+    multiplet: Option<Multiplet>,
     /// 2 J_l + 1.
     pub lower_count: usize,
-    /// 2 J_u + 1.
-    pub upper_count: usize,
-    /// The allowed components.
+    /// The upper sublevels.
+    pub upper: Vec<Sublevel>,
+    /// The allowed components, in the order of their upper sublevels.
     pub components: Vec<Component>,
 }
 
 impl Atom {
-    /// For an allowed dipole transition.
+    /// For an allowed dipole transition between two levels.
     pub fn new(transition: Transition) -> Self {
         let Transition { lower_j, upper_j, lower_lande, upper_lande } = transition;
-        let (lower_count, upper_count) = ((2.0 * lower_j) as usize + 1, (2.0 * upper_j) as usize + 1);
+        let upper: Vec<_> = projections(upper_j).map(|m| Sublevel { j: upper_j, m, line: 0.0, shift: m }).collect();
         let mut components = Vec::new();
-        for (upper, lower) in (0..upper_count).flat_map(|u| (0..lower_count).map(move |l| (u, l))) {
-            let (m_upper, m_lower) = (upper as f64 - upper_j, lower as f64 - lower_j);
-            if (m_upper - m_lower).abs() < 1.5 {
-                let q = (m_upper - m_lower) as i8;
-                let amplitude = clebsch_gordan(lower_j, upper_j, m_upper, q);
-                let shift = upper_lande * m_upper - lower_lande * m_lower;
-                components.extend((amplitude != 0.0).then_some(Component {
-                    upper,
-                    lower,
-                    q,
-                    amplitude,
-                    line: 0.0,
-                    shift,
-                }));
+        for (upper, Sublevel { m, .. }) in upper.iter().enumerate() {
+            for (lower, m_lower) in projections(lower_j).enumerate() {
+                let (q, shift) = (m - m_lower, upper_lande * m - lower_lande * m_lower);
+                let amplitude = clebsch_gordan([lower_j, 1.0, upper_j], [m_lower, q]);
+                let component = Component { upper, lower, q: q as i8, amplitude, line: 0.0, shift };
+                components.extend((amplitude != 0.0).then_some(component));
             }
         }
-        Self { transition, lower_count, upper_count, components }
+        Self { transition, multiplet: None, lower_count: projections(lower_j).count(), upper, components }
+    }
+
+    /// For two terms, at a Larmor frequency in the unit of their energies. Light acts on the orbit alone, so an
+    /// amplitude is that of the spinless atom, summed over the parts of both states with the same M_S.
+    pub fn of_terms(multiplet: &Multiplet, larmor: f64) -> Self {
+        let &Multiplet { spin, lower_l, upper_l, ref energies } = multiplet;
+        let spinless = Self::new(Transition { lower_j: lower_l, upper_j: upper_l, ..Transition::default() });
+        let lowers = Term { orbit: lower_l, spin, energies: &[0.0] }.states(0.0);
+        let uppers = Term { orbit: upper_l, spin, energies }.states(larmor);
+        let mut components = Vec::new();
+        for (upper, State { sublevel, amplitudes }) in uppers.iter().enumerate() {
+            for (lower, from) in lowers.iter().enumerate() {
+                let (q, shift) = ((sublevel.m - from.sublevel.m) as i8, sublevel.shift - from.sublevel.shift);
+                let orbital = spinless.components.iter().filter(|c| c.q == q);
+                let amplitude: f64 =
+                    orbital.map(|c| amplitudes[c.upper] * c.amplitude * from.amplitudes[c.lower]).sum();
+                let component = Component { upper, lower, q, amplitude, line: sublevel.line, shift };
+                components.extend((amplitude != 0.0).then_some(component));
+            }
+        }
+        let upper = uppers.iter().map(|state| state.sublevel).collect();
+        Self { multiplet: Some(multiplet.clone()), lower_count: lowers.len(), upper, components, ..spinless }
+    }
+
+    /// Its terms, if it has any.
+    #[inline(always)]
+    pub fn multiplet(&self) -> Option<&Multiplet> {
+        full_engine_only().ok()?;
+        self.multiplet.as_ref()
     }
 
     /// The frequencies of its lines, from red to blue.
@@ -68,33 +107,20 @@ impl Atom {
     /// N = 3/(2 J_u + 1). Times a squared amplitude it is a component's strength S_q (Supriya et al. 2016, Eq. 13).
     /// The strengths of each q sum to 1.
     pub fn normalization(&self) -> f64 {
-        3.0 / self.upper_count as f64
+        3.0 / self.upper.len() as f64
     }
 
-    /// W₂ in Eq. 6 of Sampoorna (2011): the share of field-free scattering that follows Rayleigh's law.
+    /// W₂ in Eq. 6 of Sampoorna (2011): the share of field-free scattering that follows Rayleigh's law. For two
+    /// terms it is the mean over their lines.
     pub fn polarizability(&self) -> f64 {
         // Light with J_π = −2 and J_σ = 1 has no mean intensity; W₂ is the share of that pattern which is re-emitted.
-        let mut excitation = vec![0.0; self.upper_count];
+        let mut excitation = vec![0.0; self.upper.len()];
         for c in &self.components {
             excitation[c.upper] += c.amplitude.powi(2) * if c.q == 0 { -2.0 } else { 1.0 };
         }
         let sum: f64 = excitation.iter().map(|e| e * e).sum();
         if sum < 1e-20 { 0.0 } else { self.normalization() * sum / 6.0 }
     }
-}
-
-/// ⟨j m − q; 1 q | J m⟩ in closed form (Condon & Shortley 1935).
-fn clebsch_gordan(j: f64, total: f64, m: f64, q: i8) -> f64 {
-    let (signed_squares, denominator) = if total > j {
-        let pi = 2.0 * (j - m + 1.0) * (j + m + 1.0);
-        ([(j - m) * (j - m + 1.0), pi, (j + m) * (j + m + 1.0)], (2.0 * j + 1.0) * (2.0 * j + 2.0))
-    } else if total == j {
-        ([(j - m) * (j + m + 1.0), 2.0 * m * m.abs(), -(j + m) * (j - m + 1.0)], 2.0 * j * (j + 1.0))
-    } else {
-        ([(j + m + 1.0) * (j + m), -2.0 * (j - m) * (j + m), (j - m) * (j - m + 1.0)], 2.0 * j * (2.0 * j + 1.0))
-    };
-    let signed_square = signed_squares[(q + 1) as usize];
-    (signed_square.abs() / denominator).sqrt().copysign(signed_square)
 }
 
 #[cfg(test)]

@@ -94,7 +94,7 @@ impl LineScales {
     pub fn new(layers: &Layers, optics: &PerNode<Optics>, atom: &Atom, photons: Photons) -> Self {
         let lines = atom.lines();
         let flat = layers.iter().all(|layer| layer.continuum.is_flat());
-        let mirror = match lines == [0.0] && flat && optics.distinct().iter().all(Optics::is_mirrored) {
+        let mirror = match atom.multiplet().is_none() && flat && optics.distinct().iter().all(Optics::is_mirrored) {
             true if layers.moving() => Mirror::Nodes,
             true => Mirror::Folded,
             false => Mirror::None,

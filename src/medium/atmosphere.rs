@@ -111,6 +111,8 @@ impl Atmosphere {
             .as_ref()
             .map_or_else(two_level, |columns| columns.each_ref().map(|column| column.at(place)));
 
+        // Wien's law, for a frequency in km/s.
+        let planck_slope = || (3.0 - planck_terms(&self.line, temperature).1) / LIGHT_SPEED_KM_S;
         let doppler = doppler_speed(temperature, mass, microturbulence);
         let doppler_width_hz = doppler * CM_PER_KM / wavelength_cm;
         Layer {
@@ -119,6 +121,7 @@ impl Atmosphere {
             line_opacity: if self.continuum_only { 0.0 } else { opacity / doppler_width_hz * CM_PER_KM },
             continuum: Continuum::flat(per_km([absorption, scattering, emissivity])),
             planck,
+            planck_slope: if self.background.is_empty() { 0.0 } else { planck_slope() },
             branching: Branching::new(epsilon.min(1.0), elastic / einstein_a, self.depolarizing_fraction),
             field: self.field(place, doppler_width_hz),
             velocity: self.velocity.each_ref().map(|column| column.at(place)),

@@ -23,6 +23,8 @@ pub struct Layer {
     pub continuum: Continuum,
     /// B in the line's thermal term.
     pub planck: f64,
+    /// d ln B/dν. It is 0 unless the continuum varies with frequency too.
+    pub planck_slope: f64,
     /// What becomes of an excited atom.
     pub branching: Branching,
     /// The magnetic field.

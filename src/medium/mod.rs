@@ -58,9 +58,10 @@ impl Medium {
         let transition = request.transition.unwrap_or_default().over(None);
         let thermal = slab.bottom == Bottom::Thermal;
         let bottom_intensity = if thermal { slab::layer(slab, &transition, slab.thickness).planck } else { 0.0 };
+        let terms = slab.fine_structure.filter(|_| full_engine_only().is_ok());
         Self {
             kind: Kind::Slab(slab.clone()),
-            atom: Atom::new(transition),
+            atom: terms.map_or_else(|| Atom::new(transition), |terms| Atom::of_terms(&terms.multiplet(), 0.0)),
             orientation: Orientation::of(slab.field.is_some_and(|field| field.turbulent && !field.is_zero())),
             boundary: Boundary { bottom_intensity, cone: slab.illumination },
             warnings: Vec::new(),
@@ -69,11 +70,18 @@ impl Medium {
 
     /// An atmosphere whose table is already read.
     pub fn tabulated(table: &Table, keys: &request::Atmosphere, request: &Request) -> Result<Self, Error> {
-        let transition = request.transition.unwrap_or_default().over(table.transition);
-        transition.validate()?;
-        let atmosphere = Atmosphere::new(table, keys, transition);
+        let atom = if let Some(multiplet) = &table.multiplet {
+            request.validate_multiplet(table.has_field())?;
+            let km_s_per_wavenumber = constants::LIGHT_SPEED_KM_S * table.line.wavelength * constants::CM_PER_ANGSTROM;
+            Atom::of_terms(&multiplet.times(km_s_per_wavenumber), 0.0)
+        } else {
+            let transition = request.transition.unwrap_or_default().over(table.transition);
+            transition.validate()?;
+            Atom::new(transition)
+        };
+        let atmosphere = Atmosphere::new(table, keys, atom.transition);
         Ok(Self {
-            atom: Atom::new(transition),
+            atom,
             orientation: atmosphere.orientation,
             boundary: Boundary { bottom_intensity: atmosphere.bottom_intensity, cone: None },
             kind: Kind::Atmosphere(Box::new(atmosphere)),

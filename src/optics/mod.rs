@@ -11,10 +11,10 @@
 #[cfg(test)]
 mod tests;
 
-use crate::atom::{Atom, Component, DensityMatrix, Element, Tensor, Vector, profiles};
+use crate::atom::{Atom, Component, DensityMatrix, Element, Sublevel, Tensor, Vector, profiles};
 use crate::medium::{Continuum, Layer};
 use crate::numeric::{Lanes, splat};
-use crate::request::Effects;
+use crate::request::{Effects, Multiplet};
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -31,8 +31,14 @@ pub struct Optics {
     pub axis: Vector,
     /// The transitions between sublevels, each with its centre x_ul in Doppler widths.
     pub components: Vec<(Component, f64)>,
-    /// The energy of each upper sublevel, as the phase that it gains in a radiative lifetime.
-    pub upper_energies: Vec<f64>,
+    /// The upper sublevels in this field.
+    pub upper: Vec<Sublevel>,
+    /// 2π ν_L g_u/Γ_R, or 0 without the Hanle effect.
+    pub precession: f64,
+    /// Γ_R/2π, as a frequency.
+    natural_width: f64,
+    /// d ln B/dν, by which the lines of a multiplet differ in their thermal emission.
+    pub planck_slope: f64,
     /// The lower level's state, unless its sublevels are all alike.
     pub lower: Option<DensityMatrix>,
     /// The continuum.
@@ -56,14 +62,21 @@ impl Optics {
         let centre = |component: &Component, split: bool| {
             component.line / layer.doppler + if split { component.shift * layer.field.splitting } else { 0.0 }
         };
-        let precession = if effects.hanle { layer.field.precession } else { 0.0 };
+        // Without the Zeeman effect the field mixes no levels, unless they have one energy.
+        let mixes = |terms: &&Multiplet| effects.zeeman || terms.energies.iter().all(|energy| *energy == 0.0);
+        let mixed =
+            atom.multiplet().filter(mixes).map(|terms| Atom::of_terms(terms, layer.field.splitting * layer.doppler));
+        let atom = mixed.as_ref().unwrap_or(atom);
         let mut optics = Self {
             doppler: layer.doppler,
             damping: layer.damping,
             strength: layer.line_opacity,
             axis: layer.field.direction,
             components: atom.components.iter().map(|c| (*c, centre(c, effects.zeeman))).collect(),
-            upper_energies: (0..atom.upper_count).map(|upper| upper as f64 * precession).collect(),
+            upper: atom.upper.clone(),
+            precession: if effects.hanle { layer.field.precession } else { 0.0 },
+            natural_width: 2.0 * layer.damping * layer.doppler * layer.branching.coherent.max(1e-30),
+            planck_slope: layer.planck_slope,
             lower,
             continuum: layer.continuum.clone(),
             terms: Vec::new(),
@@ -97,6 +110,13 @@ impl Optics {
             }
             None => self.terms.insert(self.terms.partition_point(|known| known.centre <= term.centre), term),
         }
+    }
+
+    /// The phase by which two upper sublevels part in a radiative lifetime. The lifetime between levels is the one in
+    /// the damping, or the far wings of their lines would not add up to Rayleigh scattering.
+    pub fn gap(&self, upper: usize, other: usize) -> f64 {
+        let (own, other) = (&self.upper[upper], &self.upper[other]);
+        (own.line - other.line) / self.natural_width + (own.shift - other.shift) * self.precession
     }
 
     /// The population of one lower sublevel, over the mean.

@@ -46,6 +46,10 @@ pub fn notes(chosen: &ChosenLine, gas: &[Stratum]) -> Vec<String> {
     let notes = [
         (chosen.atom.is_lte(), "The line is in LTE."),
         (chosen.levels().is_none(), "The line's levels have no J, so a field splits it as a normal triplet."),
+        (
+            chosen.atom.element == "Na" && chosen.members.len() > 1,
+            "Hyperfine structure is left out, so the core of D₁ has no scattering polarization, and that of D₂ too much.",
+        ),
         (gas.iter().any(|gas| gas.velocity[..2] != [0.0; 2]), "The populations feel only the vertical velocity."),
     ];
     notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.into()).collect()

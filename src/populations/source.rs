@@ -32,10 +32,6 @@ impl Source {
         if let Some(key) = computed {
             return Err(Error::invalid(key, "needs a plain model, and this `table` already has its populations"));
         }
-        let named = |name| {
-            let line = ChosenLine::named(name);
-            (line.constants(), line.transition())
-        };
-        Table::new(contents, keys, named).map(Self::Table)
+        Table::new(contents, keys, |name| ChosenLine::named(name).species()).map(Self::Table)
     }
 }

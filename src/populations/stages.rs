@@ -189,7 +189,7 @@ impl Kept {
             ionization: &ionization,
             hydrogen: (!line.atom.is_hydrogen()).then_some(&stage.solved),
             partial: wish.partial,
-            elastic_scale: Some((line.index, wish.elastic_scale)),
+            elastic_scale: Some((&line.members, wish.elastic_scale)),
             free_electrons: false,
             fineness: *fineness,
         };

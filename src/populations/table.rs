@@ -1,4 +1,4 @@
-//! From a solved atom to the table of one of its lines.
+//! From a solved atom to the table of one of its lines or multiplets.
 //!
 //! With P the rate at which atoms leave the upper level by any way but stimulated emission in the line, its statistical
 //! equilibrium is n_u P = (n_l B_lu − n_u B_ul) J̄ + inflow. So the multi-level source function is that of a two-level
@@ -9,7 +9,7 @@ use super::gas::{Absorbers, CrossSections};
 use super::multilevel::{Exchange, Solved, offset};
 use crate::medium::Coefficients;
 use crate::medium::constants::CM_PER_KM;
-use crate::medium::table::{Multilevel, Row, Table};
+use crate::medium::table::{Multilevel, Row, Species, Table};
 use crate::numeric::splat;
 use crate::request::ModelAtom;
 
@@ -26,54 +26,80 @@ pub struct Tabulation<'a> {
 
 impl Tabulation<'_> {
     pub fn table(&self) -> Table {
-        let (equations, index) = (&self.solved.equations, self.chosen.index);
-        let (line, count) = (&equations.lines[index], equations.atom.levels.len());
-        let centre = self.continuum(line.span.centre);
+        let (equations, chosen) = (&self.solved.equations, self.chosen);
+        let (lines, lower, count) = (&equations.lines, chosen.line().lower, equations.atom.levels.len());
+        let centre = self.continuum(self.centre());
         let (mut rows, mut multilevel) = (Vec::new(), Multilevel::default());
         for (node, gas) in equations.gas.iter().enumerate() {
-            let populations = self.solved.populations(node);
             rows.push(Row {
                 height_km: -gas.depth,
                 temperature_k: gas.temperature,
                 microturbulence_km_s: gas.microturbulence,
-                lower_population_cm3: populations[line.lower],
-                inelastic_rate_s: equations.collisions[node][line.upper * count + line.lower],
-                elastic_rate_s: line.elastic[node],
+                lower_population_cm3: self.solved.populations(node)[lower],
+                inelastic_rate_s: chosen.mean(|line| equations.collisions[node][lines[line].upper * count + lower]),
+                elastic_rate_s: chosen.mean(|line| lines[line].elastic[node]),
                 continuum_absorption_cm: centre[node].absorption,
                 continuum_scattering_cm: centre[node].scattering,
                 continuum_emissivity: centre[node].emission,
                 field_gauss: gas.field,
                 velocity_km_s: gas.velocity,
             });
-            let absorbing = line.absorbing(&populations, gas.temperature);
-            let Exchange { inflow, outflow } = self.solved.exchange(index, node);
-            let (epsilon, excited) = match self.chosen.scatters() && outflow > 0.0 {
-                true => (outflow / (line.einstein_a + outflow), inflow / outflow * equations.atoms[node]),
-                false => (f64::from(!self.chosen.scatters()), populations[line.upper]),
-            };
-            multilevel.opacity.push(line.strength() * absorbing * CM_PER_KM * line.span.centre);
+            // The lines of a multiplet share their lower level, so their opacities go as their weights.
+            let of_lines = |value: fn([f64; 3]) -> f64| chosen.mean(|line| value(self.two_level(line, node)));
+            let epsilon = of_lines(|[_, epsilon, _]| epsilon);
+            multilevel.opacity.push(chosen.members.iter().map(|line| self.two_level(*line, node)[0]).sum());
             multilevel.epsilon.push(epsilon);
-            multilevel.source.push(line.planck_scale * excited / absorbing);
-            multilevel.damping.push(self.chosen.line().gamma);
+            multilevel.source.push(of_lines(|[_, epsilon, source]| epsilon * source) / epsilon.max(1e-300));
+            multilevel.damping.push(chosen.mean(|line| chosen.atom.lines[line].gamma));
         }
         multilevel.background = self.samples().into_iter().rev().map(|k| (1e8 / k, self.background(k))).collect();
-        let (line, transition) = (self.chosen.constants(), Some(self.chosen.transition()));
-        Table { rows, line, transition, multilevel: Some(multilevel), warnings: Vec::new() }
+        let Species { transition, multiplet, .. } = chosen.species();
+        Table {
+            rows,
+            line: chosen.constants(),
+            transition,
+            multiplet,
+            multilevel: Some(multilevel),
+            warnings: Vec::new(),
+        }
     }
 
-    /// The atom's other lines that overlap the chosen one.
+    /// The opacity, ε and thermal source of the line at this place.
+    fn two_level(&self, index: usize, node: usize) -> [f64; 3] {
+        let (equations, populations) = (&self.solved.equations, self.solved.populations(node));
+        let line = &equations.lines[index];
+        let absorbing = line.absorbing(&populations, equations.gas[node].temperature);
+        let Exchange { inflow, outflow } = self.solved.exchange(index, node);
+        let (epsilon, excited) = match self.chosen.scatters() && outflow > 0.0 {
+            true => (outflow / (line.einstein_a + outflow), inflow / outflow * equations.atoms[node]),
+            false => (f64::from(!self.chosen.scatters()), populations[line.upper]),
+        };
+        [line.strength() * absorbing * CM_PER_KM * line.span.centre, epsilon, line.planck_scale * excited / absorbing]
+    }
+
+    /// The wavenumber of the line, or the multiplet's centre of gravity.
+    fn centre(&self) -> f64 {
+        self.chosen.mean(|line| self.solved.equations.lines[line].span.centre)
+    }
+
+    /// The first and the last wavenumber of the chosen lines.
+    fn ends(&self) -> (f64, f64) {
+        let ends = self.chosen.members.iter().map(|line| self.solved.equations.lines[*line].span.ends());
+        ends.fold((f64::MAX, 0.0), |(from, to), (start, end)| (from.min(start), to.max(end)))
+    }
+
+    /// The atom's other lines that overlap the chosen ones.
     fn blends(&self) -> impl Iterator<Item = usize> {
-        let lines = &self.solved.equations.lines;
-        let (from, to) = lines[self.chosen.index].span.ends();
+        let (lines, (from, to)) = (&self.solved.equations.lines, self.ends());
         let overlaps = move |(start, end): (f64, f64)| start < to && from < end;
-        (0..lines.len()).filter(move |line| *line != self.chosen.index && overlaps(lines[*line].span.ends()))
+        (0..lines.len()).filter(move |line| !self.chosen.members.contains(line) && overlaps(lines[*line].span.ends()))
     }
 
     /// The ascending wavenumbers at which the background is given. A blend needs all of the solve's own, since its
     /// wing scatters the light of the chosen line.
     fn samples(&self) -> Vec<f64> {
         let (lines, spectrum) = (&self.solved.equations.lines, &self.solved.equations.spectrum);
-        let mut samples = CONTINUUM_SAMPLES.map(|share| lines[self.chosen.index].span.centre * (1.0 + share)).to_vec();
+        let mut samples = CONTINUUM_SAMPLES.map(|share| self.centre() * (1.0 + share)).to_vec();
         for (from, to) in self.blends().map(|blend| lines[blend].span.ends()) {
             samples.extend([from * (1.0 - 1e-5), from, to, to * (1.0 + 1e-5)]);
             samples.extend(&spectrum.wavenumbers[spectrum.within((from, to)).0]);
@@ -91,8 +117,7 @@ impl Tabulation<'_> {
         let mut continuum: Vec<Coefficients> =
             self.absorbers.iter().map(|absorbers| sections.first(absorbers)).collect();
         if !self.chosen.scatters() {
-            let equations = &self.solved.equations;
-            let points = equations.spectrum.within(equations.lines[self.chosen.index].span.ends()).0;
+            let points = self.solved.equations.spectrum.within(self.ends()).0;
             for (node, own) in continuum.iter_mut().enumerate() {
                 let beside = [points.start, points.end - 1].map(|point| self.solved.mean_intensity(point, node));
                 let emission = own.emission + own.scattering * (beside[0] + beside[1]) / 2.0;

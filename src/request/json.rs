@@ -54,7 +54,9 @@ pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
         let message = format!("this is format {version}, and this release reads format {VERSION}; update StokesLab");
         return Err(Error::invalid("version", message));
     }
-    if value.get("medium").is_some_and(|medium| medium["kind"] == "atmosphere") {
+    let of_multiplets = [("medium", "fineStructure"), ("scattering", "interference"), ("scattering", "lineMixing")];
+    if value["medium"]["kind"] == "atmosphere" || of_multiplets.iter().any(|(part, key)| value[part].get(key).is_some())
+    {
         full_engine_only()?;
     }
     tidy(&mut value, "")?;
@@ -70,8 +72,8 @@ pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
 
 /// Lets `1e2` be a count, and refuses a list in place of an object, which serde would read by position.
 fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
-    const OBJECTS: [&str; 10] =
-        [ROOT, "medium", "atom", "field", "illumination", "transition", "scattering", "effects", "numerics", "output"];
+    const OBJECTS: &str =
+        "problem medium atom field illumination fineStructure transition scattering effects numerics output";
     const LISTS: [&str; 7] = ["rays", "temperatureChange", "levels", "lines", "elastic", "continua", "collisions"];
     match value {
         Value::Number(number) => {
@@ -81,7 +83,9 @@ fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
         }
         Value::Array(items) => {
             let name = key.rsplit('.').next().unwrap_or(key);
-            if OBJECTS.contains(&name) || (LISTS.contains(&name) && items.iter().any(Value::is_array)) {
+            if OBJECTS.split(' ').any(|object| object == name)
+                || (LISTS.contains(&name) && items.iter().any(Value::is_array))
+            {
                 return Err(Error::invalid(key, "expected an object with named keys, not a list"));
             }
             items.iter_mut().enumerate().try_for_each(|(n, item)| tidy(item, &format!("{key}[{n}]")))?;
@@ -114,6 +118,9 @@ fn reworded(message: &str) -> String {
             "atomFile" => "only the command line reads files; put the atom itself in `atom`".into(),
             "model" | "table" | "line" | "temperatureChange" if choices().any(|choice| choice == "thickness") => {
                 "a slab has no such key; add \"kind\": \"atmosphere\"".into()
+            }
+            "fineStructure" if choices().any(|choice| choice == "table") => {
+                "only a slab has this key; choose a `line` such as \"mg-ii-hk\", or a multiplet's `table`".into()
             }
             name => format!("unknown key; {}", advice(name)),
         }

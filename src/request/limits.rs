@@ -41,6 +41,8 @@ pub const LIMITS: &[Limit] = &[
     limit("medium.illumination.mu", 1e-3, 1.0),
     limit("medium.illumination.intensity", 0.0, 1e30),
     limit("medium.illumination.polarization", -1.0, 1.0),
+    limit("medium.fineStructure.splitting", -1e3, 1e3),
+    limit("medium.fineStructure.spin", 0.5, 3.0),
     limit("medium.line.wavelength", 100.0, 1e6),
     limit("medium.line.einsteinA", 1e-3, 1e12),
     limit("medium.line.mass", 1.0, 300.0),

@@ -1,6 +1,6 @@
 //! The `medium` key: a uniform slab, or a model atmosphere.
 
-use super::ModelAtom;
+use super::{FineStructure, ModelAtom};
 use serde::{Deserialize, Serialize};
 
 /// The gas that the light crosses.
@@ -48,6 +48,10 @@ pub struct Slab {
     /// A cone of light from outside.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub illumination: Option<Illumination>,
+    /// Splits the line into a multiplet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub fine_structure: Option<FineStructure>,
 }
 
 impl Default for Slab {
@@ -65,6 +69,7 @@ impl Default for Slab {
             bottom: Bottom::Open,
             field: None,
             illumination: None,
+            fine_structure: None,
         }
     }
 }
@@ -257,6 +262,15 @@ pub enum LineName {
     /// Fe I 6302.5 Å.
     #[serde(rename = "fe-i-6302")]
     FeI6302,
+    /// Mg II h and k together.
+    #[serde(rename = "mg-ii-hk")]
+    MgIIHK,
+    /// Ca II H and K together.
+    #[serde(rename = "ca-ii-hk")]
+    CaIIHK,
+    /// Na I D₁ and D₂ together.
+    #[serde(rename = "na-i-d")]
+    NaID,
 }
 
 impl LineName {
@@ -271,6 +285,9 @@ impl LineName {
         Self::CaII8542,
         Self::HAlpha,
         Self::FeI6302,
+        Self::MgIIHK,
+        Self::CaIIHK,
+        Self::NaID,
     ];
 }
 

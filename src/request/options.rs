@@ -24,6 +24,14 @@ pub struct Scattering {
     pub lower_level: LowerLevel,
     /// Switches for single magnetic effects.
     pub effects: Effects,
+    /// Multiplet: whether its J levels interfere. Left out: they do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub interference: Option<bool>,
+    /// Multiplet: whether R_III passes photons from one line to another. Left out: it does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub line_mixing: Option<bool>,
 }
 
 impl Default for Scattering {
@@ -36,6 +44,8 @@ impl Default for Scattering {
             orders: None,
             lower_level: LowerLevel::Unpolarized,
             effects: Effects::default(),
+            interference: None,
+            line_mixing: None,
         }
     }
 }

@@ -8,6 +8,8 @@ use crate::error::{Error, full_engine_only};
 /// The largest ν_L/Δν_D for which the field-free populations of a polarized lower level still hold.
 const WEAK_SPLITTING: f64 = 0.1;
 
+const HALVES: &str = "must be a whole or half-integer number, such as 1 or 1.5";
+
 /// Refuses `key` with `reason` if `wrong`.
 pub(super) fn refuse(wrong: bool, key: &str, reason: &str) -> Result<(), Error> {
     if wrong { Err(Error::invalid(key, reason)) } else { Ok(()) }
@@ -25,7 +27,13 @@ impl Request {
             transition.validate()?;
         }
         match &self.medium {
-            Medium::Slab(slab) => slab.validate(&transition, &self.scattering)?,
+            Medium::Slab(slab) => {
+                if let Some(FineStructure { spin, .. }) = slab.fine_structure {
+                    refuse((2.0 * spin).fract() != 0.0, "medium.fineStructure.spin", HALVES)?;
+                    self.validate_multiplet(self.medium.has_field())?;
+                }
+                slab.validate(&transition, &self.scattering)?;
+            }
             Medium::Atmosphere(atmosphere) => atmosphere.validate()?,
         }
         self.scattering.validate(self.medium.has_field())?;
@@ -33,6 +41,32 @@ impl Request {
             self.validate_polarized_lower_level(&transition)?;
         }
         self.output.validate(&self.medium)
+    }
+
+    /// Checks the keys that a two-term atom rules out.
+    pub(crate) fn validate_multiplet(&self, has_field: bool) -> Result<(), Error> {
+        full_engine_only()?;
+        let scattering = &self.scattering;
+        refuse(
+            self.transition.is_some_and(|keys| keys != TransitionKeys::default()),
+            "transition",
+            "a multiplet's L and S fix its levels; leave this key out",
+        )?;
+        refuse(
+            scattering.lower_level != LowerLevel::Unpolarized,
+            "scattering.lowerLevel",
+            "a multiplet is solved with an unpolarized lower level only",
+        )?;
+        refuse(
+            scattering.type_three == TypeThree::Hummer,
+            "scattering.typeThree",
+            "Hummer's R_III is that of one line; a multiplet needs \"complete\"",
+        )?;
+        refuse(
+            has_field && scattering.magnetic != Magnetic::HanleZeeman,
+            "scattering.magnetic",
+            "the weak-field forms are those of one line; a multiplet in a field needs \"hanle-zeeman\"",
+        )
     }
 
     /// The two-stage theory of Supriya et al. (2016) has no elastic collisions and no lower-level coherences.
@@ -84,9 +118,8 @@ impl Transition {
     /// Checks the selection rules of an electric dipole transition.
     pub(crate) fn validate(&self) -> Result<(), Error> {
         let (lower, upper) = (self.lower_j, self.upper_j);
-        let halves = "must be a whole or half-integer number, such as 1 or 1.5";
-        refuse((2.0 * lower).fract() != 0.0, "transition.lowerJ", halves)?;
-        refuse((2.0 * upper).fract() != 0.0, "transition.upperJ", halves)?;
+        refuse((2.0 * lower).fract() != 0.0, "transition.lowerJ", HALVES)?;
+        refuse((2.0 * upper).fract() != 0.0, "transition.upperJ", HALVES)?;
         let step = (upper - lower).abs();
         refuse(
             !(step == 1.0 || (step == 0.0 && upper > 0.0)),

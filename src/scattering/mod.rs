@@ -70,6 +70,26 @@ impl<'a> Setting<'a> {
     fn alpha(&self) -> f64 {
         if self.physics.branches.coherent() { self.branching.coherent } else { 0.0 }
     }
+
+    /// Whether R_III passes photons between lines.
+    #[inline(always)]
+    fn mixes_lines(&self) -> bool {
+        self.atom.multiplet().is_some() && self.physics.line_mixing
+    }
+
+    fn in_one_level(&self, upper: usize, other: usize) -> bool {
+        self.optics.upper[upper].j == self.optics.upper[other].j
+    }
+
+    /// Whether two upper sublevels have a coherence.
+    fn interferes(&self, upper: usize, other: usize) -> bool {
+        self.physics.interference || self.in_one_level(upper, other)
+    }
+
+    /// Whether the imaginary parts of their profiles count. Within a level, only the Hanle effect would cancel them.
+    fn disperses(&self, upper: usize, other: usize) -> bool {
+        upper != other && (self.physics.effects.hanle || !self.in_one_level(upper, other))
+    }
 }
 
 /// The line's part of Σ. Radiation and source function are by `[moment, block]`.

@@ -34,6 +34,7 @@ fn case(lower_j: f64, upper_j: f64, elastic_ratio: f64, hanle: f64, inclination:
         line_opacity: 1.0,
         continuum: Continuum::flat(Coefficients { absorption: 0.0, scattering: 0.0, emission: 0.0 }),
         planck: 0.0,
+        planck_slope: 0.0,
         branching,
         field,
         velocity: [0.0; 3],
@@ -43,6 +44,8 @@ fn case(lower_j: f64, upper_j: f64, elastic_ratio: f64, hanle: f64, inclination:
         branches: Branches::Both,
         orientation: Orientation::Directed,
         effects: Effects::default(),
+        interference: true,
+        line_mixing: false,
     };
     Case { physics, atom: Atom::new(transition), layer, populations: None }
 }
@@ -177,7 +180,7 @@ impl Case {
             let order = down.upper as f64 - other_down.upper as f64;
             let (alpha, mut sum) = (precessing(branching.coherent, order), C::ZERO);
             let mut rho = if order == 0.0 {
-                trace * (1.0 - branching.epsilon - branching.polarized) / self.atom.upper_count as f64
+                trace * (1.0 - branching.epsilon - branching.polarized) / self.atom.upper.len() as f64
             } else {
                 C::ZERO
             };

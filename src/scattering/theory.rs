@@ -54,6 +54,10 @@ pub struct Physics {
     pub orientation: Orientation,
     /// What the field does.
     pub effects: Effects,
+    /// Whether the sublevels of different J levels interfere.
+    pub interference: bool,
+    /// Whether R_III passes photons between the lines of a multiplet.
+    pub line_mixing: bool,
 }
 
 impl Physics {

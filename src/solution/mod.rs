@@ -2,12 +2,13 @@
 
 mod air;
 mod model;
+mod multiplet;
 mod progress;
 mod symmetry;
 
 pub(crate) use progress::{Listener, part_of};
 pub(crate) use {air::*, symmetry::vanishing};
-pub use {model::*, progress::Progress};
+pub use {model::*, multiplet::*, progress::Progress};
 
 use serde::{Deserialize, Serialize};
 
@@ -36,9 +37,13 @@ pub struct Solution {
     /// Atmosphere: the same in standard air. Left out below 2000 Å.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub air_wavelengths: Option<Vec<f64>>,
-    /// Atmosphere: the line's vacuum wavelength at rest, in Å.
+    /// Atmosphere: the line's vacuum wavelength at rest, in Å. A multiplet's is its centre of gravity.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line_centre: Option<f64>,
+    /// The lines and the sublevels of a two-term atom.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub multiplet: Option<SolvedMultiplet>,
     /// One set of profiles for each line of sight.
     pub rays: Vec<Profiles>,
     /// The sizes of the grids that were used.

@@ -51,12 +51,12 @@ fn balance(atom: &Atom, pumping: &Pumping, collisions: f64) -> Result<(Vec<f64>,
     let (count, total) = (atom.lower_count, (2.0 * pumping.sigma + pumping.pi) / 3.0 + collisions);
     if pumping.sigma <= 0.0 || pumping.pi <= 0.0 {
         // In the dark, nothing aligns the atom.
-        return Ok((vec![1.0; count], vec![1.0; atom.upper_count]));
+        return Ok((vec![1.0; count], vec![1.0; atom.upper.len()]));
     }
     // Each row is one lower sublevel's gains less its losses, in units of the mean rate.
     let (mut rates, mut right) = (DMatrix::zeros(count, count), DVector::from_element(count, -collisions / total));
     for up in &atom.components {
-        let rate = count as f64 / atom.upper_count as f64 * up.amplitude.powi(2) * pumping.of(up.q) / total;
+        let rate = count as f64 / atom.upper.len() as f64 * up.amplitude.powi(2) * pumping.of(up.q) / total;
         rates[(up.lower, up.lower)] -= rate;
         for down in atom.components.iter().filter(|down| down.upper == up.upper) {
             rates[(down.lower, up.lower)] += rate * down.amplitude.powi(2);
@@ -67,7 +67,7 @@ fn balance(atom: &Atom, pumping: &Pumping, collisions: f64) -> Result<(Vec<f64>,
     (0..count).for_each(|m| rates[(0, m)] = 1.0);
     right[0] = count as f64;
     let lower = solve(rates, right, "the equations of statistical equilibrium")?;
-    let mut upper = vec![0.0; atom.upper_count];
+    let mut upper = vec![0.0; atom.upper.len()];
     atom.components.iter().for_each(|c| upper[c.upper] += c.amplitude.powi(2) * lower[c.lower] * pumping.of(c.q));
     let mean = upper.iter().sum::<f64>() / upper.len() as f64;
     Ok((lower, upper.iter().map(|population| population / mean).collect()))

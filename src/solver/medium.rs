@@ -33,7 +33,11 @@ pub fn table(
         }
         Source::Model(model, line, warnings) => {
             // Whatever can be refused is, before the work starts.
-            request.scattering.validate(model.strata.iter().any(|gas| gas.field != [0.0; 3]))?;
+            let has_field = model.strata.iter().any(|gas| gas.field != [0.0; 3]);
+            request.scattering.validate(has_field)?;
+            if line.multiplet().is_some() {
+                request.validate_multiplet(has_field || request.medium.has_field())?;
+            }
             request.transition.unwrap_or_default().over(Some(line.transition())).validate()?;
             let partial = request.scattering.redistribution != Redistribution::Complete;
             let (mut table, solved) = step_one.solve((&model, &line), keys, (partial, fineness), listener)?;

@@ -1,5 +1,7 @@
 //! The rows of a table that define its line, such as `# J_u = 1.5`.
 
+use super::Species;
+use super::terms::{self, Name};
 use crate::Error;
 use crate::medium::text::units::{self, MASS, NUMBER, Quantity, RATE, Units, WAVELENGTH};
 use crate::medium::text::{at_line, cells};
@@ -38,10 +40,14 @@ fn find(name: &str) -> Option<(usize, f64)> {
     Some((named.index, named.size?))
 }
 
+fn is_known(name: &str) -> bool {
+    find(name).is_some() || Name::new(name).is_some()
+}
+
 /// The name and the value in a row that sets something: with `=` or `:`, or as two cells.
 fn assignment(line: &str) -> Option<(&str, &str)> {
     let two_cells = |separator| match cells::split(cells::uncommented(line), separator)[..] {
-        [name, value] if find(name).is_some() => Some((name, value)),
+        [name, value] if is_known(name) => Some((name, value)),
         _ => None,
     };
     let (name, value) = line
@@ -54,10 +60,10 @@ fn assignment(line: &str) -> Option<(&str, &str)> {
 
 /// Whether `line` sets a constant.
 pub(super) fn is_constant(line: &str) -> bool {
-    assignment(line).is_some_and(|(name, _)| find(name).is_some())
+    assignment(line).is_some_and(|(name, _)| is_known(name))
 }
 
-fn fraction(text: &str) -> Option<f64> {
+pub(super) fn fraction(text: &str) -> Option<f64> {
     let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
     cells::number(top.trim()).zip(cells::number(bottom.trim())).map(|(top, bottom)| top / bottom)
 }
@@ -75,16 +81,22 @@ fn unknown(number: usize, line: &str, name: &str, value: &str) -> Option<String>
     })
 }
 
+/// A fault in how the comment rows fit together.
+pub(super) fn in_comments(message: &str) -> Error {
+    Error::invalid("medium.table", format!("in the comment rows, {message}"))
+}
+
 /// The line and levels that the rows of `text` define.
-pub(super) fn read(
-    text: &str,
-    warnings: &mut Vec<String>,
-) -> Result<(Option<LineConstants>, Option<Transition>), Error> {
+pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Species, Error> {
+    let rows: Vec<_> =
+        (1..).zip(cells::lines(text)).filter_map(|(n, line)| Some((n, line, assignment(line)?))).collect();
+    let of_terms: Vec<_> = rows.iter().filter_map(|(n, _, (name, text))| Some((*n, Name::new(name)?, *text))).collect();
+    // Without an upper energy, a row such as `S = 1` may mean anything.
+    let has_terms = of_terms.iter().any(|(_, name, _)| matches!(name, Name::Upper(_)));
     let mut values = [None; CONSTANTS.len()];
-    for (number, line) in (1..).zip(cells::lines(text)) {
-        let Some((name, text)) = assignment(line) else { continue };
+    for (number, line, (name, text)) in rows {
         let Some((index, size)) = find(name) else {
-            warnings.extend(unknown(number, line, name, text));
+            warnings.extend(unknown(number, line, name, text).filter(|_| !(has_terms && is_known(name))));
             continue;
         };
         let (Quantity { name, .. }, key) = CONSTANTS[index];
@@ -100,6 +112,16 @@ pub(super) fn read(
     }
     let from_air = values[IN_AIR].map(|air| if air < VACUUM_ULTRAVIOLET { air } else { vacuum_wavelength(air) });
     values[0] = values[0].or(from_air);
+    let mut multiplet = None;
+    if has_terms && values[3..IN_AIR].iter().any(Option::is_some) {
+        warnings.push("The table sets the J or g of one line, so its multiplet is not used.".into());
+    } else if has_terms {
+        let (terms, wavelength) = terms::read(&of_terms)?;
+        if values[0].replace(wavelength).is_some() {
+            warnings.push("The table's wavelength is not used: its energies place the lines.".into());
+        }
+        multiplet = Some(terms);
+    }
     let [wavelength, einstein_a, mass, lower_j, upper_j, lower_lande, upper_lande, _] = values;
     let line = wavelength.zip(einstein_a).zip(mass);
     let line = line.map(|((wavelength, einstein_a), mass)| LineConstants { wavelength, einstein_a, mass });
@@ -110,16 +132,15 @@ pub(super) fn read(
             .push(format!("The table's comment rows lack {missing}, so its other constants of the line are not used."));
     }
 
-    let in_header = |message: &str| Error::invalid("medium.table", format!("in the comment rows, {message}"));
     let transition = match (lower_j, upper_j) {
         (Some(lower_j), Some(upper_j)) => {
             let (lower_lande, upper_lande) = (lower_lande.unwrap_or(1.0), upper_lande.unwrap_or(1.0));
             let transition = Transition { lower_j, upper_j, lower_lande, upper_lande };
-            transition.validate().map_err(|error| in_header(&format!("J_l and J_u are not allowed ({error})")))?;
+            transition.validate().map_err(|error| in_comments(&format!("J_l and J_u are not allowed ({error})")))?;
             Some(transition)
         }
         (None, None) if lower_lande.or(upper_lande).is_none() => None,
-        _ => return Err(in_header("the levels need both J_l and J_u")),
+        _ => return Err(in_comments("the levels need both J_l and J_u")),
     };
-    Ok((line, transition))
+    Ok(Species { line, transition, multiplet })
 }

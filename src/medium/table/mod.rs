@@ -4,16 +4,19 @@ mod columns;
 mod constants;
 mod plausibility;
 mod reader;
+mod species;
+mod terms;
 mod writer;
 
 pub use super::text::{MAX_BYTES, MAX_ROWS};
 pub use reader::{Contents, read};
+pub use species::Species;
 
 use super::Coefficients;
 use super::text::MAX_SPEED_KM_S;
 use crate::Error;
 use crate::atom::cartesian;
-use crate::request::{Atmosphere, Line, LineConstants, LineName, Transition};
+use crate::request::{Atmosphere, Line, LineConstants, LineName, Multiplet, Transition};
 
 /// One height of a model atmosphere. The type is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -57,6 +60,8 @@ pub struct Table {
     pub line: LineConstants,
     /// The levels of a built-in line, or those in the table's header.
     pub transition: Option<Transition>,
+    /// In place of those, the terms of a multiplet.
+    pub multiplet: Option<Multiplet>,
     /// What a multi-level solve adds, if the table comes from one.
     pub multilevel: Option<Multilevel>,
     /// What was skipped or overridden on the way.
@@ -98,45 +103,34 @@ impl LineName {
 
 impl Table {
     /// The table that is read as `contents`, with the keys of `atmosphere` written into its rows. `named` has the
-    /// constants and levels of a built-in line.
+    /// species of a built-in line.
     pub fn new(
         contents: Contents,
         atmosphere: &Atmosphere,
-        named: impl FnOnce(LineName) -> (LineConstants, Transition),
+        named: impl FnOnce(LineName) -> Species,
     ) -> Result<Self, Error> {
-        let (line, transition) = match atmosphere.line {
-            Some(Line::Custom(constants)) => (Some(constants), contents.transition),
+        let (rows, multilevel) = (contents.rows(), contents.multilevel());
+        let Contents { line, transition, multiplet, mut warnings, .. } = contents;
+        let own = Species { line, transition, multiplet };
+        let used = match atmosphere.line {
+            Some(Line::Custom(constants)) => Species { line: Some(constants), transition, multiplet: None },
             Some(Line::Named(name)) => match name.table() {
                 Some(table) => constants::read(table, &mut Vec::new())?,
-                None => Some(named(name)).unzip(),
+                None => named(name),
             },
-            Some(Line::Between(_)) | None => (contents.line, contents.transition),
+            Some(Line::Between(_)) | None => Species { line, transition, multiplet: own.multiplet.clone() },
         };
+        warnings.extend(own.mismatch(&used, matches!(atmosphere.line, Some(Line::Named(_)))));
+        if multilevel.is_some() && own.multiplet.is_some() != used.multiplet.is_some() {
+            let held = if own.multiplet.is_some() { "a whole multiplet" } else { "one line" };
+            let message = format!("the table's `multilevel` columns are those of {held}; leave `line` out to use them");
+            return Err(Error::invalid("medium.line", message));
+        }
         let missing = "the table does not say which line it is for; choose a `line`, or add comment rows that set \
                        vacuum_wavelength_angstrom, A_ul_s and atomic_mass_amu";
+        let Species { line, transition, multiplet } = used;
         let line = line.ok_or_else(|| Error::invalid("medium.line", missing))?;
-        let (rows, multilevel) = (contents.rows(), contents.multilevel());
-        let mut table = Self { rows, line, transition, multilevel, warnings: contents.warnings };
-        if let Some(own) = contents.line.filter(|own| (own.wavelength / line.wavelength - 1.0).abs() > 1e-3) {
-            let (own, used) = (own.wavelength, line.wavelength);
-            table.warnings.push(format!("The table was made for a line at {own:.1} Å, but is used at {used:.1} Å."));
-        } else if matches!(atmosphere.line, Some(Line::Named(_))) {
-            let differ = |own: f64, used: f64| (own - used).abs() > 0.01 * used.abs();
-            let constants =
-                contents.line.is_some_and(|own| differ(own.einstein_a, line.einstein_a) || differ(own.mass, line.mass));
-            let levels = contents.transition.zip(transition).is_some_and(|(own, used)| {
-                let lower_lande = own.lower_j > 0.0 && differ(own.lower_lande, used.lower_lande);
-                (own.lower_j, own.upper_j) != (used.lower_j, used.upper_j)
-                    || lower_lande
-                    || differ(own.upper_lande, used.upper_lande)
-            });
-            if constants || levels {
-                let what = if levels { "levels" } else { "A_ul_s or atomic_mass_amu" };
-                table
-                    .warnings
-                    .push(format!("`medium.line` replaces the table's own {what}. Leave it out to use the table's."));
-            }
-        }
+        let mut table = Self { rows, line, transition, multiplet, multilevel, warnings };
         for row in &mut table.rows {
             row.elastic_rate_s *= atmosphere.elastic_scale;
             row.velocity_km_s[2] = with_gradient(row.velocity_km_s[2], atmosphere.velocity_gradient, row.height_km)?;

@@ -1,14 +1,14 @@
 //! Reads the text of a line's table, or hands a plain model to its own readers.
 
 use super::columns::{self, COLUMNS, MULTILEVEL};
-use super::{Multilevel, Row, constants};
+use super::{Multilevel, Row, Species, constants};
 use crate::Error;
 use crate::atom::cartesian;
 use crate::medium::Coefficients;
 use crate::medium::model::{self, Model};
 use crate::medium::text::{self, Header};
 use crate::request::text::excerpt;
-use crate::request::{LineConstants, Transition};
+use crate::request::{LineConstants, Multiplet, Transition};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -28,6 +28,9 @@ pub struct Contents {
     /// The levels, if the comment rows define them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub transition: Option<Transition>,
+    /// The terms, if they define a multiplet. `line` then has its centre of gravity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multiplet: Option<Multiplet>,
     /// For a plain model, which has no populations or opacities: what kind of file it is.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub plain: Option<String>,
@@ -82,7 +85,7 @@ fn of_a_line<'a>(text: &'a str, mut header: Header<'a>) -> Result<Contents, Erro
     header.complete(text, &mut warnings)?;
     let wavelengths = columns::take_background(&mut header)?;
     columns::check(&header, &mut warnings)?;
-    let (line, transition) = constants::read(text, &mut warnings)?;
+    let Species { line, transition, multiplet } = constants::read(text, &mut warnings)?;
     let mut records = text::records(text, &header, constants::is_constant, &mut warnings)?;
     text::order_heights(&mut records, 0, &mut warnings)?;
 
@@ -94,7 +97,7 @@ fn of_a_line<'a>(text: &'a str, mut header: Header<'a>) -> Result<Contents, Erro
         (wavelength, values.map(|v| Coefficients { absorption: v[0], scattering: v[1], emission: v[2] }).collect())
     };
     let background = wavelengths.into_iter().enumerate().map(sample).collect();
-    Ok(Contents { columns, warnings, line, transition, plain: None, model: None, background })
+    Ok(Contents { columns, warnings, line, transition, multiplet, plain: None, model: None, background })
 }
 
 fn plain(text: &str) -> Result<Contents, Error> {
@@ -108,5 +111,6 @@ fn plain(text: &str) -> Result<Contents, Error> {
         ));
     }
     let (columns, plain) = (model.columns(), Some(model.format.into()));
-    Ok(Contents { columns, warnings, line: None, transition: None, plain, model: Some(model), background: Vec::new() })
+    let Species { line, transition, multiplet } = Species::default();
+    Ok(Contents { columns, warnings, line, transition, multiplet, plain, model: Some(model), background: Vec::new() })
 }

@@ -1,7 +1,7 @@
 //! A table as text, which reads back as the same table.
 
-use super::Table;
 use super::columns::{BACKGROUND, COLUMNS, MULTILEVEL, REQUIRED};
+use super::{Table, terms};
 use crate::atom::polar;
 use std::fmt::Write;
 
@@ -14,13 +14,14 @@ impl Table {
     pub fn to_csv(&self, remarks: &[String]) -> String {
         let mut text: String =
             remarks.iter().map(|remark| format!("# {}\n", remark.replace(['=', ':'], ","))).collect();
-        let mut constants = vec![
-            ("vacuum_wavelength_angstrom", self.line.wavelength),
-            ("A_ul_s", self.line.einstein_a),
-            ("atomic_mass_amu", self.line.mass),
-        ];
+        let mut constants = match &self.multiplet {
+            Some(multiplet) => terms::write(multiplet, self.line.wavelength),
+            None => vec![("vacuum_wavelength_angstrom".into(), self.line.wavelength)],
+        };
+        constants.extend([("A_ul_s".into(), self.line.einstein_a), ("atomic_mass_amu".into(), self.line.mass)]);
         if let Some(t) = self.transition {
-            constants.extend([("J_l", t.lower_j), ("J_u", t.upper_j), ("g_l", t.lower_lande), ("g_u", t.upper_lande)]);
+            let levels = [("J_l", t.lower_j), ("J_u", t.upper_j), ("g_l", t.lower_lande), ("g_u", t.upper_lande)];
+            constants.extend(levels.map(|(name, value)| (name.into(), value)));
         }
         text.extend(constants.iter().map(|(name, value)| format!("# {name} = {value}\n")));
 

@@ -34,8 +34,8 @@ pub struct Setting<'a> {
     pub hydrogen: Option<&'a Solved>,
     /// Whether the lines that are marked so are in partial redistribution.
     pub partial: bool,
-    /// A line, and a factor on its elastic rate.
-    pub elastic_scale: Option<(usize, f64)>,
+    /// Some lines, and a factor on their elastic rates.
+    pub elastic_scale: Option<(&'a [usize], f64)>,
     /// For hydrogen: whether the electrons follow it, so that charge is conserved.
     pub free_electrons: bool,
     pub fineness: Fineness,
@@ -89,7 +89,7 @@ impl Setting<'_> {
 
     fn line(&self, index: usize) -> Line {
         let line = &self.atom.lines[index];
-        let scale = self.elastic_scale.filter(|(chosen, _)| *chosen == index).map_or(1.0, |(_, scale)| scale);
+        let scale = self.elastic_scale.filter(|(chosen, _)| chosen.contains(&index)).map_or(1.0, |(_, scale)| scale);
         let elastic = self.gas.iter().zip(self.ionization).map(|(gas, ionization)| {
             scale * elastic_rate(line, gas.temperature, ionization.shares[0] * gas.hydrogen, gas.electrons)
         });

@@ -5,10 +5,12 @@
 
 mod hermitian;
 mod kernels;
+mod routes;
 mod type_three;
 mod type_two;
 
-pub use kernels::{Coupling, couplings, matrix_count};
+pub use kernels::{couplings, matrix_count};
+pub use routes::Coupling;
 
 use super::scatterer::line_opacity;
 use super::{Line, Setting};

@@ -1,14 +1,20 @@
 //! R_III as complete redistribution, and the thermal term (Benedusi et al. 2022, Eq. 5 and Appendix A).
 //!
-//! Both pass through the upper level's density matrix. With Ψ_uu′l = c_ul c_u′l ½ [Φ(x − x_ul) + Φ*(x − x_u′l)],
+//! Both pass through the upper density matrix. With Ψ_uu′l = c_ul c_u′l ½ [Φ(x − x_ul) + Φ*(x − x_u′l)],
 //!
 //! ```text
 //! A_uu′ = Σ_l ρ_ll ∫ Ψ_uu′l J_qq′ dx,
-//! ρ_uu′ = (β_uu′ − α_uu′) A_uu′ + δ_uu′ [(1 − ε − β) tr A/(2J_u + 1) + ε B],
-//! X_pp′ = N Σ_{u u′ f} Ψ_uu′f ρ_uu′.
+//! ρ_uu′ = (β_uu′ − α_uu′) A_uu′ + δ_uu′ [(1 − ε − β) ⟨A⟩ + ε B],
+//! X_pp′ = N Σ_{u u′ f} Ψ_uu′f ρ_uu′,
 //! ```
+//!
+//! where ⟨A⟩ is the mean of A_uu over the level of u. So each line of a multiplet keeps its photons.
+//!
+//! With line mixing they all see one light, as in the flat-spectrum approximation (Landi Degl'Innocenti & Landolfi 2004,
+//! Sect. 7.6; del Pino Alemán et al. 2020). In A, each Φ(x − x_ul) then gives way to the whole multiplet's Φ_qq, and ⟨A⟩
+//! is the mean over the term. A and B are shared among the levels as the Planck function is at their lines.
 
-use super::hermitian::{Hermitian, IMAGINARY, REAL, spectrum, spectrum_mut};
+use super::hermitian::{Hermitian, IMAGINARY, REAL, parts, spectrum, spectrum_mut};
 use crate::atom::{Component, Element, profile};
 use crate::medium::Branching;
 use crate::numeric::{Lanes, WIDTH, add_scaled, dot, scalars_mut, zeros};
@@ -17,16 +23,24 @@ use crate::scattering::kernels::profile_weights;
 use ndarray::Array3;
 use num_complex::{Complex, Complex64};
 
-/// One Ψ_uu′l, with u ≥ u′: what joins ρ_uu′ to one element of the light.
+/// One Ψ_uu′l, with q ≥ q′: what joins ρ_uu′ to one element of the light.
 struct Link {
     upper: [usize; 2],
     element: Element,
     /// ρ_ll Ψ dx on all the grid's nodes.
     absorption: Complex<Vec<Lanes>>,
-    /// N Ψ at the emitted frequencies.
+    /// N Ψ at the emitted frequencies. On the diagonal it counts for Ψ_u′ul too.
     emission: Complex<Vec<Lanes>>,
     /// β_uu′ − α_uu′.
     branching: Complex64,
+}
+
+/// How one upper sublevel is filled with no regard to the light's polarization.
+struct Filling {
+    /// Its thermal excitation, over ε B.
+    thermal: f64,
+    /// What depolarizing collisions bring it of each A_u′u′.
+    depolarized: Vec<f64>,
 }
 
 /// R_III and the thermal term at one depth.
@@ -34,10 +48,7 @@ pub struct TypeThree {
     links: Vec<Link>,
     /// Whether light is absorbed into this branch at all.
     scatters: bool,
-    /// 1 − ε − β: the chance of emission after a depolarizing collision.
-    depolarized: f64,
-    /// The thermal excitation of each upper sublevel, over ε B.
-    collisional: Vec<f64>,
+    fillings: Vec<Filling>,
 }
 
 /// One component's Φ.
@@ -49,56 +60,90 @@ struct Profile {
     emission: Vec<Complex64>,
 }
 
-fn link(setting: Setting, own: &Profile, other: &Profile) -> Link {
+fn profiles(setting: Setting) -> Vec<Profile> {
+    let optics = setting.optics;
+    let profile = |&(component, centre): &(Component, f64)| Profile {
+        component,
+        absorption: profile_weights(setting, centre),
+        emission: setting.emitted().iter().map(|f| profile(f / optics.doppler - centre, optics.damping)).collect(),
+    };
+    let mut profiles: Vec<Profile> = optics.components.iter().map(profile).collect();
+    for q in (-1..=1).filter(|_| setting.mixes_lines()) {
+        let mut whole = vec![Complex64::ZERO; setting.grid.nodes.len()];
+        for own in profiles.iter().filter(|own| own.component.q == q) {
+            let strength = setting.atom.normalization() * own.component.amplitude.powi(2);
+            whole.iter_mut().zip(&own.absorption).for_each(|(sum, weight)| *sum += strength * weight);
+        }
+        profiles.iter_mut().filter(|own| own.component.q == q).for_each(|own| own.absorption.clone_from(&whole));
+    }
+    profiles
+}
+
+/// The Planck function at each upper sublevel's line, over its mean.
+fn planck_shares(setting: Setting) -> Vec<f64> {
+    let optics = setting.optics;
+    let shares = || optics.upper.iter().map(|upper| (optics.planck_slope * upper.line).exp());
+    let mean = shares().sum::<f64>() / optics.upper.len() as f64;
+    shares().map(|share| share / mean).collect()
+}
+
+/// `gains` multiply what each upper sublevel absorbs.
+fn link(setting: Setting, [own, other]: [&Profile; 2], gains: &[f64]) -> Link {
     let (optics, c, c_prime) = (setting.optics, own.component, other.component);
+    let (u, u_prime) = (c.upper, c_prime.upper);
     let psi = |own: &[Complex64], other: &[Complex64], factor: f64| {
         let mut psi = Complex::new(zeros(own.len() / WIDTH), zeros(own.len() / WIDTH));
         for (k, (own, other)) in own.iter().zip(other).enumerate() {
             let value = (own + other.conj()) * (factor * c.amplitude * c_prime.amplitude / 2.0);
             scalars_mut(&mut psi.re)[k] = value.re;
-            // Without the Hanle effect, nothing would cancel the imaginary part.
-            scalars_mut(&mut psi.im)[k] = if setting.physics.effects.hanle { value.im } else { 0.0 };
+            scalars_mut(&mut psi.im)[k] = if setting.disperses(u, u_prime) { value.im } else { 0.0 };
         }
         psi
     };
-    let gap = optics.upper_energies[c.upper] - optics.upper_energies[c_prime.upper];
+    let (gap, copies) = (optics.gap(u, u_prime), if c.q == c_prime.q && u != u_prime { 2.0 } else { 1.0 });
     Link {
-        upper: [c.upper, c_prime.upper],
+        upper: [u, u_prime],
         element: Element(c.q, c_prime.q),
         absorption: psi(&own.absorption, &other.absorption, optics.population(c.lower)),
-        emission: psi(&own.emission, &other.emission, setting.atom.normalization()),
-        branching: Branching::precessing(setting.branching.polarized, gap)
-            - Branching::precessing(setting.alpha(), gap),
+        emission: psi(&own.emission, &other.emission, copies * setting.atom.normalization()),
+        branching: (gains[u] * gains[u_prime]).sqrt()
+            * (Branching::precessing(setting.branching.polarized, gap) - Branching::precessing(setting.alpha(), gap)),
     }
 }
 
 impl TypeThree {
     /// For emission at the setting's frequencies.
     pub fn new(setting: Setting) -> Self {
-        let (optics, branches) = (setting.optics, setting.physics.branches);
-        let profile = |&(component, centre): &(Component, f64)| Profile {
-            component,
-            absorption: profile_weights(setting, centre),
-            emission: setting.emitted().iter().map(|f| profile(f / optics.doppler - centre, optics.damping)).collect(),
-        };
-        let profiles: Vec<Profile> = optics.components.iter().map(profile).collect();
-        let (mut links, mut collisional) = (Vec::new(), vec![0.0; setting.atom.upper_count]);
+        let (optics, branches, sublevels) = (setting.optics, setting.physics.branches, 0..setting.optics.upper.len());
+        let (profiles, planck) = (profiles(setting), planck_shares(setting));
+        let gains = if setting.mixes_lines() { planck.clone() } else { vec![1.0; planck.len()] };
+        let mut links = Vec::new();
         for (index, own) in profiles.iter().enumerate() {
-            let c = own.component;
-            let partners = profiles[..=index].iter().filter(|other| other.component.lower == c.lower);
-            links.extend(partners.map(|other| link(setting, own, other)));
+            let Component { upper, lower, .. } = own.component;
+            let joins = |c: &Component| c.lower == lower && setting.interferes(upper, c.upper);
+            let partners = profiles[..=index].iter().filter(|other| joins(&other.component));
+            links.extend(partners.map(|other| link(setting, [own, other], &gains)));
+        }
+        let filling = |u: usize| {
             // In complete redistribution, collisions carry the lower level's alignment upward. With R_II the thermal
             // emission is unpolarized (Supriya et al. 2016, Eqs. 14 and 15).
-            collisional[c.upper] +=
-                c.amplitude.powi(2) * if branches.coherent() { 1.0 } else { optics.population(c.lower) };
-        }
-        let Branching { epsilon, polarized: beta, .. } = setting.branching;
-        Self { links, scatters: branches.incoherent(), depolarized: 1.0 - epsilon - beta, collisional }
+            let population = |c: &Component| if branches.coherent() { 1.0 } else { optics.population(c.lower) };
+            let from_below = optics.components.iter().filter(|(c, _)| c.upper == u);
+            let pooled =
+                || sublevels.clone().map(|other| f64::from(setting.mixes_lines() || setting.in_one_level(u, other)));
+            let Branching { epsilon, polarized: beta, .. } = setting.branching;
+            let share = gains[u] * (1.0 - epsilon - beta) / pooled().sum::<f64>();
+            Filling {
+                thermal: planck[u] * from_below.map(|(c, _)| c.amplitude.powi(2) * population(c)).sum::<f64>(),
+                depolarized: pooled().map(|pooled| pooled * share).collect(),
+            }
+        };
+        Self { links, scatters: branches.incoherent(), fillings: sublevels.clone().map(filling).collect() }
     }
 
     /// Adds X^III to `emission`, for `light` of degree 0. The first tensor also gets the `thermal` term ε B.
     pub fn emit(&self, light: &Hermitian, thermal: f64, emission: &mut Hermitian) {
-        let (tensors, sublevels) = (light.dim().0, self.collisional.len());
+        let (tensors, sublevels) = (light.dim().0, self.fillings.len());
         let links = || self.links.iter().filter(|link| light.has(link.element));
         // A, for each tensor.
         let mut absorbed = Array3::<Complex64>::zeros((tensors, sublevels, sublevels));
@@ -107,7 +152,8 @@ impl TypeThree {
             for tensor in 0..tensors {
                 let integral = |part: usize| {
                     let light = spectrum(&element, part, tensor);
-                    Complex64::new(dot(light, &link.absorption.re), dot(light, &link.absorption.im))
+                    let imaginary = if u == u_prime { 0.0 } else { dot(light, &link.absorption.im) };
+                    Complex64::new(dot(light, &link.absorption.re), imaginary)
                 };
                 let imaginary = if link.element.projection() == 0 { Complex64::ZERO } else { integral(IMAGINARY) };
                 absorbed[[tensor, u, u_prime]] += integral(REAL) + Complex64::I * imaginary;
@@ -118,13 +164,14 @@ impl TypeThree {
             for tensor in 0..tensors {
                 let mut rho = link.branching * absorbed[[tensor, u, u_prime]];
                 if u == u_prime {
-                    let trace: f64 = (0..sublevels).map(|u| absorbed[[tensor, u, u]].re).sum();
-                    rho += self.depolarized * trace / sublevels as f64;
-                    rho += if tensor == 0 { thermal * self.collisional[u] } else { 0.0 };
+                    let (filling, diagonal) = (&self.fillings[u], (0..sublevels).map(|u| absorbed[[tensor, u, u]].re));
+                    rho += diagonal.zip(&filling.depolarized).map(|(absorbed, share)| absorbed * share).sum::<f64>();
+                    rho += if tensor == 0 { thermal * filling.thermal } else { 0.0 };
                     add_scaled(spectrum_mut(&mut element, REAL, tensor), rho.re, &psi.re);
                     continue;
                 }
-                for (part, by_real, by_imaginary) in [(REAL, rho.re, -rho.im), (IMAGINARY, rho.im, rho.re)] {
+                let products = [(REAL, rho.re, -rho.im), (IMAGINARY, rho.im, rho.re)];
+                for (part, by_real, by_imaginary) in products.into_iter().take(parts(link.element)) {
                     let emitted = spectrum_mut(&mut element, part, tensor);
                     add_scaled(emitted, by_real, &psi.re);
                     add_scaled(emitted, by_imaginary, &psi.im);

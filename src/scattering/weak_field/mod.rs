@@ -58,8 +58,7 @@ impl<'a> WeakField<'a> {
     pub fn new(setting: Setting<'a>, kernels: &'a Kernels) -> Self {
         let (physics, optics, alpha) = (setting.physics, setting.optics, setting.alpha());
         let Branching { epsilon, polarized: beta, .. } = setting.branching;
-        // The upper sublevels are evenly spaced, and a level with only one cannot be aligned.
-        let precession = if let [lowest, next, ..] = optics.upper_energies[..] { next - lowest } else { 0.0 };
+        let precession = optics.precession;
         let directed = precession != 0.0 && physics.orientation == Orientation::Directed;
         let frame = directed.then(|| FieldFrame::new(optics.axis));
         let [m_alpha, m_beta] = [alpha, beta].map(|lifetime| match &frame {

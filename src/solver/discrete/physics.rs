@@ -22,13 +22,22 @@ pub fn physics(scattering: &Scattering, atom: &Atom, layers: &[Layer], orientati
     };
     let theory = if scattering.lower_level == LowerLevel::Polarized {
         Theory::PolarizedLowerLevel
-    } else if effects.zeeman || atom.lines() != [0.0] {
+    } else if effects.zeeman || atom.multiplet().is_some() {
         Theory::HanleZeeman
     } else {
         let domains = domains(scattering, splits).filter(|_| effects.hanle);
         Theory::WeakField { type_three: scattering.type_three, domains }
     };
-    Physics { theory, branches: branches(scattering.redistribution, layers), orientation, effects }
+    let branches = branches(scattering.redistribution, layers);
+    let line_mixing = atom.multiplet().is_some() && branches.incoherent() && scattering.line_mixing != Some(false);
+    Physics {
+        theory,
+        branches,
+        orientation,
+        effects,
+        interference: scattering.interference != Some(false),
+        line_mixing,
+    }
 }
 
 /// Where the weak-field matrix has a Hanle effect, unless at every frequency.

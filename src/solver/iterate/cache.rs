@@ -49,14 +49,17 @@ impl<K: PartialEq, V> Memo<K, V> {
     }
 }
 
-/// What the kernels depend on. The numbers are each layer's Doppler width, damping and Zeeman splitting.
-pub type KernelKey = (Physics, Quadrature, Atom, FrequencyGrid, Vec<[f64; 3]>);
+/// What the kernels depend on. The numbers are each layer's Doppler width, damping and Zeeman splitting, and the
+/// precession that goes into the kernels between sublevels.
+pub type KernelKey = (Physics, Quadrature, Atom, FrequencyGrid, Vec<[f64; 4]>);
 
 /// See [`KernelKey`].
 pub fn kernel_key(discrete: &Discretization) -> KernelKey {
     let Discretization { physics, quadrature, atom, frequencies, layers, .. } = discrete;
     let widths = |layer: &Layer| {
-        [layer.doppler, layer.damping, if physics.effects.zeeman { layer.field.splitting } else { 0.0 }]
+        let splitting = if physics.effects.zeeman { layer.field.splitting } else { 0.0 };
+        let precession = if physics.by_sublevels() { layer.field.precession * layer.branching.coherent } else { 0.0 };
+        [layer.doppler, layer.damping, splitting, precession]
     };
     let distinct = if layers.uniform { &layers[..1] } else { &layers[..] };
     (*physics, *quadrature, atom.clone(), frequencies.clone(), distinct.iter().map(widths).collect())

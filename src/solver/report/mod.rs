@@ -4,6 +4,7 @@ mod aim;
 mod emergent;
 mod formation;
 mod interior;
+mod multiplet;
 
 pub use emergent::{OutputKernels, Solved};
 
@@ -100,6 +101,7 @@ pub fn solution(
         rays,
         grid: discrete.sizes(),
         warnings: medium.warnings.clone(),
+        multiplet: medium.atom.multiplet().map(|terms| multiplet::describe(terms, medium, discrete)),
         ..Solution::default()
     };
     match medium.atmosphere() {

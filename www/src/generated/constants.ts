@@ -9,6 +9,7 @@ export const defaults: {
   slabField: T.SlabField;
   atmosphereField: T.AtmosphereField;
   illumination: T.Illumination;
+  fineStructure: T.FineStructure;
   transition: T.Transition;
   study: T.StudyRequest;
   map: T.MapRequest;
@@ -25,6 +26,10 @@ export const defaults: {
     "gauss": 0.0,
     "inclination": 0.0,
     "turbulent": false
+  },
+  "fineStructure": {
+    "spin": 0.5,
+    "splitting": 10.0
   },
   "illumination": {
     "intensity": 1.0,
@@ -171,6 +176,8 @@ export const limits = {
   "medium.illumination.mu": { min: 0.001, max: 1.0 },
   "medium.illumination.intensity": { min: 0.0, max: 1e30 },
   "medium.illumination.polarization": { min: -1.0, max: 1.0 },
+  "medium.fineStructure.splitting": { min: -1000.0, max: 1000.0 },
+  "medium.fineStructure.spin": { min: 0.5, max: 3.0 },
   "medium.line.wavelength": { min: 100.0, max: 1000000.0 },
   "medium.line.einsteinA": { min: 0.001, max: 1000000000000.0 },
   "medium.line.mass": { min: 1.0, max: 300.0 },
@@ -205,7 +212,7 @@ export const tableLimits = { rows: 5000, bytes: 10485760 } as const;
 /** The built-in lines: their constants and levels, whether FAL-C has a table for each, and whether it scatters. */
 export const lines: Record<
   T.LineName,
-  { line: T.LineConstants; transition: T.Transition; tabulated: boolean; scatters: boolean }
+  { line: T.LineConstants; transition: T.Transition; tabulated: boolean; scatters: boolean; multiplet?: T.Multiplet }
 > = {
   "ca-i-4227": {
     "line": {
@@ -235,6 +242,30 @@ export const lines: Record<
       "lowerLande": 1.2,
       "upperJ": 1.5,
       "upperLande": 1.3333333333333333
+    }
+  },
+  "ca-ii-hk": {
+    "line": {
+      "einsteinA": 145896666.66666666,
+      "mass": 40.078,
+      "wavelength": 3946.313820609256
+    },
+    "multiplet": {
+      "energies": [
+        -148.59333333333416,
+        74.2966666666689
+      ],
+      "lowerL": 0.0,
+      "spin": 0.5,
+      "upperL": 1.0
+    },
+    "scatters": true,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 0.0,
+      "lowerLande": 1.0,
+      "upperJ": 1.0,
+      "upperLande": 1.0
     }
   },
   "ca-ii-k": {
@@ -282,6 +313,30 @@ export const lines: Record<
       "upperLande": 1.0
     }
   },
+  "mg-ii-hk": {
+    "line": {
+      "einsteinA": 255753333.3333333,
+      "mass": 24.3055,
+      "wavelength": 2798.7406040447217
+    },
+    "multiplet": {
+      "energies": [
+        -61.0466666666689,
+        30.52333333333081
+      ],
+      "lowerL": 0.0,
+      "spin": 0.5,
+      "upperL": 1.0
+    },
+    "scatters": true,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 0.0,
+      "lowerLande": 1.0,
+      "upperJ": 1.0,
+      "upperLande": 1.0
+    }
+  },
   "mg-ii-k": {
     "line": {
       "einsteinA": 256332200.0,
@@ -295,6 +350,30 @@ export const lines: Record<
       "lowerLande": 2.0,
       "upperJ": 1.5,
       "upperLande": 1.333333333
+    }
+  },
+  "na-i-d": {
+    "line": {
+      "einsteinA": 61342333.33333333,
+      "mass": 22.98976928,
+      "wavelength": 5893.573148849302
+    },
+    "multiplet": {
+      "energies": [
+        -11.46333333333314,
+        5.73166666666657
+      ],
+      "lowerL": 0.0,
+      "spin": 0.5,
+      "upperL": 1.0
+    },
+    "scatters": true,
+    "tabulated": false,
+    "transition": {
+      "lowerJ": 0.0,
+      "lowerLande": 1.0,
+      "upperJ": 1.0,
+      "upperLande": 1.0
     }
   },
   "na-i-d1": {

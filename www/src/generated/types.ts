@@ -191,6 +191,13 @@ p: number,
 /** The key of `numerics` whose grid contributes most. */
 grid: string, };
 
+/** Gives a slab's atom a spin, which splits its upper P term. The lower term is an S term. */
+export type FineStructure = {
+/** From the line of the least J to that of the greatest, in Doppler widths. */
+splitting: number,
+/** S: 0.5 makes two lines, and more makes three. */
+spin: number, };
+
 /** The method that carries light along a ray. */
 export type FormalSolver = "galerkin" | "delo-linear" | "delopar" | "delo-parabolic";
 
@@ -226,6 +233,25 @@ position: Array<number>,
 profiles: Array<DepthProfile>,
 /** With a polarized lower level: the sublevel populations of stage 1. */
 levels?: Levels, };
+
+/** The meeting of two sublevels whose M differ by 1 or 2. */
+export type LevelCrossing = {
+/** The field's strength. */
+field: number,
+/** Their energy. */
+energy: number,
+/** Their places in `sublevels`. */
+sublevels: [number, number], };
+
+/** The upper term from no field to the complete Paschen-Back effect. Energies count from its centre of gravity: in
+ * Doppler widths in a slab, and in cm⁻¹ in an atmosphere. */
+export type LevelDiagram = {
+/** ν_L/Δν_D in a slab, gauss in an atmosphere. */
+field: Array<number>,
+/** By ascending M, and then J. */
+sublevels: Array<SublevelCurve>,
+/** Where two sublevels that can interfere have one energy, by ascending field. */
+crossings: Array<LevelCrossing>, };
 
 /** One level of a model atom, at each height. */
 export type LevelPopulation = {
@@ -267,7 +293,7 @@ lower: number,
 upper: number, };
 
 /** The built-in lines. */
-export type LineName = "ca-i-4227" | "sr-i-4607" | "mg-ii-k" | "ca-ii-k" | "na-i-d1" | "na-i-d2" | "ca-ii-8542" | "h-alpha" | "fe-i-6302";
+export type LineName = "ca-i-4227" | "sr-i-4607" | "mg-ii-k" | "ca-ii-k" | "na-i-d1" | "na-i-d2" | "ca-ii-8542" | "h-alpha" | "fe-i-6302" | "mg-ii-hk" | "ca-ii-hk" | "na-i-d";
 
 /** The treatment of the lower level. */
 export type LowerLevel = "unpolarized" | "polarized" | "corrected" | "corrected-stokes";
@@ -328,6 +354,28 @@ continua: Array<AtomContinuum>,
 temperatures: Array<Array<number>>,
 /** Collisions with electrons. */
 collisions: Array<AtomCollision>, };
+
+/** Two terms in LS coupling, of which the lower has one level. */
+export type Multiplet = {
+/** S. */
+spin: number,
+/** L of the lower term. */
+lowerL: number,
+/** L of the upper term. */
+upperL: number,
+/** The energy of each upper level above their centre of gravity, by ascending J. In an atmosphere it is in cm⁻¹. */
+energies: Array<number>, };
+
+/** One line of a multiplet. */
+export type MultipletLine = {
+/** J of its upper level. */
+upperJ: number,
+/** Where it is at rest: x in a slab, vacuum Å in an atmosphere. */
+centre: number,
+/** Its share of the multiplet's opacity. */
+share: number,
+/** W₂ of this line alone. */
+polarizability: number, };
 
 /** Grids, solvers and tolerances. `accuracy` chooses whatever is left out. */
 export type Numerics = {
@@ -471,7 +519,11 @@ orders?: number,
 /** The treatment of the lower level. */
 lowerLevel: LowerLevel,
 /** Switches for single magnetic effects. */
-effects: Effects, };
+effects: Effects,
+/** Multiplet: whether its J levels interfere. Left out: they do. */
+interference?: boolean,
+/** Multiplet: whether R_III passes photons from one line to another. Left out: it does. */
+lineMixing?: boolean, };
 
 /** One optical depth scheme. */
 export type SchemeStudy = {
@@ -525,7 +577,9 @@ bottom: Bottom,
 /** The magnetic field. */
 field?: SlabField,
 /** A cone of light from outside. */
-illumination?: Illumination, };
+illumination?: Illumination,
+/** Splits the line into a multiplet. */
+fineStructure?: FineStructure, };
 
 /** Emergent Stokes profiles, and how they were reached. */
 export type Solution = {
@@ -545,8 +599,10 @@ frequencies?: Array<number>,
 wavelengths?: Array<number>,
 /** Atmosphere: the same in standard air. Left out below 2000 Å. */
 airWavelengths?: Array<number>,
-/** Atmosphere: the line's vacuum wavelength at rest, in Å. */
+/** Atmosphere: the line's vacuum wavelength at rest, in Å. A multiplet's is its centre of gravity. */
 lineCentre?: number,
+/** The lines and the sublevels of a two-term atom. */
+multiplet?: SolvedMultiplet,
 /** One set of profiles for each line of sight. */
 rays: Array<Profiles>,
 /** The sizes of the grids that were used. */
@@ -590,6 +646,17 @@ levels: Array<LevelPopulation>,
 lower: number,
 /** That of its upper level. */
 upper: number, };
+
+/** The lines of a multiplet, and its upper term in a magnetic field. */
+export type SolvedMultiplet = {
+/** By ascending J of the upper level. */
+lines: Array<MultipletLine>,
+/** The least Doppler width where the lines form: 1 in a slab, and in Å in an atmosphere. */
+coreWidth: number,
+/** The medium's strongest field, in the unit of the diagram. */
+field: number,
+/** The upper sublevels against the field's strength. */
+diagram: LevelDiagram, };
 
 /** One formal solver with one scheme. Its errors are those of the paper's Eq. 17. */
 export type SolverStudy = {
@@ -644,6 +711,15 @@ opticalDepths: Array<OpticalDepth>,
  * model, which drops the transition region, and no cut for a table. */
 top?: number, };
 
+/** One sublevel in a level diagram. */
+export type SublevelCurve = {
+/** The J that it has with no field. */
+j: number,
+/** M. */
+m: number,
+/** At each field. */
+energy: Array<number>, };
+
 /** What a table holds. */
 export type TableContents = {
 /** The columns that are used, under their standard names, from the top down. */
@@ -654,6 +730,8 @@ warnings: Array<string>,
 line?: LineConstants,
 /** The levels, if the comment rows define them. */
 transition?: Transition,
+/** The terms, if they define a multiplet. `line` then has its centre of gravity. */
+multiplet?: Multiplet,
 /** For a plain model, which has no populations or opacities: what kind of file it is. */
 plain?: string, };
 
