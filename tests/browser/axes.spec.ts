@@ -195,7 +195,7 @@ test("any axis has three different labels", () => {
     const [centre, width, digits] = trial % 2 ? [4226.73, 0.08, 7] : [0, 2, 3];
     const low = spacing === "log" ? 10 ** (24 * random() - 12) : centre + width * Math.sinh(12 * random() - 6);
     const high = spacing === "log" ? low * (1 + 10 ** (12 * random() - 3)) : low + width * 10 ** (5 * random() - 2);
-    const scale = Scale.around({ label: "", spacing, centre, width, digits }, [low, high], 0);
+    const scale = Scale.around({ label: "", spacing, centres: [centre], width, digits }, [low, high], 0);
     const labels = ticksOf(scale, 2 + 10 * random()).map(({ label }) => label);
     if (new Set(labels).size < Math.max(labels.length, 3)) throw new Error(`${spacing}, ${low} to ${high}: ${labels}`);
   }

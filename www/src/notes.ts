@@ -1,7 +1,7 @@
 // The script in the folder for notes. Browsers load neither modules nor wasm from disk, so the build makes it one
 // classic script with the wasm inside. It defines <stokes-lab>, and also runs that folder's embed.html.
 
-import "./panels/atmospheres/at-once";
+import "./panels/at-once";
 import "./elements/stokes-lab";
 
 async function runFrame(): Promise<void> {

@@ -2,6 +2,7 @@
 
 import { type CSSResult, html, nothing, type TemplateResult, unsafeCSS } from "lit";
 import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
 import { toPng, toSvg } from "../charts/picture";
 import type { Plot } from "../charts/plot";
 import { FigureElement } from "../elements/figure-element";
@@ -26,6 +27,7 @@ import { panelChips } from "./choices";
 import "./embed-dialog";
 import type { EmbedDialog } from "./embed-dialog";
 import { Errand } from "./errand";
+import { EXAMPLES } from "./examples";
 import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson, tableCsv } from "./exports";
 import { fragmentOf, History } from "./history";
 import { type Import, importFile, importTable, pinsOf, withoutAtom, withoutTable } from "./imports";
@@ -81,6 +83,11 @@ class Calculator extends FigureElement {
     const recomputed = usesStoredTable(figure.problem) && !usesStoredTable(this.figure.problem);
     this.report = recomputed ? { notice: RECOMPUTED } : {};
     this.history.record(this.figure, source);
+  }
+
+  /** Here controls and panels come and go, and the others have to keep their focus and their axes. */
+  protected override list<Item>(items: Item[], key: (item: Item) => unknown, draw: (item: Item) => unknown): unknown {
+    return repeat(items, key, draw);
   }
 
   private change(figure: Figure): void {
@@ -250,7 +257,7 @@ class Calculator extends FigureElement {
     return html`<div class="toolbar">
       <select aria-label="Example" @change=${choose}>
         <option disabled hidden .selected=${live(!present)}>Examples…</option>
-        ${[...PRESETS].map(([name, { title }]) => html`<option value=${name} .selected=${live(name === present)}>${title}</option>`)}
+        ${Object.entries(EXAMPLES).map(([name, title]) => html`<option value=${name} .selected=${live(name === present)}>${title}</option>`)}
       </select>
       <button title="Keep this curve, to compare" ?disabled=${figure.curves.length >= MAX_CURVES} @click=${this.pin}>Pin curve</button>
       ${figure.curves.length > 1 ? html`<button @click=${() => this.change({ ...figure, curves: [] })}>Clear pins</button>` : nothing}

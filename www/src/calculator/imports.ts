@@ -57,12 +57,13 @@ function lineToKeep(problem: ProblemInput): Record<string, unknown> {
 }
 
 export async function importTable(table: string, waiter: Waiter): Promise<Import> {
-  const { columns, line, transition, plain } = (await request("readTable", { table }, waiter)).output;
-  // The constants are copied out, for the controls. With no line, the engine asks for one.
+  const { columns, line, transition, multiplet, plain } = (await request("readTable", { table }, waiter)).output;
+  // The constants are copied out, for the controls. With no line, the engine asks for one. A multiplet keeps its own.
+  const constants = multiplet ? undefined : line;
   const own = {
     "medium.atom": undefined,
-    "medium.line": line,
-    transition: line && (transition ?? defaults.transition),
+    "medium.line": constants,
+    transition: constants && (transition ?? defaults.transition),
   };
   const over = (figure: Figure, base: ProblemInput): Figure => {
     const keys = {
@@ -155,6 +156,8 @@ export function withoutTable(figure: Figure): Figure {
 export function withoutAtom(figure: Figure): Figure {
   const wavelength = chosenLine(atmosphereOf(figure.problem))?.wavelength ?? 0;
   const miss = ([, { line }]: [string, { line: LineConstants }]): number => Math.abs(line.wavelength - wavelength);
-  const [nearest] = Object.entries(lines).sort((a, b) => miss(a) - miss(b));
+  const [nearest] = Object.entries(lines)
+    .filter(([, { multiplet }]) => !multiplet)
+    .sort((a, b) => miss(a) - miss(b));
   return setPath(without(figure, ["medium.atom"]), "problem.medium.line", nearest?.[0]);
 }

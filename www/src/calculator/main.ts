@@ -1,4 +1,4 @@
-import "../panels/atmospheres/at-once";
+import "../panels/at-once";
 import { siteReady } from "../site/site";
 import { startCalculator } from "./calculator";
 

@@ -7,7 +7,7 @@ import { clamp, formatNumber, interpolate, round } from "../model/numbers";
 import { isObject } from "../model/paths";
 import { inked, paint } from "./canvas";
 import { Comparison } from "./comparison";
-import { gutterOf, noteOn, percent, regionLabels, tickLabels } from "./frame";
+import { gutterOf, innerLabels, noteOn, percent, tickLabels } from "./frame";
 import { Glide } from "./glide";
 import { type Layout, positionsOf, type Size, type Ticks, ticksFor } from "./layout";
 import { legend, swatch } from "./legend";
@@ -145,14 +145,15 @@ export class Chart extends LitElement {
     const stripe = (name: string, [from, to]: Range): TemplateResult =>
       html`<div class=${name} .style="left: ${percent(from)}; width: ${percent(to - from)}"></div>`;
     const cursor = layout.x.share(this.cursor ?? Number.NaN);
+    const marks = x.marks?.map(({ at, text }) => `${text} is at ${formatNumber(at, x.digits)}. `).join("");
     return html`<div class="stage" .style="padding-left: ${gutterOf(ticks)}">
-      <div class="area" role="img" tabindex="0" aria-label="${title}: ${y.label} against ${captionOf(x)}. ${KEYS}"
+      <div class="area" role="img" tabindex="0" aria-label="${title}: ${y.label} against ${captionOf(x)}. ${marks}${KEYS}"
         @keydown=${this.press} @pointermove=${this.point} @pointerdown=${this.select} @pointerleave=${this.leave}
         @blur=${() => this.moveCursor(undefined)} @dblclick=${() => this.zoomTo(undefined)}>
         <div class="drawing">
           <canvas></canvas>
           ${this.printing.active ? inked(marksOf(layout, { left: 0, top: 0, ...size }, ticks, {}), size) : nothing}
-          ${regionLabels(layout)}
+          ${innerLabels(layout)}
         </div>
         ${tickLabels(ticks, size)}
         ${cursor >= 0 && cursor <= 1 ? stripe("cursor", [cursor, cursor]) : nothing}

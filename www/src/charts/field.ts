@@ -1,6 +1,7 @@
 // A map: bands of shade and the borders of its regions, as paths, and the regions' numbers.
 
 import { interpolate } from "../model/numbers";
+import type { Label } from "./labels";
 import type { Box, Layout } from "./layout";
 import type { Field, Ruler } from "./plot";
 
@@ -8,13 +9,6 @@ import type { Field, Ruler } from "./plot";
 export const SHADES = 10;
 /** A map is sampled this many times across and up, at most. */
 const SAMPLES = 220;
-
-/** A region's number, at shares of the way across and up. */
-export interface Label {
-  across: number;
-  up: number;
-  text: string;
-}
 
 /** Band 0 is the darkest. */
 export function opacityOf(band: number): number {
@@ -100,7 +94,7 @@ export function bordersOf({ plot: { field }, x, y }: Layout, box: Box): string {
 }
 
 /** Each region's number goes in the middle of its longest run along a few rows, spread over the map. */
-export function labelsOf({ plot: { field }, x, y }: Layout): Label[] {
+export function regionNumbers({ plot: { field }, x, y }: Layout): Label[] {
   if (!field?.regions) return [];
   const { regions } = field;
   const longest = new Map<number, { length: number; row: number; middle: number }>();

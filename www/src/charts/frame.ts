@@ -2,7 +2,7 @@
 // Styles are set as a property, since a host's Content Security Policy may forbid the attribute.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { labelsOf } from "./field";
+import { labelsOf } from "./labels";
 import { CHARACTER, type Layout, type Size, type Ticks } from "./layout";
 
 /** The room beside the plot, in pixels, into which its last label may reach. */
@@ -26,7 +26,7 @@ export function tickLabels({ x, y }: Ticks, { width }: Size): TemplateResult {
   return html`<div class="ticks x">${across}</div><div class="ticks y">${up}</div>`;
 }
 
-export function regionLabels(layout: Layout): TemplateResult[] {
+export function innerLabels(layout: Layout): TemplateResult[] {
   return labelsOf(layout).map(
     ({ across, up, text }) =>
       html`<b class="region" .style="left: ${percent(across)}; bottom: ${percent(up)}">${text}</b>`,

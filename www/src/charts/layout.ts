@@ -29,6 +29,9 @@ export type Ticks = Record<"x" | "y", Tick[]>;
 /** The width of a character in a tick's label, in pixels on screen. */
 export const CHARACTER = 6.4;
 
+/** The share of the curves' height that is left free. The names of marks need more. */
+const MARGIN = { plain: 0.05, marked: 0.12 };
+
 export class Holds {
   readonly x = new Hold(ACROSS);
   readonly y = new Hold(UP);
@@ -56,7 +59,12 @@ export function layOut(plot: Plot, holds = new Holds()): Layout {
   const x = holds.x.scale(plot.x, plot.x.opening ?? positionsOf(plot), marked ? 0.03 : 0);
   const heights = plot.y.opening ?? plot.series.flatMap((series) => heightsInView(series, x));
   // To zoom is to ask for a closer look, so the y axis starts afresh.
-  const y = holds.y.scale(plot.y, heights, 0.05, identityOf(plot.y) + identityOf(plot.x));
+  const y = holds.y.scale(
+    plot.y,
+    heights,
+    plot.x.marks ? MARGIN.marked : MARGIN.plain,
+    identityOf(plot.y) + identityOf(plot.x),
+  );
   return { plot, x, y, blank: positionsOf(plot).length === 0 };
 }
 

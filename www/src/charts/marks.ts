@@ -1,6 +1,7 @@
 // What is drawn inside a plot's frame, as SVG paths. The canvas, the printed page and the exported picture share it.
 
 import { bordersOf, shadesOf } from "./field";
+import { MARK_ROW } from "./labels";
 import type { Box, Layout, Ticks } from "./layout";
 import { coloursOf, dashOf, type Series } from "./plot";
 import { combOf } from "./ticks";
@@ -76,9 +77,11 @@ export function marksOf(layout: Layout, box: Box, ticks: Ticks, look: Look): Mar
   const grid = [...ticks.x.map(({ share }) => upright(share, box.height)), ...ticks.y.map(({ share }) => level(share))];
   const rules = blank ? [] : combOf(x, (2.5 * zoom) / box.width).map((share) => upright(share, 5 * zoom));
   if (!blank && !plot.field && y.shows(0)) rules.push(level(y.share(0)));
+  const named = plot.x.marks?.map(({ at }) => upright(x.share(at), (1 - MARK_ROW) * box.height)) ?? [];
   const marks: Mark[] = [
     { path: grid.join(""), colour: ink.grid, width: 1 },
     { path: rules.join(""), colour: ink.rule, width: 1, opacity: 0.8 },
+    { path: named.join(""), colour: ink.rule, width: zoom, dash: [2 * zoom, 3 * zoom] },
     ...shadesOf(layout, box).map((shade) => ({ ...shade, colour: coloursOf(0)[dark ? 1 : 0] })),
     { path: bordersOf(layout, box), colour: ink.strong, width: zoom },
     // On a map, a pale edge sets a curve off from the shades.

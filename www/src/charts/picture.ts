@@ -1,6 +1,7 @@
 // Plots as one picture for a slide: SVG, and PNG made from it.
 
-import { labelsOf, opacityOf, SHADES } from "./field";
+import { opacityOf, SHADES } from "./field";
+import { labelsOf } from "./labels";
 import { type Box, type Layout, ticksFor } from "./layout";
 import { attributesOf, type Mark, marksOf, strokeOf } from "./marks";
 import { captionOf, coloursOf, type Series } from "./plot";

@@ -10,14 +10,17 @@ export interface Ruler {
   valueAt(share: number): number;
 }
 
-/** `stretched` is linear within `width` of `centre` and logarithmic beyond, to show core and far wing together. */
+/** `stretched` is linear within `width` of its `centres` and logarithmic beyond, to show core and far wing together. */
 export type Spacing = "linear" | "log" | "stretched";
 
 export interface Axis {
   label: string;
   spacing?: Spacing;
-  centre?: number;
+  /** Left out: 0 alone. */
+  centres?: number[];
   width?: number;
+  /** Named places along an x axis. */
+  marks?: { at: number; text: string }[];
   /** The part that the reader has zoomed to. */
   range?: Range;
   /** Ends that no curve moves. */
@@ -36,6 +39,8 @@ export interface Axis {
 
 export interface Series {
   label: string;
+  /** Names it in the table, where it has no label for the legend. */
+  detail?: string;
   x: number[];
   y: number[];
   /** Picks the colour and the dash. */

@@ -3,9 +3,12 @@
 import { boundsOf } from "../model/numbers";
 import type { Axis, Range } from "./plot";
 
-function coordinateOf({ spacing, centre = 0, width = 1 }: Axis, value: number): number {
+const HALVINGS = 52;
+
+function coordinateOf({ spacing, centres = [0], width = 1 }: Axis, value: number): number {
   if (spacing === "log") return Math.log10(value);
-  return spacing === "stretched" ? Math.asinh((value - centre) / width) : value;
+  if (spacing !== "stretched") return value;
+  return centres.reduce((sum, centre) => sum + Math.asinh((value - centre) / width), 0) / centres.length;
 }
 
 /** The least and the greatest coordinate of those values that the axis can show. */
@@ -58,9 +61,17 @@ export class Scale {
   }
 
   valueAt(share: number): number {
-    const { spacing, centre = 0, width = 1 } = this.axis;
+    const { spacing, centres = [0], width = 1 } = this.axis;
     const coordinate = this.ends[0] + share * this.span;
     if (spacing === "log") return 10 ** coordinate;
-    return spacing === "stretched" ? centre + width * Math.sinh(coordinate) : coordinate;
+    if (spacing !== "stretched") return coordinate;
+    // It lies between the values that the outermost centres would give alone.
+    let [low, high] = boundsOf(centres.map((centre) => centre + width * Math.sinh(coordinate)));
+    for (let step = 0; step < HALVINGS && low < high; step++) {
+      const middle = (low + high) / 2;
+      if (coordinateOf(this.axis, middle) < coordinate) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 }

@@ -38,7 +38,7 @@ export function plotTable({ title, x, y, series, field }: Plot): TemplateResult 
   const named = series.length > 1;
   const rows = series.flatMap((entry) =>
     entry.x.map((at, index) => [
-      ...(named ? [entry.label] : []),
+      ...(named ? [entry.detail ?? entry.label] : []),
       formatNumber(at, (x.digits ?? 3) + 2),
       formatNumber(entry.y[index] ?? Number.NaN, 5),
     ]),

@@ -19,6 +19,15 @@ function multiples(step: number, [low, high]: Range): number[] {
   return Array.from({ length }, (_, index) => (first + index) * step + 0);
 }
 
+/** The multiples of `step` within `reach` steps of any of the centres. */
+function around(centres: number[], step: number, reach: number): number[] {
+  return centres.flatMap((centre) => multiples(step, [centre - reach * step, centre + reach * step]));
+}
+
+function distance(centres: number[], value: number): number {
+  return Math.min(...centres.map((centre) => Math.abs(value - centre)));
+}
+
 /** Each of `factors` times the power of ten below `rough`, and times its two neighbours. Largest first. */
 function stepsNear(rough: number, factors: number[]): number[] {
   const decade = Math.floor(Math.log10(rough));
@@ -48,14 +57,14 @@ function oneTwoFive({ ends: [low, high] }: Scale): number[] {
   return [1, 2, 5, 3].flatMap((factor) => exponents.map((exponent) => factor * 10 ** exponent));
 }
 
-/** Numbers around the centre, the roundest first. None has a digit that counts for much less than `gap`. */
+/** Numbers around the centres, the roundest first. None has a digit that counts for much less than `gap`. */
 function roundNumbers(scale: Scale, gap: number): number[] {
   const [low, high] = scale.range;
-  const centre = clamp(scale.axis.centre ?? 0, low, high);
+  const centres = (scale.axis.centres ?? [0]).map((centre) => clamp(centre, low, high));
   const near = (step: number, reach: number): number[] =>
-    multiples(step, [centre - reach * step, centre + reach * step])
+    around(centres, step, reach)
       .filter((value) => scale.share(value + step / 2) - scale.share(value - step / 2) > gap / 5)
-      .sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre));
+      .sort((a, b) => distance(centres, a) - distance(centres, b));
   const decades = Array.from({ length: 9 }, (_, index) => 10 ** (Math.ceil(Math.log10(high - low)) - index));
   return [
     ...decades.flatMap((step) => near(step, 1)),
@@ -88,13 +97,10 @@ export function ticksOf(scale: Scale, count: number): Tick[] {
 
 /** Unlabelled marks at equal steps within each decade, whose crowding shows that an axis is stretched. */
 export function combOf(scale: Scale, leastGap: number): number[] {
-  const { spacing, centre = 0, width = 1 } = scale.axis;
+  const { spacing, centres = [0], width = 1 } = scale.axis;
   if (spacing !== "stretched") return [];
-  const farthest = Math.max(...scale.range.map((end) => Math.abs(end - centre)));
+  const farthest = Math.max(...scale.range.flatMap((end) => centres.map((centre) => Math.abs(end - centre))));
   const exponents = multiples(1, [Math.round(Math.log10(width)), Math.log10(Math.max(farthest, 10 * width))]);
-  const values = exponents.flatMap((exponent) => {
-    const step = 10 ** exponent;
-    return multiples(step, [centre - 10 * step, centre + 10 * step]);
-  });
+  const values = exponents.flatMap((exponent) => around(centres, 10 ** exponent, 10));
   return spread(scale, values.reverse(), leastGap).map((value) => scale.share(value));
 }

@@ -1,7 +1,7 @@
 // The lessons and the gallery: puts a live figure into each <figure>, by its id.
 
 import "katex/dist/katex.min.css";
-import "../panels/atmospheres/at-once";
+import "../panels/at-once";
 import { siteReady } from "../site/site";
 import "./content.css";
 import { StokesLab } from "../elements/stokes-lab";

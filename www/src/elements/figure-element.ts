@@ -9,7 +9,6 @@ import {
   type TemplateResult,
   unsafeCSS,
 } from "lit";
-import { repeat } from "lit/directives/repeat.js";
 import type { Chart } from "../charts/chart";
 import { legend } from "../charts/legend";
 import { ProblemError } from "../engine/errors";
@@ -23,6 +22,7 @@ import { type Parameter, read, type Value, write } from "../model/parameter";
 import { dotted } from "../model/paths";
 import { fittedToPanels } from "../model/populations";
 import { PANELS } from "../panels";
+import { drawingsFor } from "../panels/on-demand";
 import { type Context, chart, type Gesture } from "../panels/panel";
 import chartStyles from "./chart.css?inline";
 import { Comparing } from "./comparing";
@@ -125,13 +125,20 @@ export abstract class FigureElement extends LitElement {
     return html`<div class="frame" data-theme=${this.shownTheme}>${content}</div>`;
   }
 
-  protected controlList(parameters: Parameter[]): unknown {
+  /** An embed's items keep their places, so it needs no keys, nor the download of what follows them. */
+  protected list<Item>(items: Item[], _key: (item: Item) => unknown, draw: (item: Item) => unknown): unknown {
+    return items.map(draw);
+  }
+
+  /** A gap holds the place of a control that does not apply now. */
+  protected controlList(parameters: (Parameter | undefined)[]): unknown {
     const { failure } = this.session.schedule;
     const refusedKey = failure instanceof ProblemError ? dotted(failure.key) : undefined;
-    return repeat(
+    return this.list(
       parameters,
-      ({ key }) => key,
+      (parameter) => parameter?.key,
       (parameter) => {
+        if (!parameter) return nothing;
         const edit = (value: Value, dragging: boolean): void => {
           const same = value === read(parameter, this.figure);
           this.edit(same ? this.figure : write(parameter, this.figure, value), { source: parameter.key, dragging });
@@ -143,9 +150,10 @@ export abstract class FigureElement extends LitElement {
   }
 
   /** Controls beneath the panels, or on paper their values. */
-  protected controlBox(parameters: Parameter[]): TemplateResult | typeof nothing {
+  protected controlBox(places: (Parameter | undefined)[]): TemplateResult | typeof nothing {
+    const parameters = places.filter((parameter) => parameter !== undefined);
     if (parameters.length === 0) return nothing;
-    return html`<div class="controls">${this.controlList(parameters)}</div>${valueList(parameters, this.figure)}`;
+    return html`<div class="controls">${this.controlList(places)}</div>${valueList(parameters, this.figure)}`;
   }
 
   protected contextOf(traces: Trace[], panel?: PanelName): Context {
@@ -167,11 +175,14 @@ export abstract class FigureElement extends LitElement {
         label: traces.includes(trace) ? trace.label : `${trace.label} (on other axes, not shown)`,
         action: action?.(trace.curve),
       }));
-    const panels = repeat(
+    const panels = this.list(
       this.figure.panels,
       (name) => name,
       (name) => html`<div class="panel" data-panel=${name}>${PANELS[name].render(this.contextOf(traces, name))}</div>`,
     );
-    return html`${entries.length ? legend(entries) : nothing}<div class="panels">${panels}</div>`;
+    const multiplets = all.flatMap(({ solution }) => (solution.multiplet ? solution : []));
+    const omission = multiplets.length && drawingsFor(this.contextOf(traces))?.omission(multiplets);
+    return html`${entries.length ? legend(entries) : nothing}<div class="panels">${panels}</div>
+      ${omission ? html`<p class="help omission">${omission}</p>` : nothing}`;
   }
 }

@@ -16,8 +16,9 @@ let connection: Connection | undefined;
 
 /** Only a shortcut, which saves a download. It is the small engine that knows what it cannot do. */
 function plainlyNeedsFull({ operation, input }: Run): boolean {
-  if (operation === "solve") return (input as SolveRequest).problem?.medium?.kind === "atmosphere";
-  return ["study", "readTable", "template", "proofread"].includes(operation);
+  if (operation !== "solve") return ["study", "readTable", "template", "proofread"].includes(operation);
+  const medium = (input as SolveRequest).problem?.medium;
+  return medium?.kind === "atmosphere" || "fineStructure" in Object(medium);
 }
 
 /** A worker with the page's present engine. If its pool does not start, it and all later ones have one thread. */

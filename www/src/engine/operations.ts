@@ -1,13 +1,11 @@
 // The operations, carried out on a loaded wasm module. The worker and Node share this.
 
 import type * as glue from "../../wasm/single/stokeslab.js";
-import { lines } from "../generated/constants";
-import type { Atmosphere, ProblemInput, Solution } from "../generated/types";
-import { chosenLine } from "./atom-lines";
+import type { ProblemInput, Solution } from "../generated/types";
 import type { Input, Operation, Output, SolveRequest } from "./types";
 import { DEFAULT_LINE } from "./types";
 
-type Wasm = Pick<typeof glue, "Solver" | Exclude<Operation, "solve">>;
+type Wasm = Pick<typeof glue, "Solver" | "coreOf" | Exclude<Operation, "solve">>;
 
 type Handlers = { [Name in Operation]: (input: Input<Name>, watcher?: glue.Watcher) => Output<Name> };
 
@@ -56,8 +54,10 @@ export class Engine {
   private withOutput(request: SolveRequest): { problem: ProblemInput; ours: string[] } {
     const { problem, depthAt, onlyAt, contributions } = request;
     if (depthAt === undefined && onlyAt === undefined && !contributions) return { problem, ours: [] };
-    const { medium, output } = this.handlers.normalize(toJson(problem));
-    const centre = medium.kind === "slab" ? 0 : this.lineCentre(medium);
+    const json = toJson(problem);
+    const { medium, output } = this.handlers.normalize(json);
+    // The small engine has no `coreOf`.
+    const centre = medium.kind === "slab" && !medium.fineStructure ? 0 : this.wasm.coreOf(json);
     const added: ProblemInput["output"] = contributions ? { contributions } : {};
     if (depthAt !== undefined && !output.depthAt) added.depthAt = [centre + depthAt];
     if (onlyAt !== undefined) {
@@ -68,13 +68,5 @@ export class Engine {
       problem: { ...problem, output: { ...output, ...added } },
       ours: Object.keys(added).map((key) => `in \`output.${key}\``),
     };
-  }
-
-  private lineCentre(medium: Atmosphere): number {
-    const { line, table, atom } = medium;
-    if (atom) return chosenLine(medium)?.wavelength ?? 0;
-    if (typeof line === "object") return "wavelength" in line ? line.wavelength : 0;
-    const own = line === undefined && table !== undefined ? this.wasm.readTable(table).line : undefined;
-    return (own ?? lines[line ?? DEFAULT_LINE].line).wavelength;
   }
 }

@@ -31,9 +31,9 @@ export type Result = Solution & { threads: number };
 
 export interface SolveRequest {
   problem: ProblemInput;
-  /** Asks for the interior at this distance from line centre: x in a slab, Å in an atmosphere. */
+  /** Asks for the interior at this distance from line centre, or from a multiplet's strongest line: x or Å. */
   depthAt?: number;
-  /** Asks for the profiles at this distance from line centre, and nowhere else. */
+  /** Asks for the profiles at such a distance, and nowhere else. */
   onlyAt?: number;
   /** Asks for the contribution functions too. */
   contributions?: boolean;

@@ -1,6 +1,7 @@
 // The solver's worker. It is bundled into a string, once with this glue and once with the small engine's: see `Build`.
 
 import {
+  coreOf,
   decodeFile,
   initSync,
   normalize,
@@ -46,7 +47,17 @@ async function start({ module, pool }: Start): Promise<void> {
   } else {
     initSync({ module });
     // Named one by one, so that the rest of the glue stays out of every page's download.
-    engine = new Engine({ Solver, decodeFile, normalize, proofread, readTable, redistributionMap, study, template });
+    engine = new Engine({
+      Solver,
+      coreOf,
+      decodeFile,
+      normalize,
+      proofread,
+      readTable,
+      redistributionMap,
+      study,
+      template,
+    });
   }
 }
 

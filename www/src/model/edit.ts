@@ -4,7 +4,7 @@ import { defaults } from "../generated/constants";
 import type { ProblemInput } from "../generated/types";
 import { type Curve, curvesOf, type Figure } from "./figure";
 import { dotted, getPath, setPath } from "./paths";
-import { effective, transitionOf } from "./values";
+import { effective, isMultiplet, transitionOf } from "./values";
 
 /** The engine's limit. Taking it from `limits` would add all of those to every page's download. */
 export const MAX_J = 4;
@@ -19,11 +19,18 @@ const DISPLACES = new Map<string, string[]>([
   ["output.airWavelengths", ["output.wavelengths"]],
 ]);
 
+/** Keys that only a single line can have, and only a multiplet. */
+const OF_ONE_LINE = ["transition", "scattering.lowerLevel", "scattering.typeThree", "scattering.magnetic"];
+const OF_MULTIPLET = ["scattering.interference", "scattering.lineMixing"];
+
+function without(problem: ProblemInput, keys: string[]): ProblemInput {
+  return keys.reduce((rest, key) => setPath(rest, key, undefined), problem);
+}
+
 /** Only the direction of the field means the same in a slab and in an atmosphere. */
 function withMedium(problem: ProblemInput, kind: unknown): ProblemInput {
-  const cleared = ["medium", "transition", "scattering.lowerLevel"]
-    .concat("output.frequencies", "output.wavelengths", "output.airWavelengths", "output.depthAt")
-    .reduce((rest, key) => setPath(rest, key, undefined), problem);
+  const outputs = ["output.frequencies", "output.wavelengths", "output.airWavelengths", "output.depthAt"];
+  const cleared = without(problem, ["medium", "transition", "scattering.lowerLevel", ...OF_MULTIPLET, ...outputs]);
   return ["medium.field.inclination", "medium.field.azimuth"].reduce(
     (rest, key) => setPath(rest, key, getPath(problem, key)),
     setPath(cleared, "medium.kind", kind),
@@ -34,12 +41,15 @@ export function withValue(problem: ProblemInput, key: string, value: unknown): P
   if (key === "medium.kind") return value === effective(problem, key) ? problem : withMedium(problem, value);
   let next = key.startsWith("transition.") ? { ...problem, transition: transitionOf(problem) } : problem;
   const displaced = (value ?? undefined) === undefined ? [] : (DISPLACES.get(key) ?? []);
-  next = displaced.reduce((rest, other) => setPath(rest, other, undefined), next);
+  next = without(next, displaced);
   const leavesAngles = key === "scattering.redistribution" && value !== "angle-dependent";
   if (leavesAngles && next.scattering?.magnetic === "hanle-angular-domains") {
     next = setPath(next, "scattering.magnetic", "hanle-domains");
   }
-  return setPath(next, key, value);
+  next = setPath(next, key, value);
+  // With no field, the engine lets a multiplet have a weak-field form.
+  const refits = /^medium\.(line|table|fine|field)/.test(key);
+  return refits ? without(next, isMultiplet(next) ? OF_ONE_LINE : OF_MULTIPLET) : next;
 }
 
 /** Sets one level's J, and moves the other to the nearest that a dipole transition allows. */
@@ -63,12 +73,15 @@ export function onNewAxis(
   key: string,
   value: unknown,
 ): Figure {
+  // Levels that were set for one line are not the next one's.
+  const problem = withValue(setPath(figure.problem, "transition", undefined), key, value);
+  const several = isMultiplet(problem);
   return {
     ...figure,
     view,
-    sweep: key === "medium.kind" ? {} : figure.sweep,
-    // Levels that were set for one line are not the next one's.
-    problem: withValue(setPath(figure.problem, "transition", undefined), key, value),
+    problem,
+    sweep: key === "medium.kind" || several !== isMultiplet(figure.problem) ? {} : figure.sweep,
+    panels: figure.panels.filter((name) => !several || (name !== "alignment" && name !== "levels")),
   };
 }
 

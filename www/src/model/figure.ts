@@ -19,6 +19,7 @@ export const PANEL_NAMES = [
   "anisotropy",
   "alignment",
   "levels",
+  "crossings",
   "atmosphere",
   "redistribution",
   "redistribution-cuts",
@@ -73,7 +74,7 @@ export interface View {
   axes?: Partial<Record<PanelName, FixedAxes>>;
   intensity?: "linear" | "log";
   wavelengths?: "air" | "vacuum";
-  /** The distance from line centre, x or Å, that depth plots, sweeps and the sketch are for. */
+  /** The distance from line centre, x or Å, that depth plots, sweeps and the sketch are for. In a multiplet: from the strongest line. */
   at?: number;
   /** Where the level diagram is drawn: a share of the way through the depth grid. */
   depth?: number;

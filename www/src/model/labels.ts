@@ -6,10 +6,10 @@ import { problemsOf } from "./edit";
 import { atmosphereOf, curvesOf, type Figure, keysOf } from "./figure";
 import { nameOfLine } from "./line-menu";
 import { formatNumber } from "./numbers";
-import { parameterFor } from "./parameters";
+import { PARAMETERS, parameterFor } from "./parameters";
 import { getPath } from "./paths";
 import { TEMPERATURE_CHANGE } from "./populations";
-import { effective } from "./values";
+import { effective, FINE_STRUCTURE, isMultiplet } from "./values";
 
 const MOST_DIFFERENCES = 4;
 
@@ -42,7 +42,11 @@ export function describe(problem: ProblemInput, key: string): string {
   if (key === "medium.atom") return value ? `own atom (${JSON.stringify(value).length} characters)` : "built-in atom";
   const line = key === "medium.line" && chosenLine(atmosphereOf(problem));
   if (line) return nameOfLine(line);
-  const { name = key, symbol, unit, options } = parameterFor(key, problem) ?? {};
+  const parameter = parameterFor(key, problem);
+  // A single line has none of a multiplet's keys, and the other way round.
+  if (!parameter && PARAMETERS.some((other) => other.key === key && other.multiplet !== undefined))
+    return key.startsWith(FINE_STRUCTURE) ? "single line" : "";
+  const { name = key, symbol, unit, options } = parameter ?? {};
   const option = options?.find(([offered]) => offered === value)?.[1];
   if (typeof value === "boolean") return `${name} ${value ? "on" : "off"}`;
   if (typeof value === "number")
@@ -53,8 +57,12 @@ export function describe(problem: ProblemInput, key: string): string {
 
 /** The keys whose values, given or not, are not the same in all these problems. */
 export function differingKeys(problems: ProblemInput[]): string[] {
+  const isUnset = (problem: ProblemInput, key: string): boolean =>
+    key === TEMPERATURE_CHANGE
+      ? heatingOf(problem).length === 0
+      : key.startsWith(FINE_STRUCTURE) && !isMultiplet(problem);
   const settingOf = (problem: ProblemInput, key: string): unknown =>
-    key === TEMPERATURE_CHANGE && heatingOf(problem).length === 0 ? undefined : effective(problem, key);
+    isUnset(problem, key) ? undefined : effective(problem, key);
   const differs = (key: string): boolean =>
     new Set(problems.map((problem) => JSON.stringify(settingOf(problem, key)))).size > 1;
   // A slab and an atmosphere differ in almost every key, and one word says it all.
@@ -78,6 +86,10 @@ export function labelsOf(figure: Figure): string[] {
           : "not illuminated"
         : describe(problem, key),
     );
-    return curve.label ?? (shortened(parts) || (problems.length === 1 ? "" : curve.problem ? "Pinned" : "Current"));
+    return (
+      curve.label ??
+      (shortened([...new Set(parts)].filter(Boolean)) ||
+        (problems.length === 1 ? "" : curve.problem ? "Pinned" : "Current"))
+    );
   });
 }

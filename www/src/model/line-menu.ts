@@ -7,7 +7,7 @@ import { onNewAxis } from "./edit";
 import { atmosphereOf } from "./figure";
 import type { Parameter } from "./parameter";
 import { isObject, setPath } from "./paths";
-import { lineOf } from "./values";
+import { hasTermTable, lineOf } from "./values";
 
 const KEY = "medium.line";
 
@@ -21,6 +21,9 @@ export const LINE_NAMES: Record<LineName, string> = {
   "ca-ii-8542": "Ca II 8542",
   "h-alpha": "Hα",
   "fe-i-6302": "Fe I 6302.5",
+  "mg-ii-hk": "Mg II h and k",
+  "ca-ii-hk": "Ca II H and K",
+  "na-i-d": "Na I D1 and D2",
 };
 
 /** Whether a table's line is given by its constants, which then have controls in place of the menu. */
@@ -59,7 +62,7 @@ export const LINE_MENU: Parameter = {
   help: "A built-in line, in the FAL-C model of the quiet Sun.",
   medium: "atmosphere",
   options: Object.entries(LINE_NAMES),
-  matters: ({ problem }) => !hasOwnLine(problem),
+  matters: ({ problem }) => !hasOwnLine(problem) && !hasTermTable(problem),
   adapt(problem) {
     const { atom, table } = atmosphereOf(problem);
     return atom ? atomMenu(problem) : table ? { help: "A built-in line, in your own atmosphere." } : undefined;

@@ -30,6 +30,11 @@ export function formatNumber(value: number, digits = 3): string {
   return sign + (mantissa === "1" ? "" : `${mantissa}×`) + powerOfTen(Number(exponent));
 }
 
+/** An angular momentum: `1`, `−3/2`. */
+export function halves(value: number): string {
+  return value % 1 ? `${formatNumber(2 * value)}/2` : formatNumber(value);
+}
+
 /** The value of the polyline through (xs, ys) at x, or undefined outside it. */
 export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number | undefined {
   for (let index = 0; index < xs.length; index++) {

@@ -5,7 +5,7 @@ import { withValue } from "./edit";
 import { type Figure, isAtmosphere } from "./figure";
 import { clamp, round } from "./numbers";
 import { getPath, setPath } from "./paths";
-import { effective } from "./values";
+import { effective, isMultiplet } from "./values";
 
 /** The reach of a slider. The number box beside it takes anything within the engine's limits. */
 export interface Slider {
@@ -34,6 +34,8 @@ export interface Parameter {
   automatic?: boolean;
   /** Set where the key exists in one kind of medium only. */
   medium?: "slab" | "atmosphere";
+  /** True where the key is for multiplets only, and false where they refuse it. */
+  multiplet?: boolean;
   /** Whether the calculator should show it now. */
   matters?: (figure: Figure) => boolean;
   /** For keys outside the problem, which have no default in the engine. */
@@ -54,8 +56,10 @@ export function inProblem(key: string): boolean {
   return !/^(view|sweep|study)\./.test(key);
 }
 
-export function fitsMedium({ medium }: Parameter, problem: ProblemInput): boolean {
-  return medium === undefined || (medium === "atmosphere") === isAtmosphere(problem);
+/** Whether this problem can have the key. */
+export function fits({ medium, multiplet }: Parameter, problem: ProblemInput): boolean {
+  const inMedium = medium === undefined || (medium === "atmosphere") === isAtmosphere(problem);
+  return inMedium && (multiplet === undefined || multiplet === isMultiplet(problem));
 }
 
 export function read(parameter: Parameter, figure: Figure): Value {

@@ -3,10 +3,10 @@
 import { defaults } from "../generated/constants";
 import type { FormalSolver, Method, OpticalDepth, ProblemInput } from "../generated/types";
 import { type Figure, type PanelName, type Sweep, VIEW_ANGLE } from "./figure";
-import { fitsMedium, type Group, type Parameter } from "./parameter";
+import { fits, type Group, type Parameter, type Slider } from "./parameter";
 import { dotted, setPath } from "./paths";
 import { PHYSICAL_GROUPS } from "./physical-parameters";
-import { strengthKey } from "./values";
+import { isMultiplet, strengthKey } from "./values";
 
 const METHODS: Record<Method, string> = {
   auto: "Automatic",
@@ -60,19 +60,16 @@ function sweepPart(part: keyof Sweep): Pick<Parameter, "key" | "read" | "matters
   };
 }
 
-function sweptKey(medium: "slab" | "atmosphere"): Parameter {
-  const offered = SWEEPABLE.filter(
-    (parameter) => (parameter.medium ?? medium) === medium && !/\.line\./.test(parameter.key),
-  );
-  return {
-    ...sweepPart("key"),
-    name: "Swept parameter",
-    help: "The x axis of the sweep panels.",
-    medium,
-    options: offered.map(({ key, name }) => [key, name]),
-    write: (figure, key) => ({ ...figure, sweep: { key: String(key) } }),
-  };
-}
+const SWEPT_KEY: Parameter = {
+  ...sweepPart("key"),
+  name: "Swept parameter",
+  help: "The x axis of the sweep panels.",
+  adapt(problem) {
+    const offered = SWEEPABLE.filter((parameter) => fits(parameter, problem) && !/\.line\./.test(parameter.key));
+    return { options: offered.map(({ key, name }) => [key, name]) };
+  },
+  write: (figure, key) => ({ ...figure, sweep: { key: String(key) } }),
+};
 
 function studyOfAll(
   list: "opticalDepths" | "formalSolvers",
@@ -89,10 +86,18 @@ function studyOfAll(
 
 const AT = { key: "view.at", fallback: 0, help: "For the depth plots, the sweeps and the sketch." };
 
+/** In a multiplet the chosen frequency counts from one line, and has to reach the others. */
+function fromStrongest(symbol: string, slider: Slider): Parameter["adapt"] {
+  return (problem) =>
+    isMultiplet(problem) ? { symbol, slider, help: `From the strongest line. ${AT.help}` } : undefined;
+}
+
 // biome-ignore format: one control to a row or two reads as a table
 export const PANEL_PARAMETERS: Parameter[] = [
-  { ...AT, name: "Chosen frequency", symbol: "x", medium: "slab", slider: { min: -10, max: 10, step: 0.1 } },
-  { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "atmosphere", slider: { min: -2, max: 2, step: 0.01 } },
+  { ...AT, name: "Chosen frequency", symbol: "x", medium: "slab", slider: { min: -10, max: 10, step: 0.1 },
+    adapt: fromStrongest("x − x₀", { min: -40, max: 10, step: 0.1 }) },
+  { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "atmosphere", slider: { min: -2, max: 2, step: 0.01 },
+    adapt: fromStrongest("λ − λ₀", { min: -10, max: 40, step: 0.05 }) },
   { key: "view.depth", name: "Depth of the level diagram", help: "From the top (0) to the bottom (1) of the depth grid.",
     fallback: 0, slider: { min: 0, max: 1, step: 0.01 }, matters: shows("levels") },
   { key: "view.allLevels", name: "Every level", help: "In the departure coefficients. Off: the line's two.",
@@ -101,8 +106,7 @@ export const PANEL_PARAMETERS: Parameter[] = [
     fallback: VIEW_ANGLE, slider: { min: 5, max: 175, step: 1 }, matters: shows("redistribution") },
   { key: "view.function", name: "Redistribution function", help: "Coherent in the atom's frame, or reshuffled by collisions.",
     fallback: "r-ii", options: [["r-ii", "Type II"], ["r-iii", "Type III"]], matters: shows("redistribution") },
-  sweptKey("slab"),
-  sweptKey("atmosphere"),
+  SWEPT_KEY,
   { ...sweepPart("from"), name: "Sweep from", help: "Its first value.", automatic: true },
   { ...sweepPart("to"), name: "Sweep to", help: "Its last value.", automatic: true },
   { ...sweepPart("points"), name: "Sweep points", help: "Each is a solve.", slider: { min: 2, max: MAX_SWEEP_POINTS, step: 1 } },
@@ -157,13 +161,13 @@ function adapted(parameter: Parameter, problem: ProblemInput): Parameter {
 
 /** The control for a key, as it is in this problem. */
 export function parameterFor(key: string, problem: ProblemInput): Parameter | undefined {
-  const found = PARAMETERS.find((parameter) => parameter.key === dotted(key) && fitsMedium(parameter, problem));
+  const found = PARAMETERS.find((parameter) => parameter.key === dotted(key) && fits(parameter, problem));
   return found && adapted(found, problem);
 }
 
 /** The controls that have a bearing on this figure now. */
 export function relevant(parameters: Parameter[], figure: Figure): Parameter[] {
   return parameters
-    .filter((parameter) => fitsMedium(parameter, figure.problem) && (parameter.matters?.(figure) ?? true))
+    .filter((parameter) => fits(parameter, figure.problem) && (parameter.matters?.(figure) ?? true))
     .map((parameter) => adapted(parameter, figure.problem));
 }

@@ -1,13 +1,15 @@
 // The controls for the physics: medium, field, line of sight, atom and scattering.
 
+import { defaults } from "../generated/constants";
 import type { LowerLevel, Magnetic, ProblemInput, Redistribution } from "../generated/types";
 import { MAX_J, onNewAxis, withJ, withPartialRedistribution, withValue } from "./edit";
 import type { Figure } from "./figure";
 import { hasOwnLine, isZeemanOnly, LINE_MENU } from "./line-menu";
+import { halves } from "./numbers";
 import type { Group, Parameter, Value } from "./parameter";
 import { getPath, setPath } from "./paths";
 import { hasStoredTable, isSurelyComputed, withPopulations } from "./populations";
-import { effective, transitionOf } from "./values";
+import { effective, FINE_STRUCTURE, transitionOf } from "./values";
 
 const REDISTRIBUTIONS: Record<Redistribution, string> = {
   complete: "Complete",
@@ -30,6 +32,9 @@ const LOWER_LEVELS: Record<LowerLevel, string> = {
   corrected: "Corrected, on Q/I",
   "corrected-stokes": "Corrected, on Q",
 };
+
+/** The end of the slider of a slab's fine structure, in Doppler widths. */
+export const WIDEST_SPLITTING = 30;
 
 type Test = (figure: Figure) => boolean;
 
@@ -83,13 +88,16 @@ function ofScattering(key: string): Pick<Parameter, "key" | "matters"> {
   return { key, matters: scattersOrHas(key) };
 }
 
-function angularMomentum(level: "lowerJ" | "upperJ"): Pick<Parameter, "key" | "options" | "write" | "matters"> {
+/** A menu of angular momenta, in steps of 1/2. */
+function momenta(least: number, most: number): Parameter["options"] {
+  return Array.from({ length: 2 * (most - least) + 1 }, (_, step) => [least + step / 2, halves(least + step / 2)]);
+}
+
+function angularMomentum(level: "lowerJ" | "upperJ"): Omit<Parameter, "name" | "help"> {
   return {
     key: `transition.${level}`,
-    options: Array.from({ length: 2 * MAX_J + 1 }, (_, twice) => [
-      twice / 2,
-      twice % 2 ? `${twice}/2` : String(twice / 2),
-    ]),
+    options: momenta(0, MAX_J),
+    multiplet: false,
     write: editing((problem, j) => withJ(problem, level, Number(j))),
     matters: knowsLevels,
   };
@@ -110,6 +118,10 @@ export const PHYSICAL_GROUPS: Group[] = [
       medium: "slab", slider: { min: 1e-8, max: 1, zero: true } },
     { key: "medium.damping", name: "Damping", symbol: "a", help: "The Lorentz width, in Doppler widths. It sets the wings.",
       medium: "slab", slider: { min: 1e-5, max: 1, zero: true } },
+    { key: "doublet", name: "Doublet", help: "Gives the atom a spin, which splits its line.", medium: "slab", read: has(FINE_STRUCTURE),
+      write: (figure, on) => onNewAxis(figure, FINE_STRUCTURE, on ? defaults.fineStructure : undefined) },
+    { key: "medium.fineStructure.splitting", name: "Fine-structure splitting", help: "Between the lines, in Doppler widths. At 0 they are one.",
+      medium: "slab", multiplet: true, slider: { min: 0, max: WIDEST_SPLITTING, step: 0.1 } },
   ] },
   { title: "Magnetic field", parameters: [
     { key: "medium.field.hanle", name: "Field strength", symbol: "Γ", help: "Radians of precession while the atom is excited.",
@@ -140,29 +152,32 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "partial-redistribution", name: "Partial redistribution", help: "A scattered photon remembers its frequency.",
       matters: scattersOrHas("scattering.redistribution"), read: not(is("scattering.redistribution", "complete")),
       write: editing((problem, on) => withPartialRedistribution(problem, Boolean(on))) },
+    { key: "scattering.interference", name: "Quantum interference", help: "A photon scatters through both lines at once.", multiplet: true },
   ] },
   { title: "Scattering", parameters: [
     { ...ofScattering("scattering.redistribution"), name: "Redistribution", help: "How the emitted frequency depends on the absorbed one.",
       options: Object.entries(REDISTRIBUTIONS) },
     { ...ofScattering("scattering.magnetic"), name: "Magnetic theory", help: "The full theory, or a weak-field form with no splitting.",
-      options: Object.entries(MAGNETIC_FORMS) },
+      multiplet: false, options: Object.entries(MAGNETIC_FORMS) },
     { key: "scattering.cutoff", name: "Cut-off", symbol: "x_c", help: "The frequency beyond which the Hanle effect is off.",
-      slider: { min: 0, max: 10, step: 0.1 }, matters: is("scattering.magnetic", "hanle-cutoff", "hanle-square") },
+      multiplet: false, slider: { min: 0, max: 10, step: 0.1 }, matters: is("scattering.magnetic", "hanle-cutoff", "hanle-square") },
     { ...ofScattering("scattering.typeThree"), name: "Collisional part", symbol: "R_III", help: "What an elastic collision does to the frequency.",
-      options: [["complete", "Complete"], ["hummer", "Hummer's"]] },
+      multiplet: false, options: [["complete", "Complete"], ["hummer", "Hummer's"]] },
     { ...ofScattering("scattering.orders"), name: "Scattering orders", help: "1 is single scattering. Empty keeps them all.", automatic: true },
   ] },
   { title: "Atom", folded: true, parameters: [
+    { key: "medium.fineStructure.spin", name: "Spin", symbol: "S", help: "Above 1/2 there are three lines.",
+      medium: "slab", multiplet: true, options: momenta(0.5, 3) },
     { ...angularMomentum("lowerJ"), name: "Lower level", symbol: "J_l", help: "Its angular momentum." },
     { ...angularMomentum("upperJ"), name: "Upper level", symbol: "J_u", help: "Its angular momentum. The pair sets how polarizable the line is." },
     { key: "transition.lowerLande", name: "Lower Landé factor", symbol: "g_l", help: "How strongly the lower level splits.",
-      slider: { min: -1, max: 3, step: 0.05 }, matters: knowsLevels },
+      multiplet: false, slider: { min: -1, max: 3, step: 0.05 }, matters: knowsLevels },
     { key: "transition.upperLande", name: "Upper Landé factor", symbol: "g_u", help: "How strongly the upper level splits.",
-      slider: { min: -1, max: 3, step: 0.05 }, matters: knowsLevels },
+      multiplet: false, slider: { min: -1, max: 3, step: 0.05 }, matters: knowsLevels },
     { key: "scattering.lowerLevel", name: "Lower-level treatment", help: "Whether light may align the lower level too.",
-      medium: "slab", options: Object.entries(LOWER_LEVELS) },
+      medium: "slab", multiplet: false, options: Object.entries(LOWER_LEVELS) },
     { key: "medium.lowerDepolarizingRatio", name: "Lower-level collisions", symbol: "D_l", help: "Their rate, over that of excitation by light of unit intensity.",
-      medium: "slab", slider: { min: 1e-5, max: 100, zero: true }, matters: not(is("scattering.lowerLevel", "unpolarized")) },
+      medium: "slab", multiplet: false, slider: { min: 1e-5, max: 100, zero: true }, matters: not(is("scattering.lowerLevel", "unpolarized")) },
     { key: "medium.line.wavelength", name: "Vacuum wavelength", symbol: "λ₀", unit: "Å", help: "Of the line that your table is for.",
       medium: "atmosphere", slider: { min: 1000, max: 20000 }, matters: hasConstants },
     { key: "medium.line.einsteinA", name: "Decay rate", symbol: "A_ul", unit: "s⁻¹", help: "Einstein's coefficient for spontaneous emission.",
@@ -177,6 +192,7 @@ export const PHYSICAL_GROUPS: Group[] = [
       medium: "atmosphere", slider: { min: 0.1, max: 10, zero: true } },
     { ...ofScattering("medium.depolarizingFraction"), name: "Depolarizing share", symbol: "D/Γ_E", help: "The share of elastic collisions that erase polarization.",
       slider: { min: 0, max: 1, step: 0.01 } },
+    { key: "scattering.lineMixing", name: "Line mixing", help: "Collisions pass photons between the lines.", multiplet: true },
     { key: "medium.continuumRatio", name: "Continuum", symbol: "r", help: "Its opacity, over that of the line.",
       medium: "slab", slider: { min: 1e-10, max: 1, zero: true } },
     { key: "medium.continuumOnly", name: "Continuum only", help: "Leaves the line out.", medium: "atmosphere" },

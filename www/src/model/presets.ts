@@ -2,10 +2,8 @@
 
 import type { AtmosphereField, LineName, ProblemInput } from "../generated/types";
 import type { PanelName } from "./figure";
-import { LINE_NAMES } from "./line-menu";
 
 export interface Preset {
-  title: string;
   problem: ProblemInput;
   /** The first three are the panels of an embed that names none; the calculator shows all. */
   panels: PanelName[];
@@ -27,109 +25,108 @@ function sun(line: LineName, field: Partial<AtmosphereField>, mu = 0.17): Proble
 /** A line at disc centre, in a field that is strong enough for the Zeeman effect. */
 function zeemanSun(line: LineName): Preset {
   return {
-    title: `${LINE_NAMES[line]} in FAL-C, Zeeman effect`,
     problem: sun(line, { gauss: 1000, inclination: 45, azimuth: 30 }, 1),
     panels: ["i", "q", "v", "u", "geometry", "contributions"],
   };
 }
 
-export const OPENING: Preset = { title: "Hanle effect in a slab", problem: HANLE_SLAB, panels: SLAB_PANELS };
+export const OPENING: Preset = { problem: HANLE_SLAB, panels: SLAB_PANELS };
 
-export const PRESETS: ReadonlyMap<string, Preset> = new Map(
-  Object.entries<Preset>({
-    "hanle-slab": OPENING,
-    "thick-slab": {
-      title: "Scattering wings of a thick slab",
-      problem: { medium: { thickness: 2e9, damping: 1e-3, epsilon: 1e-6 }, output: { rays: [{ mu: 0.11 }] } },
-      panels: ["i", "q", "source", "polarized-source", "anisotropy", "convergence"],
-    },
-    "zeeman-slab": {
-      title: "Zeeman splitting of an absorption line",
-      problem: {
-        medium: {
-          thickness: 1e3,
-          damping: 0.05,
-          epsilon: 1,
-          continuumRatio: 0.05,
-          planckSlope: 0.1,
-          bottom: "thermal",
-          field: { splitting: 1.5, inclination: 50, azimuth: 25 },
-        },
-        output: { rays: [{ mu: 1 }] },
+const BY_NAME = {
+  "hanle-slab": OPENING,
+  "thick-slab": {
+    problem: { medium: { thickness: 2e9, damping: 1e-3, epsilon: 1e-6 }, output: { rays: [{ mu: 0.11 }] } },
+    panels: ["i", "q", "source", "polarized-source", "anisotropy", "convergence"],
+  },
+  "zeeman-slab": {
+    problem: {
+      medium: {
+        thickness: 1e3,
+        damping: 0.05,
+        epsilon: 1,
+        continuumRatio: 0.05,
+        planckSlope: 0.1,
+        bottom: "thermal",
+        field: { splitting: 1.5, inclination: 50, azimuth: 25 },
       },
-      panels: ["i", "q", "v", "u", "geometry"],
+      output: { rays: [{ mu: 1 }] },
     },
-    "illuminated-slab": {
-      title: "A thin slab lit from below",
-      problem: {
-        medium: { thickness: 1, epsilon: 0, planck: 0, illumination: { sides: "bottom", mu: 0.9 } },
-        output: { rays: [{ mu: 0.11 }] },
-      },
-      panels: ["i", "q", "geometry", "u", "anisotropy", "centre-to-limb"],
+    panels: ["i", "q", "v", "u", "geometry"],
+  },
+  "illuminated-slab": {
+    problem: {
+      medium: { thickness: 1, epsilon: 0, planck: 0, illumination: { sides: "bottom", mu: 0.9 } },
+      output: { rays: [{ mu: 0.11 }] },
     },
-    "angle-dependent-slab": {
-      title: "Angle-dependent redistribution in a slab",
-      problem: { ...HANLE_SLAB, scattering: { redistribution: "angle-dependent", magnetic: "hanle-angular-domains" } },
-      panels: ["i", "q", "u", "redistribution", "redistribution-cuts", "geometry"],
+    panels: ["i", "q", "geometry", "u", "anisotropy", "centre-to-limb"],
+  },
+  "angle-dependent-slab": {
+    problem: { ...HANLE_SLAB, scattering: { redistribution: "angle-dependent", magnetic: "hanle-angular-domains" } },
+    panels: ["i", "q", "u", "redistribution", "redistribution-cuts", "geometry"],
+  },
+  "lower-level": {
+    problem: {
+      medium: { thickness: 1e12, damping: 1e-3, epsilon: 1e-4 },
+      transition: { lowerJ: 1, upperJ: 1 },
+      scattering: { lowerLevel: "polarized" },
+      output: { rays: [{ mu: 0.11 }] },
     },
-    "lower-level": {
-      title: "A polarized lower level, J = 1 → 1",
-      problem: {
-        medium: { thickness: 1e12, damping: 1e-3, epsilon: 1e-4 },
-        transition: { lowerJ: 1, upperJ: 1 },
-        scattering: { lowerLevel: "polarized" },
-        output: { rays: [{ mu: 0.11 }] },
-      },
-      panels: ["i", "q", "alignment", "levels", "anisotropy"],
+    panels: ["i", "q", "alignment", "levels", "anisotropy"],
+  },
+  "doublet-slab": {
+    problem: {
+      medium: { kind: "slab", thickness: 1e4, damping: 0.1, epsilon: 1e-3, fineStructure: { splitting: 20 } },
+      output: { rays: [{ mu: 0.11 }] },
     },
-    "ca-i-4227": {
-      title: "Ca I 4227 in FAL-C",
-      problem: sun("ca-i-4227", { gauss: 20, inclination: 60, azimuth: 30 }),
-      panels: SUN_PANELS,
+    panels: ["i", "q", "crossings"],
+  },
+  "ca-i-4227": {
+    problem: sun("ca-i-4227", { gauss: 20, inclination: 60, azimuth: 30 }),
+    panels: SUN_PANELS,
+  },
+  "ca-i-4227-angle-dependent": {
+    problem: {
+      ...sun("ca-i-4227", { gauss: 10, inclination: 90 }),
+      scattering: { redistribution: "angle-dependent" },
     },
-    "ca-i-4227-angle-dependent": {
-      title: "Ca I 4227 in FAL-C, angle-dependent",
-      problem: {
-        ...sun("ca-i-4227", { gauss: 10, inclination: 90 }),
-        scattering: { redistribution: "angle-dependent" },
-      },
-      panels: SUN_PANELS,
+    panels: SUN_PANELS,
+  },
+  "sr-i-4607": {
+    problem: sun("sr-i-4607", { gauss: 30, turbulent: true }),
+    panels: ["i", "q", "height", "source", "anisotropy", "atmosphere"],
+  },
+  "mg-ii-k": {
+    problem: sun("mg-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
+    panels: SUN_PANELS,
+  },
+  "mg-ii-hk": {
+    problem: sun("mg-ii-hk", { gauss: 20, inclination: 60, azimuth: 30 }, 0.1),
+    panels: ["i", "q", "u", "v", "height", "crossings"],
+  },
+  "ca-ii-k": {
+    problem: sun("ca-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
+    panels: SUN_PANELS,
+  },
+  chromosphere: {
+    problem: {
+      medium: { kind: "atmosphere", line: "ca-ii-k", temperatureChange: [] },
+      output: { rays: [{ mu: 0.5 }] },
     },
-    "sr-i-4607": {
-      title: "Sr I 4607 in FAL-C, turbulent field",
-      problem: sun("sr-i-4607", { gauss: 30, turbulent: true }),
-      panels: ["i", "q", "height", "source", "anisotropy", "atmosphere"],
-    },
-    "mg-ii-k": {
-      title: "Mg II k in FAL-C",
-      problem: sun("mg-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
-      panels: SUN_PANELS,
-    },
-    "ca-ii-k": {
-      title: "Ca II K in FAL-C",
-      problem: sun("ca-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),
-      panels: SUN_PANELS,
-    },
-    chromosphere: {
-      title: "Ca II K: heat the chromosphere",
-      problem: {
-        medium: { kind: "atmosphere", line: "ca-ii-k", temperatureChange: [] },
-        output: { rays: [{ mu: 0.5 }] },
-      },
-      panels: ["temperature", "i", "q", "contributions", "departure", "source"],
-    },
-    "na-i-d2": {
-      title: "Na I D2 in FAL-C",
-      problem: sun("na-i-d2", { gauss: 20, inclination: 60, azimuth: 30 }),
-      panels: SUN_PANELS,
-    },
-    "ca-ii-8542": zeemanSun("ca-ii-8542"),
-    "h-alpha": zeemanSun("h-alpha"),
-    "fe-i-6302": zeemanSun("fe-i-6302"),
-    continuum: {
-      title: "The continuum at 4227 Å in FAL-C",
-      problem: { medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true } },
-      panels: ["centre-to-limb", "anisotropy", "atmosphere"],
-    },
-  }),
-);
+    panels: ["temperature", "i", "q", "contributions", "departure", "source"],
+  },
+  "na-i-d2": {
+    problem: sun("na-i-d2", { gauss: 20, inclination: 60, azimuth: 30 }),
+    panels: SUN_PANELS,
+  },
+  "ca-ii-8542": zeemanSun("ca-ii-8542"),
+  "h-alpha": zeemanSun("h-alpha"),
+  "fe-i-6302": zeemanSun("fe-i-6302"),
+  continuum: {
+    problem: { medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true } },
+    panels: ["centre-to-limb", "anisotropy", "atmosphere"],
+  },
+} satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof BY_NAME;
+
+export const PRESETS: ReadonlyMap<string, Preset> = new Map(Object.entries(BY_NAME));

@@ -6,11 +6,25 @@ import type { LineName, ProblemInput, Transition } from "../generated/types";
 import { atmosphereOf, isAtmosphere } from "./figure";
 import { getPath } from "./paths";
 
+export const FINE_STRUCTURE = "medium.fineStructure";
+/** So much of a table is searched for its header, since that is done many times for each drawing. */
+const LONGEST_HEADER = 20_000;
+
 /** The built-in line that a problem uses, if it uses one. */
 export function lineOf(problem: ProblemInput): LineName | undefined {
   if (!isAtmosphere(problem) || atmosphereOf(problem).atom) return undefined;
   const line = getPath(problem, "medium.line") ?? (getPath(problem, "medium.table") ? undefined : DEFAULT_LINE);
   return typeof line === "string" && Object.hasOwn(lines, line) ? (line as LineName) : undefined;
+}
+
+/** Whether it has several lines, between two terms. A table says so in its header. */
+export function isMultiplet(problem: ProblemInput): boolean {
+  const line = lineOf(problem);
+  return Boolean(getPath(problem, FINE_STRUCTURE) ?? (line && lines[line].multiplet) ?? hasTermTable(problem));
+}
+
+export function hasTermTable(problem: ProblemInput): boolean {
+  return /upper.?energy.?j/i.test(String(atmosphereOf(problem).table).slice(0, LONGEST_HEADER));
 }
 
 /** The levels that a problem's `transition` is laid over. Undefined if a table or an atom holds them. */
@@ -36,8 +50,10 @@ function defaultsFor(problem: ProblemInput): unknown {
         ...defaults.slab,
         field: { hanle: 0, splitting: 0, ...defaults.slabField },
         illumination: defaults.illumination,
+        fineStructure: defaults.fineStructure,
       };
-  return { ...defaults.problem, medium, transition: levelsBeneath(problem) };
+  const scattering = { ...defaults.problem.scattering, interference: true, lineMixing: true };
+  return { ...defaults.problem, medium, scattering, transition: levelsBeneath(problem) };
 }
 
 export function effective(problem: ProblemInput, key: string): unknown {

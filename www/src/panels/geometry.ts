@@ -187,7 +187,6 @@ function sketch(context: Context): TemplateResult {
 }
 
 export const geometryPanel: Panel = {
-  name: "Geometry",
   needs: () => ({ curves: "profiles" }),
   render: (context) => html`
     <div class="panel-head"><span class="panel-title">

@@ -14,6 +14,7 @@ import {
 import { geometryPanel } from "./geometry";
 import { alignmentPanel, anisotropyPanel, convergencePanel, polarizedSourcePanel, sourcePanel } from "./interior";
 import { levelsPanel } from "./levels";
+import { onDemand } from "./on-demand";
 import type { Panel } from "./panel";
 import { heightPanel, profilePanel } from "./profiles";
 import { redistributionCutsPanel, redistributionPanel } from "./redistribution";
@@ -35,6 +36,10 @@ export const PANELS: Record<PanelName, Panel> = {
   anisotropy: anisotropyPanel,
   alignment: alignmentPanel,
   levels: levelsPanel,
+  crossings: {
+    needs: () => ({ curves: "profiles" }),
+    render: onDemand((draw, context) => draw.crossings(context)),
+  },
   atmosphere: atmospherePanel,
   redistribution: redistributionPanel,
   "redistribution-cuts": redistributionCutsPanel,

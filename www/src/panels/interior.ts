@@ -1,6 +1,7 @@
 // The inside of the medium, against depth; and the history of the iteration.
 
 import type { Axis, Plot, Series } from "../charts/plot";
+import { coreOf } from "../engine/core";
 import type { DepthProfile } from "../generated/types";
 import { problemsOf } from "../model/edit";
 import { type Figure, isAtmosphere } from "../model/figure";
@@ -37,17 +38,16 @@ function againstDepth(figure: Figure, series: Series[]): Pick<Plot, "x" | "serie
 
 function depthPanel(name: string, y: Axis, values: (profile: DepthProfile) => number[]): Panel {
   return {
-    name,
     needs: () => ({ curves: "interior" }),
     render({ figure, traces, chart }: Context) {
       const curves = onePerCurve(traces);
       const several = curves.some(({ solution }) => (solution.depth?.profiles.length ?? 0) > 1);
       let where = describeOffset(figure.view.at ?? 0, figure);
-      const series = curves.flatMap(({ solution: { depth, lineCentre = 0 }, label, style, dimmed }): Series[] =>
-        (depth?.profiles ?? []).map((profile) => {
-          where = describeOffset(profile.at - lineCentre, figure);
+      const series = curves.flatMap(({ solution, label, style, dimmed }): Series[] =>
+        (solution.depth?.profiles ?? []).map((profile) => {
+          where = describeOffset(profile.at - coreOf(solution), figure);
           const named = several ? [label, where].filter(Boolean).join(", ") : label;
-          return { label: named, style, dimmed, x: depth?.position ?? [], y: values(profile) };
+          return { label: named, style, dimmed, x: solution.depth?.position ?? [], y: values(profile) };
         }),
       );
       return chart({
@@ -81,8 +81,6 @@ export const anisotropyPanel: Panel = depthPanel(
 );
 
 export const alignmentPanel: Panel = {
-  name: "Alignment",
-  suits: hasLevels,
   needs: () => ({ curves: "interior" }),
   render({ figure, traces, chart }) {
     const series = onePerCurve(traces).flatMap(({ solution: { depth }, label, dimmed }) => {
@@ -109,7 +107,6 @@ export const alignmentPanel: Panel = {
 };
 
 export const convergencePanel: Panel = {
-  name: "Convergence",
   needs: () => ({ curves: "profiles" }),
   render: ({ figure, traces, chart }) =>
     chart({

@@ -2,16 +2,12 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { dataTable } from "../charts/table";
-import { formatNumber } from "../model/numbers";
+import { formatNumber, halves } from "../model/numbers";
 import { hasLevels, NO_LEVELS } from "./interior";
 import type { Panel } from "./panel";
 
 const WIDTH = 340;
 const BAR = 30;
-
-function fraction(twice: number): string {
-  return twice % 2 ? `${formatNumber(twice)}/2` : formatNumber(twice / 2);
-}
 
 interface Sublevel {
   /** 2M, which is a whole number. */
@@ -33,7 +29,7 @@ function diagram(lower: Sublevel[], upper: Sublevel[]): TemplateResult {
   const largest = Math.max(...[...lower, ...upper].map(({ excess }) => Math.abs(excess)), 0.01);
   const [high, low] = [58, 158];
   const level = (name: string, list: Sublevel[], y: number, outward: number): TemplateResult => svg`
-    <text x="0" y=${y - 2}>${name}</text><text x="0" y=${y + 12}>J = ${fraction(list.length - 1)}</text>
+    <text x="0" y=${y - 2}>${name}</text><text x="0" y=${y + 12}>J = ${halves((list.length - 1) / 2)}</text>
     ${list.map((sublevel) => {
       const [x, height] = [across(sublevel), (BAR * sublevel.excess) / largest];
       return svg`
@@ -54,20 +50,18 @@ function diagram(lower: Sublevel[], upper: Sublevel[]): TemplateResult {
     <path class="faint" d=${transitions.join("")}></path>
     ${level("upper", upper, high, -1)} ${level("lower", lower, low, 1)}
     <text x="0" y="222">M</text>
-    ${wider.map((sublevel) => svg`<text x=${across(sublevel)} y="222" text-anchor="middle">${fraction(sublevel.twice)}</text>`)}
+    ${wider.map((sublevel) => svg`<text x=${across(sublevel)} y="222" text-anchor="middle">${halves(sublevel.twice / 2)}</text>`)}
   </svg>`;
 }
 
 export const levelsPanel: Panel = {
-  name: "Level diagram",
-  suits: hasLevels,
   needs: () => ({ curves: "interior" }),
   render({ figure, traces }) {
     const { position = [], levels } = traces.find(({ solution }) => solution.depth?.levels)?.solution.depth ?? {};
     const index = Math.round((figure.view.depth ?? 0) * (position.length - 1));
     const [lower, upper] = [sublevels(levels?.lowerPopulations[index]), sublevels(levels?.upperPopulations[index])];
     const rows = Object.entries({ upper, lower }).flatMap(([name, list]) =>
-      list.map(({ twice, excess }) => [name, fraction(twice), formatNumber(excess, 5)]),
+      list.map(({ twice, excess }) => [name, halves(twice / 2), formatNumber(excess, 5)]),
     );
     return html`
       <div class="panel-head"><span class="panel-title">

@@ -6,6 +6,7 @@ import { lines } from "../generated/constants";
 import type { LineName } from "../generated/types";
 import type { View } from "../model/figure";
 import { boundsOf } from "../model/numbers";
+import { placesOf } from "./panel";
 
 /** In Å. Farther out a doublet's other line interferes, which a two-level atom leaves out, or little happens. */
 const LINE_REACH: [LineName, number][] = [
@@ -26,7 +27,8 @@ function reachOf(lineCentre: number): number {
   return known?.[1] ?? REACH * lineCentre;
 }
 
-function worthShowing({ problem, solution: { lineCentre }, ray }: Trace, positions: number[], view: View): number[] {
+function worthShowing({ problem, solution, ray }: Trace, positions: number[], view: View): number[] {
+  const { lineCentre, multiplet } = solution;
   const { frequencies, wavelengths, airWavelengths } = problem.output ?? {};
   if (frequencies || wavelengths || airWavelengths) return positions;
   if (lineCentre === undefined) {
@@ -34,8 +36,11 @@ function worthShowing({ problem, solution: { lineCentre }, ray }: Trace, positio
     return positions.filter((_, index) => ray.i.slice(Math.max(index - 1, 0), index + 2).some((i) => i >= least));
   }
   // The engine centres its wavelengths on the line as the gas has shifted it.
-  const [middle = 0, reach] = [positions[Math.floor(positions.length / 2)], reachOf(lineCentre)];
-  return [Math.max(middle - reach, Math.min(...positions)), Math.min(middle + reach, Math.max(...positions))];
+  const middle = positions[Math.floor(positions.length / 2)] ?? 0;
+  const [first, last] = boundsOf(multiplet ? placesOf(solution, positions) : [middle]);
+  // The wings of a multiplet interfere about as far out as its lines are apart.
+  const reach = reachOf(lineCentre) + last - first;
+  return [Math.max(first - reach, Math.min(...positions)), Math.min(last + reach, Math.max(...positions))];
 }
 
 export function openingOf(traces: Trace[], positions: (trace: Trace) => number[], view: View): Range | undefined {

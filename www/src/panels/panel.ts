@@ -3,10 +3,12 @@
 import { html, type TemplateResult } from "lit";
 import "../charts/chart";
 import type { Axis, Plot } from "../charts/plot";
+import { coreOf } from "../engine/core";
 import type { Needs, Session, Trace } from "../figure/session";
 import type { Profiles, Solution } from "../generated/types";
 import { type Figure, type FixedAxes, isAtmosphere } from "../model/figure";
 import { formatNumber, interpolate } from "../model/numbers";
+import { isMultiplet } from "../model/values";
 
 /** How a change came about. Changes in a row from one `source` are one step to undo. */
 export interface Gesture {
@@ -29,10 +31,6 @@ export interface Context {
 }
 
 export interface Panel {
-  /** For the list of panels. */
-  name: string;
-  /** Whether the calculator should offer it. Left out: always. */
-  suits?(figure: Figure): boolean;
   needs(figure: Figure): Needs;
   render(context: Context): TemplateResult;
 }
@@ -78,9 +76,25 @@ export function valuesOf(ray: Profiles, quantity: Quantity): number[] {
   return ray.i.map((intensity, index) => (intensity > 0 ? (100 * (signal[index] ?? 0)) / intensity : 0));
 }
 
-/** Each profile point's distance from line centre: x in a slab, vacuum Å in an atmosphere. */
-export function offsetsOf({ frequencies, wavelengths = [], lineCentre = 0 }: Solution): number[] {
-  return frequencies ?? wavelengths.map((wavelength) => wavelength - lineCentre);
+/** Each profile point's distance from the centre of the strongest line: x in a slab, vacuum Å in an atmosphere. */
+export function offsetsOf(solution: Solution): number[] {
+  const core = coreOf(solution);
+  return (solution.frequencies ?? solution.wavelengths ?? []).map((at) => at - core);
+}
+
+/** Where each line lies: x in a slab, vacuum Å in an atmosphere. */
+export function centresOf(solution: Solution): number[] {
+  return solution.multiplet?.lines.map(({ centre }) => centre) ?? [coreOf(solution)];
+}
+
+/** Where each line lies on an axis that has the profile's points at `positions`. */
+export function placesOf(solution: Solution, positions: number[]): number[] {
+  const { wavelengths } = solution;
+  // A line beyond the points is shifted as the first of them is.
+  const shifted = (centre: number): number => centre + (positions[0] ?? 0) - (wavelengths?.[0] ?? 0);
+  return centresOf(solution).map((centre) =>
+    wavelengths ? (interpolate(wavelengths, positions, centre) ?? shifted(centre)) : centre,
+  );
 }
 
 /** A trace's value at the figure's chosen frequency. */
@@ -89,10 +103,10 @@ export function chosenValue({ solution, ray }: Trace, quantity: Quantity, figure
 }
 
 export function describeOffset(offset: number, figure: Figure): string {
-  if (Math.abs(offset) < 1e-5) return "line centre";
-  return isAtmosphere(figure.problem)
-    ? `${offset > 0 ? "+" : ""}${formatNumber(offset)} Å`
-    : `x = ${formatNumber(offset)}`;
+  const [several, inAtmosphere] = [isMultiplet(figure.problem), isAtmosphere(figure.problem)];
+  if (Math.abs(offset) < 1e-5) return several ? "the strongest line" : "line centre";
+  const distance = `${offset > 0 ? "+" : ""}${formatNumber(offset)}${inAtmosphere ? " Å" : ""}`;
+  return several ? `${distance} from the strongest line` : inAtmosphere ? distance : `x = ${formatNumber(offset)}`;
 }
 
 /** One trace for each curve, for panels that do not depend on the line of sight. */

@@ -39,7 +39,6 @@ function describe(figure: Figure): { symbol: string; title: string } {
 }
 
 export const redistributionPanel: Panel = {
-  name: "Redistribution map",
   needs,
   render({ figure, session, chart }) {
     const map = session.schedule.get<"redistributionMap">(SLOT)?.output;
@@ -65,7 +64,6 @@ export const redistributionPanel: Panel = {
 };
 
 export const redistributionCutsPanel: Panel = {
-  name: "Redistribution cuts",
   needs,
   render({ figure, session, chart }) {
     const shown = session.schedule.get<"redistributionMap">(SLOT);

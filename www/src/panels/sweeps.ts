@@ -17,7 +17,6 @@ import {
   describeOffset,
   onePerCurve,
   type Panel,
-  QUANTITIES,
   type Quantity,
   quantityAxis,
   signalAxis,
@@ -113,7 +112,7 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
       .flat()
       .flatMap(({ task }) => session.schedule.get<"solve">(task.slot)?.output.rays[0] ?? []);
     return chart({
-      title: `${plan === chosen ? "Sweep" : name} at ${describeOffset(figure.view.at ?? 0, figure)}`,
+      title: `${name} at ${describeOffset(figure.view.at ?? 0, figure)}`,
       caption: across && `${symbol} runs from 0 to ${strongest}. The large dot is the present field.`,
       x: across ? quantityAxis(across, figure, rays) : keyAxis,
       ...signalAxis(up, figure, rays),
@@ -123,7 +122,6 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
   }
 
   return {
-    name,
     needs: (figure) => ({
       curves: "profiles",
       tasks: tasksOf(plan, figure).flatMap((points) => points.map(({ task }) => task)),
@@ -133,7 +131,7 @@ function sweepPanel(name: string, plan: Plan, up: Quantity, across?: Quantity): 
 }
 
 export function freeSweepPanel(quantity: Quantity): Panel {
-  return sweepPanel(`Sweep of ${quantity === "p" ? "linear degree" : QUANTITIES[quantity].symbol}`, chosen, quantity);
+  return sweepPanel("Sweep", chosen, quantity);
 }
 
 export const centreToLimbPanel: Panel = sweepPanel("Centre to limb", centreToLimb, "q");

@@ -4,15 +4,14 @@ import type { Needs } from "../../figure/session";
 import { atmosphereOf, type Figure, isAtmosphere } from "../../model/figure";
 import { isSurelyComputed, PLAIN_TEMPLATE } from "../../model/populations";
 import { lineOf } from "../../model/values";
-import { type Panel, QUANTITIES } from "../panel";
-import { onDemand } from "./on-demand";
+import { onDemand } from "../on-demand";
+import type { Panel } from "../panel";
 import type { Stokes } from "./study";
 
 type Draw = Parameters<typeof onDemand>[0];
 
-/** `offered` puts it among the calculator's panels. The rest are there for figures like a paper's. */
-function panel(name: string, needs: Panel["needs"], draw: Draw, offered = true): Panel {
-  return { name, needs, suits: ({ problem }) => offered && isAtmosphere(problem), render: onDemand(draw) };
+function panel(needs: Panel["needs"], draw: Draw): Panel {
+  return { needs, render: onDemand(draw) };
 }
 
 function needsCurves(): Needs {
@@ -31,37 +30,21 @@ function needsStudy({ problem, study }: Figure): Needs {
   return { tasks: [{ slot: "study", job: { operation: "study", input: { ...study, problem } } }] };
 }
 
-export const atmospherePanel: Panel = panel("Atmosphere", needsTable, (draw, context) => draw.columns(context));
-
-export const temperaturePanel: Panel = panel("Temperature", needsCurves, (draw, context) => draw.temperature(context));
-
-export const departurePanel: Panel = panel("Departure coefficients", needsCurves, (draw, context) =>
-  draw.departure(context),
-);
+export const atmospherePanel: Panel = panel(needsTable, (draw, context) => draw.columns(context));
+export const temperaturePanel: Panel = panel(needsCurves, (draw, context) => draw.temperature(context));
+export const departurePanel: Panel = panel(needsCurves, (draw, context) => draw.departure(context));
+export const studyTauPanel: Panel = panel(needsStudy, (draw, context) => draw.studyTau(context));
+export const studyScalePanel: Panel = panel(needsStudy, (draw, context) => draw.studyScale(context));
 
 export const contributionsPanel: Panel = panel(
-  "Contribution function",
   () => ({ ...needsCurves(), contributions: true }),
   (draw, context) => draw.contributions(context),
 );
 
-export const studyTauPanel: Panel = panel("Convergence study of τ", needsStudy, (draw, context) =>
-  draw.studyTau(context),
-);
-
-export const studyScalePanel: Panel = panel(
-  "Optical depth on coarse grids",
-  needsStudy,
-  (draw, context) => draw.studyScale(context),
-  false,
-);
-
 export function studyErrorPanel(stokes: Stokes): Panel {
-  const name = `Convergence study of ${stokes.toUpperCase()}`;
-  return panel(name, needsStudy, (draw, context) => draw.studyError(context, stokes), stokes !== "u");
+  return panel(needsStudy, (draw, context) => draw.studyError(context, stokes));
 }
 
 export function studyProfilePanel(stokes: Stokes): Panel {
-  const name = `${QUANTITIES[stokes].symbol} on a coarse grid`;
-  return panel(name, needsStudy, (draw, context) => draw.studyProfile(context, stokes), false);
+  return panel(needsStudy, (draw, context) => draw.studyProfile(context, stokes));
 }

@@ -1,0 +1,52 @@
+// The list of panels to choose from: what each is called, and when it is offered. An embed needs neither.
+
+import { type Figure, isAtmosphere, type PanelName } from "../model/figure";
+import { isMultiplet } from "../model/values";
+import { hasLevels } from "../panels/interior";
+
+type Test = (figure: Figure) => boolean;
+
+const always: Test = () => true;
+const inAtmosphere: Test = ({ problem }) => isAtmosphere(problem);
+/** For those that are there for figures like a paper's. */
+const never: Test = () => false;
+
+export const PANEL_MENU: Record<PanelName, [name: string, offered: Test]> = {
+  temperature: ["Temperature", inAtmosphere],
+  i: ["I", always],
+  q: ["Q/I", always],
+  u: ["U/I", always],
+  v: ["V/I", always],
+  p: ["Linear degree", always],
+  height: ["Formation height", inAtmosphere],
+  contributions: ["Contribution function", inAtmosphere],
+  departure: ["Departure coefficients", inAtmosphere],
+  geometry: ["Geometry", always],
+  source: ["Source function", always],
+  "polarized-source": ["Polarized source", always],
+  anisotropy: ["Anisotropy", always],
+  alignment: ["Alignment", hasLevels],
+  levels: ["Level diagram", hasLevels],
+  crossings: ["Level crossings", ({ problem }) => isMultiplet(problem)],
+  atmosphere: ["Atmosphere", inAtmosphere],
+  redistribution: ["Redistribution map", always],
+  "redistribution-cuts": ["Redistribution cuts", always],
+  "centre-to-limb": ["Centre to limb", always],
+  "hanle-diagram": ["Hanle diagram", always],
+  "sweep-i": ["Sweep of I", always],
+  "sweep-q": ["Sweep of Q/I", always],
+  "sweep-u": ["Sweep of U/I", always],
+  "sweep-v": ["Sweep of V/I", always],
+  "sweep-p": ["Sweep of linear degree", always],
+  convergence: ["Convergence", always],
+  "study-i": ["Convergence study of I", inAtmosphere],
+  "study-q": ["Convergence study of Q", inAtmosphere],
+  "study-u": ["Convergence study of U", never],
+  "study-v": ["Convergence study of V", inAtmosphere],
+  "study-tau": ["Convergence study of τ", inAtmosphere],
+  "study-scale": ["Optical depth on coarse grids", never],
+  "study-profile-i": ["I on a coarse grid", never],
+  "study-profile-q": ["Q/I on a coarse grid", never],
+  "study-profile-u": ["U/I on a coarse grid", never],
+  "study-profile-v": ["V/I on a coarse grid", never],
+};
