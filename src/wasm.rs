@@ -112,6 +112,13 @@ pub fn read_table(text: &str) -> Result<JsValue, JsValue> {
     plain(&table::read(text)?)
 }
 
+/// Where a problem's strongest line lies, without solving it: x in a slab, and vacuum Å in an atmosphere.
+#[wasm_bindgen(js_name = coreOf)]
+pub fn core_of(problem: &str) -> Result<f64, JsValue> {
+    full_engine_only()?;
+    Ok(crate::solver::medium::strongest_line(&read(problem)?)?)
+}
+
 /// The text of the built-in table for a line.
 #[wasm_bindgen]
 pub fn template(line: &str) -> Result<String, JsValue> {

@@ -173,6 +173,14 @@ impl FrequencyGrid {
         (&self.stencils[*near], if inside > blue { blue } else { inside })
     }
 
+    /// A node, and the weights of it and the next seven in a spectrum at `frequency`. They are those of the polynomial
+    /// that serves `near`, which is searched for from the node `last`.
+    #[inline(always)]
+    pub fn weights(&self, [frequency, near]: [f64; 2], last: &mut usize) -> (usize, Packed) {
+        let (stencil, inside) = self.locate(near, last);
+        (stencil.nodes.start, stencil.weights(&stencil.powers(if inside == near { frequency } else { inside })))
+    }
+
     /// The matrix that takes a spectrum in both wings to its values at `targets` + `shift`.
     pub fn resample(&self, targets: &[f64], shift: f64) -> Banded {
         let (mut matrix, mut near) = (Banded::new(self.nodes.len()), 0);
@@ -223,14 +231,7 @@ impl<'a> Projector<'a> {
     /// One sample of each kernel.
     #[inline(always)]
     pub fn add(&mut self, frequency: f64, values: &[f64]) {
-        self.add_near(frequency, frequency, values);
-    }
-
-    /// The same, with the polynomial of the node nearest to `near`.
-    #[inline(always)]
-    pub fn add_near(&mut self, near: f64, frequency: f64, values: &[f64]) {
-        let (stencil, inside) = self.grid.locate(near, &mut self.near);
-        let frequency = if inside == near { frequency } else { inside };
+        let (stencil, frequency) = self.grid.locate(frequency, &mut self.near);
         self.touched = (self.touched.0.min(self.near), self.touched.1.max(self.near));
         let powers = stencil.powers(frequency);
         for (moments, value) in self.moments[self.near * self.kernels..][..self.kernels].iter_mut().zip(values) {

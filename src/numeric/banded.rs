@@ -1,6 +1,6 @@
 //! Matrices that are zero away from a band: redistribution kernels and interpolations in frequency.
 
-use super::{Lanes, WIDTH, splat};
+use super::{Lanes, WIDTH, add_scaled, splat};
 use std::ops::Range;
 
 /// A matrix stored in blocks of four rows, each with its own range of columns.
@@ -65,6 +65,22 @@ impl Banded {
             folded.blocks.push((start, offset..folded.values.len()));
         }
         folded
+    }
+
+    /// The sum of one or more matrices of one shape, each times a factor.
+    pub fn sum(terms: &[(f64, &Self)]) -> Self {
+        let mut sum = Self::new(terms[0].1.columns);
+        for block in 0..terms[0].1.blocks.len() {
+            let bands = || terms.iter().map(|(factor, matrix)| (*factor, &matrix.blocks[block], &matrix.values));
+            let (start, offset) =
+                (bands().map(|(_, (first, _), _)| *first).fold(usize::MAX, usize::min), sum.values.len());
+            for (factor, (first, range), values) in bands() {
+                sum.values.resize(sum.values.len().max(offset + first - start + range.len()), Lanes::ZERO);
+                add_scaled(&mut sum.values[offset + first - start..], factor, &values[range.clone()]);
+            }
+            sum.blocks.push((start, offset..sum.values.len()));
+        }
+        sum
     }
 
     /// Adds the rows of `other`.

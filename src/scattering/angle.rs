@@ -8,6 +8,9 @@ use std::f64::consts::PI;
 pub struct Angle {
     /// cos Θ.
     pub cosine: f64,
+    /// s = sin(Θ/2), and one over c = cos(Θ/2).
+    pub sine: f64,
+    pub secant: f64,
     /// Its weight in each Legendre moment, ½ ∫ R P_l d cos Θ.
     pub legendre: Vec<f64>,
     /// The Hanle domains at this angle.
@@ -15,6 +18,11 @@ pub struct Angle {
 }
 
 impl Angle {
+    pub fn new(cosine: f64, legendre: Vec<f64>, edges: Option<Edges>) -> Self {
+        let (sine, secant) = (((1.0 - cosine) / 2.0).sqrt(), ((1.0 + cosine) / 2.0).sqrt().recip());
+        Self { cosine, sine, secant, legendre, edges }
+    }
+
     /// Writes each of `parts` times its weight in each Legendre moment.
     #[inline(always)]
     pub fn spread(&self, parts: &[f64], values: &mut [f64]) {
@@ -39,10 +47,9 @@ pub fn in_angle(count: usize, degree: usize) -> Vec<(f64, f64)> {
 
 /// The nodes of a `rule` of cosines and weights, for the moments up to `degree`.
 pub fn angles(rule: Vec<(f64, f64)>, degree: usize, damping: f64, domains: Option<Domains>) -> Vec<Angle> {
-    let angle = |(cosine, weight): (f64, f64)| Angle {
-        cosine,
-        legendre: (0..=degree).map(|l| weight / 2.0 * legendre(l, 0, cosine)).collect(),
-        edges: domains.map(|domains| Edges::new(domains, damping, cosine)),
+    let angle = |(cosine, weight): (f64, f64)| {
+        let weights = (0..=degree).map(|l| weight / 2.0 * legendre(l, 0, cosine)).collect();
+        Angle::new(cosine, weights, domains.map(|domains| Edges::new(domains, damping, cosine)))
     };
     rule.into_iter().map(angle).collect()
 }

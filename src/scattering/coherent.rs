@@ -9,7 +9,6 @@ use super::domains::{Domains, Span};
 use super::{Quadrature, Setting};
 use crate::atom::{core_edge, faddeeva};
 use crate::grid::FrequencyGrid;
-use num_complex::Complex64;
 use std::f64::consts::PI;
 
 /// Beyond this many 1/e widths a Gaussian is left out.
@@ -18,12 +17,6 @@ const GAUSSIAN_REACH: f64 = 3.7;
 /// The samples of the spectrum are this many grid steps apart. A simple fraction would put them all at the same
 /// place in their cells, and the errors of interpolation would add up.
 const SAMPLE_SPACING: f64 = 0.618;
-
-/// A shift as the choice of samples and stencils sees it. A weak field's signal is the small difference between
-/// Zeeman components, so no such choice may fall differently for two that nearly coincide.
-pub fn rounded(shift: f64) -> f64 {
-    (shift * 10.0).round() / 10.0
-}
 
 /// The quadrature of R_II for one layer.
 pub struct Coherent<'a> {
@@ -43,24 +36,37 @@ pub struct Coherent<'a> {
     far: Vec<Angle>,
 }
 
-/// One point of the quadrature.
-pub struct Sample<'a> {
-    /// The scattering angle.
-    pub angle: &'a Angle,
-    /// x′.
-    pub absorbed: Span,
-    weight: f64,
-    /// x − st, and the damping, each over c.
-    mean: f64,
-    damping: f64,
-    inverse_c: f64,
+/// The first and the last t that count at an `angle`. A line whose Doppler core holds the emitted photon, at an offset
+/// between those of `cores`, moves the weight to t = s · offset.
+pub fn reach([lowest, highest]: [f64; 2], angle: &Angle) -> [f64; 2] {
+    let spread = GAUSSIAN_REACH / angle.secant;
+    [(lowest * angle.sine - spread).min(-GAUSSIAN_REACH), (highest * angle.sine + spread).max(GAUSSIAN_REACH)]
 }
 
-impl Sample<'_> {
-    /// R_II dx′ for a line whose centre is at x = `centre`.
+/// e^(−t²) dt/(πc) at even steps in t, by recurrence.
+pub struct Gaussian {
+    weight: f64,
+    ratio: f64,
+    change: f64,
+}
+
+impl Gaussian {
+    /// From `t` on.
+    #[inline]
+    pub fn new(t: f64, dt: f64, angle: &Angle) -> Self {
+        let weight = (-t * t).exp() * dt * angle.secant / PI;
+        Self { weight, ratio: (-(2.0 * t + dt) * dt).exp(), change: (-2.0 * dt * dt).exp() }
+    }
+}
+
+impl Iterator for Gaussian {
+    type Item = f64;
+
     #[inline(always)]
-    pub fn kernel(&self, centre: f64) -> Complex64 {
-        self.weight * faddeeva(self.mean - centre * self.inverse_c, self.damping)
+    fn next(&mut self) -> Option<f64> {
+        let weight = self.weight;
+        (self.weight, self.ratio) = (weight * self.ratio, self.ratio * self.change);
+        Some(weight)
     }
 }
 
@@ -92,51 +98,55 @@ impl<'a> Coherent<'a> {
         }
     }
 
-    /// Visits the samples for emission at `x`. They serve lines at all the `centres`, so that the errors of the
-    /// quadrature cancel between Zeeman components, as their imaginary parts must in the wings.
-    #[inline(always)]
-    pub fn visit(&self, x: f64, centres: &[f64], mut visit: impl FnMut(&Sample)) {
-        let offsets = || centres.iter().map(|centre| x - rounded(*centre));
-        let nearest = offsets().map(f64::abs).fold(f64::MAX, f64::min);
-        let in_core = nearest < self.core;
-        let (lowest, highest) =
-            offsets().filter(|y| y.abs() < self.core).fold((0.0, 0.0), |(a, b), y| (y.min(a), y.max(b)));
-        let step = self.grid.width_at(x * self.doppler) / self.doppler;
-        let closest = match self.anchor {
-            Some(narrowest) => 0.18 * narrowest / self.doppler,
-            // A hot layer's grid is far finer than its own core needs.
-            None if nearest < 2.5 => 0.28,
-            None => 0.18,
+    /// Whether the Doppler core of w counts at this offset from a line.
+    pub fn in_core(&self, offset: f64) -> bool {
+        offset.abs() < self.core
+    }
+
+    /// Whether a photon at this offset from a line needs all the angles.
+    pub fn is_near(&self, offset: f64) -> bool {
+        offset.abs() < self.core.max(6.0)
+    }
+
+    /// How far apart the x′ may be for emission at `x`, if they need be no closer than `closest` at standard density.
+    fn spacing(&self, x: f64, closest: f64) -> f64 {
+        let closest = self.anchor.map_or(closest, |narrowest| 0.18 * narrowest / self.doppler) / self.density;
+        closest.max(SAMPLE_SPACING * self.grid.width_at(x * self.doppler) / self.doppler)
+    }
+
+    /// The angles for emission at `x`, and a step in (x + x′)/2 that serves them all. `near` a line it is the same at
+    /// every `x`.
+    pub fn lattice(&self, x: f64, near: bool) -> (&[Angle], f64) {
+        let (angles, spacing) = match near {
+            true => (&self.near, self.anchor.map_or(0.24, |narrowest| 0.24 * narrowest / self.doppler) / self.density),
+            false => (&self.far, self.spacing(x, 0.18)),
         };
-        let mut spacing = (SAMPLE_SPACING * step).max(closest / self.density);
+        (angles, angles.iter().map(|angle| angle.sine * self.longest_step(angle, near)).fold(spacing / 2.0, f64::min))
+    }
+
+    /// The step in t that resolves the Gaussian, and the core of w if that is `near`.
+    fn longest_step(&self, angle: &Angle, near: bool) -> f64 {
+        if near { self.ridge / angle.secant } else { 0.8 }
+    }
+
+    /// Visits each angle and x′ with the real part of R_II dx′, for emission at `x` by a line at 0.
+    #[inline(always)]
+    pub fn visit(&self, x: f64, mut visit: impl FnMut(&Angle, Span, f64)) {
+        // A hot layer's grid is far finer than its own core needs.
+        let (in_core, mut spacing) = (self.in_core(x), self.spacing(x, if x.abs() < 2.5 { 0.28 } else { 0.18 }));
         // The edge of a Hanle domain cuts the flank of the Gaussian, even for photons well into the wing.
-        let cut = self.masked && nearest < self.core + 5.0;
+        let cut = self.masked && x.abs() < self.core + 5.0;
         if cut {
             spacing = spacing.min(0.3 / self.density);
         }
-        for angle in if in_core || cut || nearest < 6.0 { &self.near } else { &self.far } {
-            let (s, c) = (((1.0 - angle.cosine) / 2.0).sqrt(), ((1.0 + angle.cosine) / 2.0).sqrt());
-            // The step resolves the Gaussian, the core of w, and the spectrum.
-            let dt = (if in_core { self.ridge * c } else { 0.8_f64 }).min(spacing / (2.0 * s));
-            // The Doppler core of w moves the weight to t = sx.
-            let first = ((lowest * s - GAUSSIAN_REACH * c).min(-GAUSSIAN_REACH) / dt).ceil();
-            let last = ((highest * s + GAUSSIAN_REACH * c).max(GAUSSIAN_REACH) / dt).floor();
-
-            let mut weight = (-(first * dt).powi(2)).exp() * dt / (PI * c);
-            let (mut ratio, ratio_change) = ((-(2.0 * first + 1.0) * dt * dt).exp(), (-2.0 * dt * dt).exp());
-            let inverse_c = 1.0 / c;
-            for k in first as i32..=last as i32 {
-                let offset = s * dt * f64::from(k);
-                let absorbed = Span { x: x - 2.0 * offset, width: 2.0 * s * dt };
-                visit(&Sample {
-                    angle,
-                    absorbed,
-                    weight,
-                    mean: (x - offset) * inverse_c,
-                    damping: self.damping * inverse_c,
-                    inverse_c,
-                });
-                (weight, ratio) = (weight * ratio, ratio * ratio_change);
+        for angle in if cut || self.is_near(x) { &self.near } else { &self.far } {
+            let dt = self.longest_step(angle, in_core).min(spacing / (2.0 * angle.sine));
+            let [first, last] = reach([if in_core { x } else { 0.0 }; 2], angle).map(|t| t / dt);
+            let (first, last, step) = (first.ceil(), last.floor(), angle.sine * dt);
+            for (k, weight) in (first as i32..=last as i32).zip(Gaussian::new(first * dt, dt, angle)) {
+                let offset = step * f64::from(k);
+                let w = faddeeva((x - offset) * angle.secant, self.damping * angle.secant);
+                visit(angle, Span { x: x - 2.0 * offset, width: 2.0 * step }, weight * w.re);
             }
         }
     }

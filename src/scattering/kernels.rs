@@ -46,12 +46,6 @@ pub fn in_pieces(setting: Setting, rows: &(dyn Fn(&[f64]) -> Vec<Banded> + Sync)
     matrices
 }
 
-/// Adds to `row` the multiple of `shape`, whose sum is 1, that makes its sum `wanted`.
-pub fn set_sum(row: &mut [f64], wanted: f64, shape: &[f64]) {
-    let missing = wanted - row.iter().sum::<f64>();
-    row.iter_mut().zip(shape).for_each(|(value, share)| *value += missing * share);
-}
-
 /// The weights of ∫ Φ(x − centre) J dx on all nodes, which sum to 1 + 0i. They are the trapezoidal rule in the grid's
 /// index; the end nodes also take the wings beyond them.
 pub fn profile_weights(setting: Setting, centre: f64) -> Vec<Complex64> {

@@ -93,7 +93,7 @@ impl Request {
     /// The function at one angle, in radians.
     fn at_angle(&self, theta: f64, points: &[Span]) -> Vec<Vec<f64>> {
         if self.function == Function::TypeThree {
-            let angle = Angle { cosine: theta.cos(), legendre: Vec::new(), edges: None };
+            let angle = Angle::new(theta.cos(), Vec::new(), None);
             let function =
                 AtAngle::hummer(angle, self.damping, points.iter().map(|p| Span { width: 1.0, ..*p }).collect());
             return points.iter().map(|emitted| function.row(emitted.x, self.damping)).collect();

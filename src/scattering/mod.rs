@@ -100,6 +100,6 @@ trait Line: Send + Sync {
     /// Writes the source function, with `thermal` = ε B.
     fn scatter(&self, radiation: Spectra, thermal: f64, source: SpectraMut);
 
-    /// Adds to `source` the part that takes intensity to intensity in harmonics of one `degree`, for any `spectra`.
+    /// Writes to `source`, which is zero, the part that takes intensity to intensity in harmonics of one `degree`, for any `spectra`.
     fn scatter_scalar(&self, degree: usize, spectra: Spectra, source: SpectraMut);
 }

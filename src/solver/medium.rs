@@ -95,6 +95,20 @@ impl Prepared {
     }
 }
 
+/// The x or the vacuum wavelength of the line of a valid request, or of its multiplet's strongest.
+#[cfg(target_arch = "wasm32")]
+pub fn strongest_line(request: &Request) -> Result<f64, Error> {
+    let offset = |terms: Option<request::Multiplet>| terms.and_then(|mut terms| terms.energies.pop()).unwrap_or(0.0);
+    let (line, terms) = match &request.medium {
+        request::Medium::Slab(slab) => return Ok(offset(slab.fine_structure.map(|terms| terms.multiplet()))),
+        request::Medium::Atmosphere(keys) => match Source::new(keys)? {
+            Source::Table(table) => (table.line, table.multiplet),
+            Source::Model(_, chosen, _) => (chosen.constants(), chosen.multiplet()),
+        },
+    };
+    Ok(line.wavelength / (1.0 + offset(terms) * line.wavelength * crate::medium::constants::CM_PER_ANGSTROM))
+}
+
 /// The medium of a valid request, with nothing kept and no one listening.
 pub fn of(request: &Request) -> Result<Medium, Error> {
     let (fineness, listener) = (request.numerics.accuracy.into(), &mut |_| ControlFlow::Continue(()));

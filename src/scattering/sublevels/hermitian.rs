@@ -38,7 +38,7 @@ fn planes(element: Element) -> Range<usize> {
     first..first + parts(element)
 }
 
-/// The tensors. They may end after the diagonal.
+/// The tensors.
 pub struct Hermitian {
     values: Scratch,
     tensors: usize,
@@ -46,22 +46,9 @@ pub struct Hermitian {
 }
 
 impl Hermitian {
-    /// Multiples of the identity, by the `tensors` spectra that lie end to end in `spectra`. They have only a diagonal.
-    pub fn natural(spectra: &[Lanes], tensors: usize) -> Self {
-        let mut values = Scratch::default();
-        Element::DIAGONAL.iter().for_each(|_| values.extend_from_slice(spectra));
-        Self { values, tensors, blocks: spectra.len() / tensors }
-    }
-
-    /// As many tensors and elements, with spectra of `blocks` zeros.
+    /// As many tensors, with spectra of `blocks` zeros.
     pub fn zeros_like(&self, blocks: usize) -> Self {
         Self { values: Scratch::zeros(self.values.len() / self.blocks * blocks), tensors: self.tensors, blocks }
-    }
-
-    /// Whether an element is stored.
-    #[inline]
-    pub fn has(&self, element: Element) -> bool {
-        element.projection() == 0 || self.values.len() == PLANES.len() * self.plane()
     }
 
     /// The number of tensors, and the length of a spectrum.

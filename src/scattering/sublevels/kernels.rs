@@ -1,14 +1,14 @@
 //! R_II between sublevels as frequency matrices: the sum of `routes.rs`, row by row.
 
 use super::hermitian::{IMAGINARY, REAL, parts};
-use super::routes::{Coupling, Route, routes};
-use crate::atom::{Atom, profile};
-use crate::grid::Projector;
-use crate::numeric::{Banded, Flat, WIDTH, shaped_mut};
-use crate::scattering::coherent::{Coherent, rounded};
-use crate::scattering::kernels::{in_pieces, set_sum};
+use super::lattice::{Lattice, rounded};
+use super::routes::{Coupling, Route, Routes};
+use crate::atom::Atom;
+use crate::numeric::{Banded, Lanes, WIDTH, blocks, splat};
+use crate::scattering::coherent::Coherent;
+use crate::scattering::kernels::in_pieces;
 use crate::scattering::{Setting, Theory};
-use ndarray::{Array2, Array4, ArrayViewMut3, Axis};
+use ndarray::Array2;
 use std::ops::Range;
 
 /// The couplings for emission at the setting's frequencies. They act on both wings.
@@ -16,14 +16,17 @@ pub fn couplings(setting: Setting) -> Vec<Coupling> {
     if !setting.physics.branches.coherent() {
         return Vec::new();
     }
-    let ((routes, mut couplings), quadrature) = (routes(setting), Coherent::new(setting));
-    let mut matrices =
-        in_pieces(setting, &|emitted| rows(setting, emitted, &quadrature, &routes, &couplings)).into_iter();
-    for coupling in &mut couplings {
-        let of_degree = |_| matrices.by_ref().take(parts(coupling.emitted)).collect();
-        coupling.matrices = (0..=setting.quadrature.degree).map(of_degree).collect();
+    let (mut routes, quadrature) = (Routes::new(setting), Coherent::new(setting));
+    let mut matrices = in_pieces(setting, &|emitted| rows(setting, emitted, &quadrature, &routes));
+    let degrees = setting.quadrature.degree + 1;
+    for coupling in &mut routes.couplings {
+        let of_degree = |degree: usize| {
+            let of_part = |part| std::mem::take(&mut matrices[(coupling.place + part) * degrees + degree]);
+            (0..parts(coupling.emitted)).map(of_part).collect()
+        };
+        coupling.matrices = (0..degrees).map(of_degree).collect();
     }
-    couplings
+    routes.couplings
 }
 
 /// How many real matrices the couplings have in each degree, at most: one for each ordered pair of ways. Unless the
@@ -37,79 +40,90 @@ pub fn matrix_count(atom: &Atom, theory: Theory) -> usize {
     if theory == Theory::PolarizedLowerLevel { pairs } else { pairs.min(19) }
 }
 
-/// Adds to `projector` each R_u of a `route`, for emission at `x`. `values` is room for one sample of them all.
-fn sample(route: &Route, [x, doppler]: [f64; 2], quadrature: &Coherent, projector: &mut Projector, values: &mut [f64]) {
-    let per_centre = values.len() / route.centres.len();
-    quadrature.visit(x, &route.centres, |sample| {
-        for (centre, values) in route.centres.iter().zip(values.chunks_exact_mut(per_centre)) {
-            let kernel = sample.kernel(*centre);
-            sample.angle.spread(&[kernel.re, kernel.im], values);
-        }
-        let [near, exact] = [rounded(route.raman), route.raman].map(|shift| (sample.absorbed.x + shift) * doppler);
-        projector.add_near(near, exact, values);
-    });
+/// Rows of weights on the grid's nodes, which are zero outside a `span`.
+struct Rows {
+    values: Vec<f64>,
+    /// That of a row, which has room for whole blocks beyond the last node.
+    length: usize,
+    span: Range<usize>,
 }
 
-/// Makes the rows of one R_u, by `[part, degree, node]`, sum to exactly Φ(x − x_uf) in degree 0 and to 0 in the others.
-fn normalize(rows: ArrayViewMut3<f64>, span: &Range<usize>, exact: num_complex::Complex64) {
-    let (_, degrees, nodes) = rows.dim();
-    let (first, others) = rows.flat().split_at_mut(nodes);
-    let (shape, mut others) = (&mut first[span.clone()], others.chunks_exact_mut(nodes));
-    let scale = 1.0 / shape.iter().sum::<f64>();
-    shape.iter_mut().for_each(|value| *value *= scale);
-    for (part, degrees) in [(REAL, 1..degrees), (IMAGINARY, 0..degrees)] {
-        for (degree, row) in degrees.zip(&mut others) {
-            set_sum(&mut row[span.clone()], if (part, degree) == (IMAGINARY, 0) { exact.im } else { 0.0 }, shape);
+const NO_SPAN: Range<usize> = Range { start: usize::MAX, end: 0 };
+
+impl Rows {
+    fn new(count: usize, nodes: usize) -> Self {
+        Self { values: vec![0.0; count * (nodes + 3 * WIDTH)], length: nodes + 3 * WIDTH, span: NO_SPAN }
+    }
+
+    #[inline]
+    fn cover(&mut self, span: Range<usize>) {
+        self.span = self.span.start.min(span.start)..self.span.end.max(span.end);
+    }
+
+    #[inline]
+    fn row(&self, row: usize) -> &[f64] {
+        &self.values[row * self.length..][self.span.clone()]
+    }
+
+    /// Adds `factor` · `blocks` to a row, from a `node` on.
+    #[inline(always)]
+    fn add(&mut self, [row, node]: [usize; 2], factor: f64, blocks: impl Iterator<Item = Lanes>) {
+        for (sums, block) in self.values[row * self.length + node..].as_chunks_mut::<WIDTH>().0.iter_mut().zip(blocks) {
+            *sums = block.mul_add(splat(factor), Lanes::from(*sums)).to_array();
         }
     }
-    shape.iter_mut().for_each(|value| *value *= exact.re);
+
+    fn clear(&mut self) {
+        let span = std::mem::replace(&mut self.span, NO_SPAN);
+        self.values.chunks_exact_mut(self.length).for_each(|row| row[span.clone()].fill(0.0));
+    }
 }
 
-/// Some rows of each coupling's matrices: by coupling, then by degree, then by part.
-fn rows(
-    setting: Setting,
-    emitted: &[f64],
-    quadrature: &Coherent,
-    routes: &[Route],
-    couplings: &[Coupling],
-) -> Vec<Banded> {
-    let (optics, nodes, degrees) = (setting.optics, setting.grid.nodes.len(), setting.quadrature.degree + 1);
-    let most_ways = routes.iter().map(|route| route.centres.len()).fold(0, usize::max);
-    let mut projectors: Vec<_> = (1..=most_ways).map(|ways| Projector::new(setting.grid, ways * 2 * degrees)).collect();
-    let (mut values, mut kernels) = (vec![0.0; most_ways * 2 * degrees], vec![0.0; most_ways * 2 * degrees * nodes]);
-    // For each coupling, one block of rows by [part, degree, lane, node].
-    let mut sums: Vec<Array4<f64>> =
-        couplings.iter().map(|c| Array4::zeros((parts(c.emitted), degrees, WIDTH, nodes))).collect();
-    let count = sums.iter().map(|sum| sum.dim().0 * degrees).sum();
+/// Some rows of the couplings' matrices, by [`Coupling::place`] and then by degree.
+fn rows(setting: Setting, emitted: &[f64], quadrature: &Coherent, routes: &Routes) -> Vec<Banded> {
+    let (grid, doppler, degrees) = (setting.grid, setting.optics.doppler, setting.quadrature.degree + 1);
+    let (nodes, count) = (grid.nodes.len(), routes.matrices() * degrees);
+    let mut lattice = Lattice::new(setting, quadrature, &routes.centres);
+    // For each route: where a sample has each of its kernels, and their rows.
+    let with_rows = |route: &Route| {
+        let kernels = route.centres.iter().flat_map(|centre| [(*centre, REAL), (*centre, IMAGINARY)]);
+        let lattice = &lattice;
+        let places: Vec<usize> =
+            kernels.flat_map(|(centre, part)| (0..degrees).map(move |l| lattice.place(centre, part, l))).collect();
+        (Rows::new(places.len(), nodes), places, nodes / 2)
+    };
+    let mut kernels: Vec<_> = routes.routes.iter().map(with_rows).collect();
+    let mut sums: [Rows; WIDTH] = std::array::from_fn(|_| Rows::new(count, nodes));
     let mut matrices: Vec<Banded> = (0..count).map(|_| Banded::with_room(emitted.len(), nodes)).collect();
     for block in emitted.chunks_exact(WIDTH) {
-        for (lane, route) in (0..WIDTH).flat_map(|lane| routes.iter().map(move |route| (lane, route))) {
-            let (x, ways) = (block[lane] / optics.doppler, route.centres.len());
-            let (projector, shape) = (&mut projectors[ways - 1], (ways, 2, degrees, nodes));
-            sample(route, [x, optics.doppler], quadrature, projector, &mut values[..ways * 2 * degrees]);
-            let span = projector.finish(&mut kernels);
-            for (centre, rows) in route.centres.iter().zip(shaped_mut(&mut kernels, shape).outer_iter_mut()) {
-                normalize(rows, &span, profile(x - centre, optics.damping));
+        for (frequency, sums) in block.iter().zip(&mut sums) {
+            for (absorbed, values) in lattice.row(frequency / doppler) {
+                for (route, (rows, places, last)) in routes.routes.iter().zip(&mut kernels) {
+                    let shifted = [route.raman, rounded(route.raman)].map(|shift| (absorbed + shift) * doppler);
+                    let (node, weights) = grid.weights(shifted, last);
+                    rows.cover(node..node + 2 * WIDTH);
+                    for (row, place) in places.iter().enumerate() {
+                        rows.add([row, node], values[*place], weights.into_iter());
+                    }
+                }
             }
-            for (share, degree) in route.shares.iter().flat_map(|share| (0..degrees).map(move |l| (share, l))) {
-                let ([centre, part], [coupling, sum_part]) = (share.from, share.to);
-                let kernel = &kernels[((2 * centre + part) * degrees + degree) * nodes..][span.clone()];
-                let sum =
-                    &mut sums[coupling].view_mut().flat()[((sum_part * degrees + degree) * WIDTH + lane) * nodes..];
-                sum[span.clone()].iter_mut().zip(kernel).for_each(|(sum, kernel)| *sum += share.weight * kernel);
-            }
-        }
-        let mut matrices = matrices.iter_mut();
-        for sum in &mut sums {
-            let parts = sum.dim().0;
-            for ((degree, part), matrix) in
-                (0..degrees).flat_map(|l| (0..parts).map(move |part| (l, part))).zip(&mut matrices)
-            {
-                let rows = sum.index_axis_mut(Axis(0), part).index_axis_move(Axis(0), degree).flat();
-                matrix.push_dense(rows);
-                rows.fill(0.0);
+            for (route, (rows, ..)) in routes.routes.iter().zip(&mut kernels) {
+                rows.span.end = rows.span.start + (rows.span.len() - 1).next_multiple_of(WIDTH);
+                sums.cover(rows.span.clone());
+                for (share, degree) in route.shares.iter().flat_map(|share| (0..degrees).map(move |l| (share, l))) {
+                    let kernel = blocks(rows.row(share.kernel * degrees + degree));
+                    sums.add([share.matrix * degrees + degree, rows.span.start], share.weight, kernel);
+                }
+                rows.clear();
             }
         }
+        for (index, matrix) in matrices.iter_mut().enumerate() {
+            matrix.push(sums.each_ref().map(|rows| {
+                let row = rows.row(index);
+                (rows.span.start, &row[..row.iter().rposition(|value| *value != 0.0).map_or(0, |last| last + 1)])
+            }));
+        }
+        sums.iter_mut().for_each(Rows::clear);
     }
     matrices
 }

@@ -5,6 +5,7 @@
 
 mod hermitian;
 mod kernels;
+mod lattice;
 mod routes;
 mod type_three;
 mod type_two;
@@ -14,13 +15,13 @@ pub use routes::Coupling;
 
 use super::scatterer::line_opacity;
 use super::{Line, Setting};
-use crate::atom::{Element, FieldFrame, MULTIPOLES, Multipole};
+use crate::atom::{FieldFrame, MULTIPOLES, Multipole};
 use crate::grid::{FrequencyGrid, Moments};
 use crate::medium::Orientation;
 use crate::numeric::{
     Flat, Lanes, Scratch, Spectra, SpectraMut, WIDTH, add_scaled, multiply, scalars, scalars_mut, shaped, shaped_mut,
 };
-use hermitian::{Hermitian, Rotation, spectrum, spectrum_mut};
+use hermitian::{Rotation, spectrum, spectrum_mut};
 use ndarray::Array2;
 use type_three::TypeThree;
 use type_two::TypeTwo;
@@ -89,16 +90,6 @@ impl<'a> Sublevels<'a> {
         }
     }
 
-    /// X from J, for harmonics of one degree.
-    fn redistribute(&self, degree: usize, light: &Hermitian, thermal: f64) -> Hermitian {
-        let mut emission = light.zeros_like(self.transparency.len());
-        self.type_two.emit(degree, light, &mut emission);
-        if degree == 0 {
-            self.type_three.emit(light, thermal, &mut emission);
-        }
-        emission
-    }
-
     /// Adds the emissivity in the moments of one degree to `source`.
     fn emit(&self, degree: usize, radiation: &Spectra, thermal: f64, source: &mut SpectraMut) {
         let (places, both_wings) = (&self.places[degree], self.grid.nodes.len() / WIDTH);
@@ -109,7 +100,12 @@ impl<'a> Sublevels<'a> {
             let whole = scalars_mut(spectrum_mut(&mut incident, multipole.index(), tensor));
             self.grid.unfold(scalars(radiation.row(moment).flat()), multipole.parity(), whole);
         }
-        let emission = self.redistribute(degree, &self.rotation.to_field(incident.view()), thermal);
+        let light = self.rotation.to_field(incident.view());
+        let mut emission = light.zeros_like(self.transparency.len());
+        self.type_two.emit(degree, &light, &mut emission);
+        if degree == 0 {
+            self.type_three.emit(&light, thermal, &mut emission);
+        }
 
         let shape = (MULTIPOLES, tensors, self.transparency.len());
         room.resize(MULTIPOLES * tensors * self.transparency.len(), Lanes::ZERO);
@@ -145,9 +141,11 @@ impl Line for Sublevels<'_> {
         for (spectrum, whole) in spectra.outer_iter().zip(shaped_mut(&mut light, shape).outer_iter_mut()) {
             self.grid.unfold(scalars(spectrum.flat()), 1.0, scalars_mut(whole.flat()));
         }
-        let emission = self.redistribute(degree, &Hermitian::natural(&light, spectra.nrows()), 0.0);
-        for element in Element::DIAGONAL {
-            add_scaled(source.view_mut().flat(), 1.0 / 3.0, emission.element(element).flat());
+        if let Some(matrix) = self.type_two.scalar(degree) {
+            matrix.apply(scalars(&light), source.view_mut().flat());
+        }
+        for (light, mean) in light.chunks_exact(shape.1).zip(source.outer_iter_mut()).filter(|_| degree == 0) {
+            self.type_three.emit_scalar(light, mean.flat());
         }
         source.outer_iter_mut().for_each(|spectrum| multiply(spectrum.flat(), &self.transparency));
     }

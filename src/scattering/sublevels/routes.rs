@@ -28,26 +28,26 @@ pub struct Coupling {
     pub absorbed: Element,
     /// l, if the populations differ.
     pub lower: Option<usize>,
+    /// How many real matrices of one degree the couplings before it have.
+    pub place: usize,
     /// For each degree: the real part, and, unless Q = 0, the imaginary part.
     pub matrices: Vec<Vec<Banded>>,
 }
 
 /// One way from l to f, through one upper sublevel.
-#[derive(Clone, Copy)]
 struct Way {
     up: Component,
     down: Component,
-    /// The places of its route, and of its x_uf in that.
-    route: usize,
+    /// The place of its x_uf among its route's centres.
     centre: usize,
 }
 
-/// What one part of one R_u adds to one part of one coupling.
+/// What one real kernel adds to one real matrix.
 pub struct Share {
-    /// The place of the R_u among its route's centres, and the part.
-    pub from: [usize; 2],
-    /// The place of the coupling, and the part.
-    pub to: [usize; 2],
+    /// Each of a route's centres has two: the real and the imaginary part of its R_u.
+    pub kernel: usize,
+    /// See [`Coupling::place`].
+    pub matrix: usize,
     pub weight: f64,
 }
 
@@ -55,24 +55,19 @@ pub struct Share {
 pub struct Route {
     /// x_ul − x_uf.
     pub raman: f64,
-    /// The x_uf that differ.
-    pub centres: Vec<f64>,
+    /// The places of its x_uf among [`Routes::centres`].
+    pub centres: Vec<usize>,
     pub shares: Vec<Share>,
 }
 
-/// The routes, and the couplings that they feed, which have no matrices yet.
-pub fn routes(setting: Setting) -> (Vec<Route>, Vec<Coupling>) {
-    let (mut routes, mut couplings, count) = (Vec::new(), Vec::new(), setting.atom.lower_count);
-    for ends in 0..count * count {
-        let ways = ways(setting, [ends / count, ends % count], &mut routes);
-        for (own, other) in ways.iter().flat_map(|own| ways.iter().map(move |other| (own, other))) {
-            // The elements with p < p′ are the conjugates, and are not stored.
-            if own.down.q >= other.down.q && setting.interferes(own.up.upper, other.up.upper) {
-                routes[own.route].add(setting, [own, other], &mut couplings);
-            }
-        }
-    }
-    (routes, couplings)
+/// The whole sum at one depth.
+#[derive(Default)]
+pub struct Routes {
+    /// The x_uf that differ.
+    pub centres: Vec<f64>,
+    pub routes: Vec<Route>,
+    /// They have no matrices yet.
+    pub couplings: Vec<Coupling>,
 }
 
 /// The place of the first of `items` that is `wanted`. If there is none, the `new` one is added.
@@ -83,54 +78,76 @@ fn place<T>(items: &mut Vec<T>, wanted: impl Fn(&T) -> bool, new: T) -> usize {
     })
 }
 
-/// The ways from one lower sublevel to another. They all take one of the `routes`.
-fn ways(setting: Setting, [l, f]: [usize; 2], routes: &mut Vec<Route>) -> Vec<Way> {
-    const ROUNDING: f64 = 1e-3;
-    let from = |lower: usize| setting.optics.components.iter().filter(move |(component, _)| component.lower == lower);
-    let mut ways: Vec<Way> = Vec::new();
-    for &(up, absorbed) in from(l) {
-        let Some(&(down, emitted)) = from(f).find(|(down, _)| down.upper == up.upper) else { continue };
-        let raman = absorbed - emitted;
-        let same = |route: &Route| (route.raman - raman).abs() <= ROUNDING * raman.abs();
-        let new = Route { raman, centres: Vec::new(), shares: Vec::new() };
-        let route = ways.first().map_or_else(|| place(routes, same, new), |first| first.route);
-        ways.push(Way {
-            up,
-            down,
-            route,
-            centre: place(&mut routes[route].centres, |known| *known == emitted, emitted),
-        });
+impl Routes {
+    pub fn new(setting: Setting) -> Self {
+        let (mut routes, count) = (Self::default(), setting.atom.lower_count);
+        for ends in 0..count * count {
+            let (route, ways) = routes.ways(setting, [ends / count, ends % count]);
+            for (own, other) in ways.iter().flat_map(|own| ways.iter().map(move |other| (own, other))) {
+                // The elements with p < p′ are the conjugates, and are not stored.
+                if own.down.q >= other.down.q && setting.interferes(own.up.upper, other.up.upper) {
+                    routes.add(setting, route, [own, other]);
+                }
+            }
+        }
+        routes
     }
-    ways
-}
 
-impl Route {
-    /// Adds the term in which two ways interfere, or one does with itself.
-    fn add(&mut self, setting: Setting, [own, other]: [&Way; 2], couplings: &mut Vec<Coupling>) {
+    /// The real matrices of one degree.
+    pub fn matrices(&self) -> usize {
+        self.couplings.last().map_or(0, |last| last.place + parts(last.emitted))
+    }
+
+    /// The ways from one lower sublevel to another, and the place of their route.
+    fn ways(&mut self, setting: Setting, [l, f]: [usize; 2]) -> (usize, Vec<Way>) {
+        // Raman shifts that truly differ do so by a tenth at least.
+        const ROUNDING: f64 = 1e-3;
+        let from = |lower: usize| setting.optics.components.iter().filter(move |(c, _)| c.lower == lower);
+        let (mut route, mut ways) = (0, Vec::new());
+        for &(up, absorbed) in from(l) {
+            let Some(&(down, emitted)) = from(f).find(|(down, _)| down.upper == up.upper) else { continue };
+            if ways.is_empty() {
+                let raman = absorbed - emitted;
+                let same = |route: &Route| (route.raman - raman).abs() <= ROUNDING * raman.abs();
+                route = place(&mut self.routes, same, Route { raman, centres: Vec::new(), shares: Vec::new() });
+            }
+            let centre = place(&mut self.centres, |known| *known == emitted, emitted);
+            ways.push(Way {
+                up,
+                down,
+                centre: place(&mut self.routes[route].centres, |known| *known == centre, centre),
+            });
+        }
+        (route, ways)
+    }
+
+    /// Adds the term in which two ways of a `route` interfere, or one does with itself.
+    fn add(&mut self, setting: Setting, route: usize, [own, other]: [&Way; 2]) {
         let (emitted, absorbed) = (Element(own.down.q, other.down.q), Element(own.up.q, other.up.q));
         let lower = (setting.physics.theory == Theory::PolarizedLowerLevel).then_some(own.up.lower);
         let same = |known: &Coupling| (known.emitted, known.absorbed, known.lower) == (emitted, absorbed, lower);
-        let coupling = place(couplings, same, Coupling { emitted, absorbed, lower, matrices: Vec::new() });
+        let new = Coupling { emitted, absorbed, lower, place: self.matrices(), matrices: Vec::new() };
+        let coupling = place(&mut self.couplings, same, new);
 
         let [u, u_prime] = [own.up.upper, other.up.upper];
         let amplitudes = own.up.amplitude * own.down.amplitude * other.up.amplitude * other.down.amplitude;
         let weight = Branching::precessing(1.0, setting.alpha() * setting.optics.gap(u, u_prime))
             * (setting.atom.normalization() * amplitudes / 2.0);
-        let dispersion = Complex64::I * f64::from(setting.disperses(u, u_prime));
-        for (from, factor) in [
-            ([own.centre, REAL], weight),
-            ([other.centre, REAL], weight),
-            ([own.centre, IMAGINARY], weight * dispersion),
-            ([other.centre, IMAGINARY], -weight * dispersion),
+        let dispersion = Complex64::new(0.0, f64::from(setting.disperses(u, u_prime))) * weight;
+        let (shares, [own, other]) = (&mut self.routes[route].shares, [2 * own.centre, 2 * other.centre]);
+        for (kernel, factor) in [
+            (own + REAL, weight),
+            (other + REAL, weight),
+            (own + IMAGINARY, dispersion),
+            (other + IMAGINARY, -dispersion),
         ] {
             for (part, weight) in [factor.re, factor.im].into_iter().enumerate().take(parts(emitted)) {
-                if weight != 0.0 {
-                    let to = [coupling, part];
-                    let same = |known: &Share| (known.from, known.to) == (from, to);
-                    let share = place(&mut self.shares, same, Share { from, to, weight: 0.0 });
-                    self.shares[share].weight += weight;
-                }
+                let matrix = self.couplings[coupling].place + part;
+                let same = |known: &Share| (known.kernel, known.matrix) == (kernel, matrix);
+                let share = place(shares, same, Share { kernel, matrix, weight: 0.0 });
+                shares[share].weight += weight;
             }
         }
+        shares.retain(|share| share.weight != 0.0);
     }
 }

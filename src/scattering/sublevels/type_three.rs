@@ -39,8 +39,14 @@ struct Link {
 struct Filling {
     /// Its thermal excitation, over ε B.
     thermal: f64,
-    /// What depolarizing collisions bring it of each A_u′u′.
-    depolarized: Vec<f64>,
+    /// The share of each A_u′u′ that depolarizing collisions bring it.
+    shares: Vec<f64>,
+}
+
+impl Filling {
+    fn depolarized(&self, absorbed: impl Iterator<Item = f64>) -> f64 {
+        absorbed.zip(&self.shares).map(|(absorbed, share)| absorbed * share).sum()
+    }
 }
 
 /// R_III and the thermal term at one depth.
@@ -135,19 +141,29 @@ impl TypeThree {
             let share = gains[u] * (1.0 - epsilon - beta) / pooled().sum::<f64>();
             Filling {
                 thermal: planck[u] * from_below.map(|(c, _)| c.amplitude.powi(2) * population(c)).sum::<f64>(),
-                depolarized: pooled().map(|pooled| pooled * share).collect(),
+                shares: pooled().map(|pooled| pooled * share).collect(),
             }
         };
         Self { links, scatters: branches.incoherent(), fillings: sublevels.clone().map(filling).collect() }
     }
 
+    /// Adds to `mean` that of X^III, for natural `light`. Coherences between levels give it next to nothing.
+    pub fn emit_scalar(&self, light: &[Lanes], mean: &mut [Lanes]) {
+        let links = || self.links.iter().filter(|link| self.scatters && link.upper[0] == link.upper[1]);
+        let mut absorbed = vec![0.0; self.fillings.len()];
+        links().for_each(|link| absorbed[link.upper[0]] += dot(light, &link.absorption.re));
+        for (link, u) in links().map(|link| (link, link.upper[0])) {
+            let population = link.branching.re * absorbed[u] + self.fillings[u].depolarized(absorbed.iter().copied());
+            add_scaled(mean, population / 3.0, &link.emission.re);
+        }
+    }
+
     /// Adds X^III to `emission`, for `light` of degree 0. The first tensor also gets the `thermal` term ε B.
     pub fn emit(&self, light: &Hermitian, thermal: f64, emission: &mut Hermitian) {
         let (tensors, sublevels) = (light.dim().0, self.fillings.len());
-        let links = || self.links.iter().filter(|link| light.has(link.element));
         // A, for each tensor.
         let mut absorbed = Array3::<Complex64>::zeros((tensors, sublevels, sublevels));
-        for link in links().filter(|_| self.scatters) {
+        for link in self.links.iter().filter(|_| self.scatters) {
             let (element, [u, u_prime]) = (light.element(link.element), link.upper);
             for tensor in 0..tensors {
                 let integral = |part: usize| {
@@ -159,14 +175,13 @@ impl TypeThree {
                 absorbed[[tensor, u, u_prime]] += integral(REAL) + Complex64::I * imaginary;
             }
         }
-        for link in links() {
+        for link in &self.links {
             let (mut element, [u, u_prime], psi) = (emission.element_mut(link.element), link.upper, &link.emission);
             for tensor in 0..tensors {
                 let mut rho = link.branching * absorbed[[tensor, u, u_prime]];
                 if u == u_prime {
                     let (filling, diagonal) = (&self.fillings[u], (0..sublevels).map(|u| absorbed[[tensor, u, u]].re));
-                    rho += diagonal.zip(&filling.depolarized).map(|(absorbed, share)| absorbed * share).sum::<f64>();
-                    rho += if tensor == 0 { thermal * filling.thermal } else { 0.0 };
+                    rho += filling.depolarized(diagonal) + if tensor == 0 { thermal * filling.thermal } else { 0.0 };
                     add_scaled(spectrum_mut(&mut element, REAL, tensor), rho.re, &psi.re);
                     continue;
                 }

@@ -49,11 +49,10 @@ fn coherent(setting: Setting) -> [Vec<Banded>; 3] {
     let (quadrature, doppler) = (Coherent::new(setting), setting.optics.doppler);
     let parts = if setting.physics.domains().is_some() { 2 } else { 1 };
     tabulate(setting, parts, setting.quadrature.degree, &|emitted, projector, values| {
-        quadrature.visit(emitted.x, &[0.0], |sample| {
-            let kernel = sample.kernel(0.0).re;
-            let core = sample.angle.edges.as_ref().map_or(0.0, |edges| edges.coherent_core(emitted, sample.absorbed));
-            sample.angle.spread(&[kernel, kernel * core], values);
-            projector.add(sample.absorbed.x * doppler, values);
+        quadrature.visit(emitted.x, |angle, absorbed, kernel| {
+            let core = angle.edges.as_ref().map_or(0.0, |edges| edges.coherent_core(emitted, absorbed));
+            angle.spread(&[kernel, kernel * core], values);
+            projector.add(absorbed.x * doppler, values);
         });
     })
 }

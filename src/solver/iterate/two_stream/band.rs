@@ -4,10 +4,10 @@ use crate::grid::{FrequencyGrid, Mirror};
 use crate::numeric::{Flat, Lanes, Spectra, blocks, splat};
 use ndarray::Array2;
 
-/// The frequencies of one line, or the even or the odd part of a mirrored spectrum.
+/// The frequencies of one or more lines, or the even or the odd part of a mirrored spectrum.
 #[derive(Clone)]
 pub struct Band {
-    /// Its blocks of the stored spectrum, from the line's centre outward.
+    /// Its blocks of the stored spectrum, from the lines' centres outward.
     pub blocks: Vec<usize>,
     /// The sign with which it stands for the red wing too.
     parity: Option<f64>,
@@ -21,8 +21,8 @@ fn reversed(block: Lanes) -> Lanes {
 }
 
 impl Band {
-    /// The bands that make up a grid.
-    pub fn all(grid: &FrequencyGrid) -> Vec<Self> {
+    /// The bands that make up a grid. Lines whose photons are `mixed` share one.
+    pub fn all(grid: &FrequencyGrid, mixed: bool) -> Vec<Self> {
         let count = grid.blocks();
         match grid.mirror {
             Mirror::Folded => vec![Self { blocks: (0..count).collect(), parity: None }],
@@ -31,13 +31,13 @@ impl Band {
             }
             Mirror::None => {
                 let middles: Vec<f64> = blocks(&grid.nodes).map(|block| block.reduce_add() / 4.0).collect();
-                let of_line = |line: &f64| {
-                    let mut blocks: Vec<usize> =
-                        (0..count).filter(|k| grid.nearest_line(middles[*k]) == *line).collect();
-                    blocks.sort_by(|a, b| (middles[*a] - line).abs().total_cmp(&(middles[*b] - line).abs()));
-                    Self { blocks, parity: None }
-                };
-                grid.lines.iter().map(of_line).filter(|band| !band.blocks.is_empty()).collect()
+                let (line, mut blocks) = (|block: &usize| grid.nearest_line(middles[*block]), Vec::from_iter(0..count));
+                let distance = |block: &usize| (middles[*block] - line(block)).abs();
+                let of_lines = blocks.chunk_by_mut(|a, b| mixed || line(a) == line(b)).map(|blocks| {
+                    blocks.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+                    Self { blocks: blocks.to_vec(), parity: None }
+                });
+                of_lines.collect()
             }
         }
     }

@@ -67,7 +67,7 @@ impl BandSolver {
 impl TwoStream {
     /// Factorizes the two-stream version of `system`.
     pub fn new(system: &System) -> Result<Self, Error> {
-        let bands = Band::all(&system.discrete.frequencies);
+        let bands = Band::all(&system.discrete.frequencies, system.discrete.physics.line_mixing);
         let solvers = parallel::map(bands.len(), parallel::HEAVY, |band| BandSolver::new(system, bands[band].clone()));
         solvers.into_iter().collect::<Result<_, _>>().map(Self)
     }
