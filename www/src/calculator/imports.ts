@@ -8,7 +8,7 @@ import { messageOf } from "../engine/errors";
 import { DEFAULT_LINE } from "../engine/types";
 import { defaults, lines, tableLimits } from "../generated/constants";
 import type { LineConstants, ModelAtom, ProblemInput } from "../generated/types";
-import { withValue } from "../model/edit";
+import { panelsFor, withValue } from "../model/edit";
 import { atmosphereOf, type Figure, isAtmosphere, MAX_CURVES, type PanelName } from "../model/figure";
 import { hasOwnLine } from "../model/line-menu";
 import { getPath, setPath } from "../model/paths";
@@ -38,7 +38,7 @@ export function pinsOf({ curves }: Figure): Figure["curves"] {
 /** Another problem in the same panels. A zoom, a sweep and a curve's `set` were for the last one. */
 function showing(figure: Figure, problem: ProblemInput): Figure {
   const { range: _range, at: _at, axes: _axes, ...view } = figure.view;
-  return { ...figure, problem, view, curves: pinsOf(figure), sweep: {} };
+  return { ...figure, problem, view, panels: panelsFor(problem, figure.panels), curves: pinsOf(figure), sweep: {} };
 }
 
 function withKeys(problem: ProblemInput, keys: Record<string, unknown>): ProblemInput {
@@ -72,7 +72,7 @@ export async function importTable(table: string, waiter: Waiter): Promise<Import
       ...(plain ? lineToKeep(figure.problem) : own),
     };
     const panels: PanelName[] = plain ? ["temperature", ...figure.panels] : [...figure.panels, "atmosphere"];
-    return { ...showing(figure, withKeys(base, keys)), panels: [...new Set(panels)] };
+    return showing({ ...figure, panels: [...new Set(panels)] }, withKeys(base, keys));
   };
   const rows = `${columns.temperature_K?.length} rows`;
   return {
@@ -83,7 +83,7 @@ export async function importTable(table: string, waiter: Waiter): Promise<Import
       const before = withValue(figure.problem, "medium.kind", "atmosphere");
       // A field from the controls would replace the table's own.
       const base = columns.field_gauss ? setPath(before, "medium.field", undefined) : before;
-      return { ...over(figure, base), curves: figure.curves, sweep: figure.sweep };
+      return { ...over(figure, base), curves: figure.curves, sweep: multiplet ? {} : figure.sweep };
     },
   };
 }

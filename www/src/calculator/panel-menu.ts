@@ -8,6 +8,7 @@ type Test = (figure: Figure) => boolean;
 
 const always: Test = () => true;
 const inAtmosphere: Test = ({ problem }) => isAtmosphere(problem);
+const canStudy: Test = ({ problem }) => isAtmosphere(problem) && !isMultiplet(problem);
 /** For those that are there for figures like a paper's. */
 const never: Test = () => false;
 
@@ -39,11 +40,11 @@ export const PANEL_MENU: Record<PanelName, [name: string, offered: Test]> = {
   "sweep-v": ["Sweep of V/I", always],
   "sweep-p": ["Sweep of linear degree", always],
   convergence: ["Convergence", always],
-  "study-i": ["Convergence study of I", inAtmosphere],
-  "study-q": ["Convergence study of Q", inAtmosphere],
+  "study-i": ["Convergence study of I", canStudy],
+  "study-q": ["Convergence study of Q", canStudy],
   "study-u": ["Convergence study of U", never],
-  "study-v": ["Convergence study of V", inAtmosphere],
-  "study-tau": ["Convergence study of τ", inAtmosphere],
+  "study-v": ["Convergence study of V", canStudy],
+  "study-tau": ["Convergence study of τ", canStudy],
   "study-scale": ["Optical depth on coarse grids", never],
   "study-profile-i": ["I on a coarse grid", never],
   "study-profile-q": ["Q/I on a coarse grid", never],

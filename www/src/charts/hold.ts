@@ -14,8 +14,23 @@ export const ACROSS: Habits = { headroom: 0, legible: 1 / 3 };
 export const UP: Habits = { headroom: 0.3, legible: 1 / 12 };
 
 /** Equal for two axes whose coordinates mean the same. */
-export function identityOf({ label, spacing = "linear", centres = [0], range, fixed, including }: Axis): string {
-  return JSON.stringify([label, spacing, centres.map((centre) => centre.toPrecision(6)), range, fixed, including]);
+export function identityOf({
+  label,
+  spacing = "linear",
+  centres = [0],
+  width = 1,
+  range,
+  fixed,
+  including,
+}: Axis): string {
+  return JSON.stringify([
+    label,
+    spacing,
+    [width, ...centres].map((value) => value.toPrecision(6)),
+    range,
+    fixed,
+    including,
+  ]);
 }
 
 export class Hold {

@@ -4,11 +4,12 @@ import { opacityOf, SHADES } from "./field";
 import { labelsOf } from "./labels";
 import { type Box, type Layout, ticksFor } from "./layout";
 import { attributesOf, type Mark, marksOf, strokeOf } from "./marks";
-import { captionOf, coloursOf, type Series } from "./plot";
+import { captionOf, coloursOf, type Plot, type Series } from "./plot";
 
 const WIDTH = 1600;
 const HEIGHT = 900;
 const LEGEND_ROW = 34;
+const LEGEND_COLUMNS = 3;
 const LOOK = { zoom: 1.8 };
 
 function escaped(content: string): string {
@@ -30,6 +31,23 @@ function legend(series: Series[], left: number, top: number): string[] {
     const y = top + row * LEGEND_ROW;
     return [path(strokeOf(`M${left} ${y}h56`, entry, LOOK)), text(left + 68, y + 7, entry.label)];
   });
+}
+
+/** A plot's own legend goes beneath it where the names of marks take its place, and the curves fill the frame. */
+function legendRowsBeneath({ legend, x, field, series }: Plot): number {
+  return legend && x.marks && !field ? Math.ceil(series.filter(({ label }) => label).length / LEGEND_COLUMNS) : 0;
+}
+
+function ownLegend(plot: Plot, { left, top, width, height }: Box): string[] {
+  const [named, rows] = [plot.series.filter(({ label }) => label), legendRowsBeneath(plot)];
+  if (rows === 0) return legend(named, left + 16, top + 26);
+  return Array.from({ length: LEGEND_COLUMNS }, (_, column) =>
+    legend(
+      named.slice(column * rows, (column + 1) * rows),
+      left + (column * width) / LEGEND_COLUMNS,
+      top + height + 94,
+    ),
+  ).flat();
 }
 
 /** The key to a map's shades, which runs up its right side. */
@@ -70,13 +88,7 @@ function panel(layout: Layout, box: Box, id: string): string[] {
     text(box.left, box.top - 14, plot.y.label, 'font-size="26" font-weight="bold"'),
     text(right, box.top - 14, plot.title, 'text-anchor="end" fill="#566170"'),
     text(box.left + box.width / 2, bottom + 62, captionOf(plot.x), 'text-anchor="middle" font-size="24"'),
-    ...(plot.legend
-      ? legend(
-          plot.series.filter(({ label }) => label),
-          box.left + 16,
-          box.top + 26,
-        )
-      : []),
+    ...(plot.legend ? ownLegend(plot, box) : []),
     ...(plot.field?.key ? shadeKey(plot.field.key, box) : []),
   ];
 }
@@ -88,11 +100,12 @@ export function toSvg(layouts: Layout[], description: string): string {
   const columns = plots.length > 1 ? 2 : 1;
   const rows = Math.ceil(plots.length / columns);
   const top = 16 + shared.length * LEGEND_ROW;
-  const cell = { width: WIDTH / columns, height: Math.max((HEIGHT - top) / rows, 380) };
+  const beneath = LEGEND_ROW * Math.max(0, ...plots.map(legendRowsBeneath));
+  const cell = { width: WIDTH / columns, height: Math.max((HEIGHT - top) / rows, 380 + beneath) };
   const height = Math.round(top + rows * cell.height);
   const panels = layouts.flatMap((layout, index) => {
     const [left, above] = [(index % columns) * cell.width, top + Math.floor(index / columns) * cell.height];
-    const box = { left: left + 125, top: above + 48, width: cell.width - 170, height: cell.height - 130 };
+    const box = { left: left + 125, top: above + 48, width: cell.width - 170, height: cell.height - 130 - beneath };
     return panel(layout, box, `area-${index}`);
   });
   return [

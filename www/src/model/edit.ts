@@ -2,7 +2,7 @@
 
 import { defaults } from "../generated/constants";
 import type { ProblemInput } from "../generated/types";
-import { type Curve, curvesOf, type Figure } from "./figure";
+import { type Curve, curvesOf, type Figure, type PanelName } from "./figure";
 import { dotted, getPath, setPath } from "./paths";
 import { effective, isMultiplet, transitionOf } from "./values";
 
@@ -67,6 +67,11 @@ export function withPartialRedistribution(problem: ProblemInput, on: boolean): P
   return withValue(problem, "scattering.redistribution", on ? defaults.problem.scattering.redistribution : "complete");
 }
 
+/** A multiplet has no polarized lower level, and its convergence study would need too much memory. */
+export function panelsFor(problem: ProblemInput, panels: PanelName[]): PanelName[] {
+  return isMultiplet(problem) ? panels.filter((name) => !/^(alignment|levels|study)/.test(name)) : panels;
+}
+
 /** A figure on another spectral axis, which leaves a zoom and a chosen frequency without meaning. */
 export function onNewAxis(
   { view: { range: _range, at: _at, ...view }, ...figure }: Figure,
@@ -75,13 +80,12 @@ export function onNewAxis(
 ): Figure {
   // Levels that were set for one line are not the next one's.
   const problem = withValue(setPath(figure.problem, "transition", undefined), key, value);
-  const several = isMultiplet(problem);
   return {
     ...figure,
     view,
     problem,
-    sweep: key === "medium.kind" || several !== isMultiplet(figure.problem) ? {} : figure.sweep,
-    panels: figure.panels.filter((name) => !several || (name !== "alignment" && name !== "levels")),
+    sweep: key === "medium.kind" || isMultiplet(problem) !== isMultiplet(figure.problem) ? {} : figure.sweep,
+    panels: panelsFor(problem, figure.panels),
   };
 }
 

@@ -75,7 +75,15 @@ const BY_NAME = {
   },
   "doublet-slab": {
     problem: {
-      medium: { kind: "slab", thickness: 1e4, damping: 0.1, epsilon: 1e-3, fineStructure: { splitting: 20 } },
+      medium: {
+        thickness: 0.1,
+        damping: 0.1,
+        epsilon: 0,
+        planck: 0,
+        illumination: { sides: "bottom", mu: 0.9 },
+        fineStructure: { splitting: 10 },
+        field: { splitting: 0, inclination: 90 },
+      },
       output: { rays: [{ mu: 0.11 }] },
     },
     panels: ["i", "q", "crossings"],
@@ -101,7 +109,7 @@ const BY_NAME = {
   },
   "mg-ii-hk": {
     problem: sun("mg-ii-hk", { gauss: 20, inclination: 60, azimuth: 30 }, 0.1),
-    panels: ["i", "q", "u", "v", "height", "crossings"],
+    panels: SUN_PANELS,
   },
   "ca-ii-k": {
     problem: sun("ca-ii-k", { gauss: 20, inclination: 60, azimuth: 30 }),

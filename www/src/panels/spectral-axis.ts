@@ -11,8 +11,8 @@ import { drawingsFor } from "./on-demand";
 import { openingOf } from "./opening";
 import { type Context, centresOf, offsetsOf, placesOf } from "./panel";
 
-/** The half-width of the stretched axis's linear part: in Doppler widths, and as a share of the wavelength. */
-const CORE = { slab: 2, atmosphere: 2e-5 };
+/** The half-width of the axis's linear part: in Doppler widths, and in an atmosphere as a share of the wavelength. */
+const CORE = { slab: 2, fineStructure: 15, atmosphere: 2e-5 };
 
 interface Spectral {
   axis: Axis;
@@ -45,10 +45,11 @@ export function spectralAxis(context: Context): { axis: Axis; positions(trace: T
   const lines = leader ? placesOf(leader, of(leader)) : [];
   const [first, last] = boundsOf(lines);
   // Within the slider's reach a slab's axis does not follow the lines, so that they are seen to move.
-  const centres = leader?.wavelengths || last - first > WIDEST_SPLITTING + 1e-6 ? lines : undefined;
+  const still = leader?.frequencies && leader.multiplet && last - first < WIDEST_SPLITTING + 1e-6;
+  const stretch = still ? { width: CORE.fineStructure } : { centres: leader && lines };
   const marks = leader?.multiplet && drawingsFor(context)?.namedLines(leader, lines);
   return {
-    axis: { ...axis, spacing, range, centres, marks, opening: openingOf(traces, positions, figure.view) },
+    axis: { ...axis, ...stretch, spacing, range, marks, opening: openingOf(traces, positions, figure.view) },
     positions,
   };
 }

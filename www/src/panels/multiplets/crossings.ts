@@ -9,8 +9,8 @@ import type { Context } from "../panel";
 
 const SLAB = { x: "Zeeman splitting νL/ΔνD", y: "Energy (Doppler widths)", symbol: "νL/ΔνD", unit: "" };
 const ATMOSPHERE = { x: "Field strength B (G)", y: "Energy (cm⁻¹)", symbol: "B", unit: " G" };
-/** More crossings than these are given as a range. */
-const MOST_LISTED = 3;
+/** A doublet has two crossings, and both interfere. More are given as a range. */
+const MOST_LISTED = 2;
 /** A field under this share of the first crossing's seems to be none. */
 const FAR_BELOW = 0.02;
 /** Grey. */
@@ -31,12 +31,13 @@ function seriesOf({ field, sublevels, crossings }: LevelDiagram): Series[] {
 }
 
 function captionOf({ field, diagram: { crossings } }: SolvedMultiplet, unit: string): string {
-  const key = "The curves are named by J, M.";
+  const key = "Named by J, M.";
   if (!crossings[0]) return `${key} None cross.`;
   const fields = [...new Set(crossings.map((crossing) => formatNumber(crossing.field)))];
-  const where = fields.length > MOST_LISTED ? `from ${fields[0]} to ${fields.at(-1)}` : `at ${fields.join(" and ")}`;
+  const where =
+    fields.length > MOST_LISTED ? `with |ΔM| ≤ 2 from ${fields[0]} to ${fields.at(-1)}` : `at ${fields.join(" and ")}`;
   const far = field > 0 && field < FAR_BELOW * crossings[0].field ? " This field is far weaker, at the very left." : "";
-  return `${key} Dots mark the crossings that interfere, ${where}${unit}.${far}`;
+  return `${key} Crossings (dots) ${where}${unit}.${far}`;
 }
 
 export function crossings({ figure, traces, chart }: Context): TemplateResult {
