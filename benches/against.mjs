@@ -14,7 +14,7 @@ const MOST_ROUNDS = 3;
 
 const [rival, pattern] = process.argv.slice(2);
 const isRayon = rival === "rayon";
-const workloads = workloadsLike(pattern);
+const workloads = workloadsLike(pattern).filter(({ recent }) => isRayon || !recent);
 const theirs = enginesOf(isRayon ? buildWithRayon() : buildOfCommit(rival));
 const ours = enginesOf(thisBuild());
 const platforms = await openPlatforms();

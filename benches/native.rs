@@ -1,13 +1,17 @@
 //! The native half of the benchmarks: each line of standard input is one solve, answered by a line of what it measured.
 //!
-//! `make bench-against` builds this file against other commits too, so it uses only the released API and `probe::rates`.
+//! `make bench-against` builds this file against other commits too, of which the first release has no `Request`.
 
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
-use stokeslab::{Problem, Solver};
+#[cfg(first_release)]
+use stokeslab::Problem;
+use stokeslab::Solver;
+#[cfg(not(first_release))]
+use stokeslab::request::Request as Problem;
 
 /// The system's allocator, with a high-water mark.
 struct Counting {
@@ -53,7 +57,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let rates = stokeslab::probe::rates(&problem, &clock)?;
             (clock(), json!(rates))
         } else {
+            #[cfg(first_release)]
             let solution = solver.solve(&problem)?;
+            #[cfg(not(first_release))]
+            let solution = solver.solve_request(&problem)?;
             (clock(), json!(solution))
         };
         println!("{}", json!({ "seconds": seconds, "bytes": MEMORY.peak.load(Relaxed), "result": result }));

@@ -17,7 +17,7 @@ const platforms = await openPlatforms();
 
 const alone = (platform, job) => platforms.timeAlone(engines[platform], job);
 
-async function measure({ name, job, scaling, peer: rival = "prd", targets = {} }) {
+async function measure({ name, job, scaling, peer: rival = "prd", targets = {}, mostBytes }) {
   const { one, two, small } = engines;
   const crews = { one: [one], two: [two] };
   if (await platforms.takes(small, job)) crews.small = [small];
@@ -42,6 +42,7 @@ async function measure({ name, job, scaling, peer: rival = "prd", targets = {} }
       `${share(ratio)} ${rival === "prd" ? "L" : "C"}`,
     );
     target(`${name} (${LABELS[platform]}), time over the peer's`, ratio, { most: targets[platform] });
+    if (platform === "one") target(`${name}, bytes`, bytes, { most: mostBytes });
   }
   return measured;
 }

@@ -40,7 +40,7 @@ const sampoorna = (orders) => ({
 
 /**
  * `problem(k)` is the k-th solve. A warm workload keeps its solver, as the page does while a slider moves. One with
- * `scaling` also reports the gain from a second thread.
+ * `scaling` also reports the gain from a second thread. A `recent` one is not run against another commit.
  */
 const WORKLOADS = [
   { name: "opening slab", problem: () => opening(), runs: 80, targets: { one: 1 / 20 } },
@@ -78,6 +78,14 @@ const WORKLOADS = [
     targets: { one: 1 / 4, native: 1 / 10 },
   },
   { name: "Ca I 4227, Hanle-Zeeman, averaged", problem: () => calcium(), runs: 16, targets: { two: 1 } },
+  {
+    name: "Mg II h and k, 30 G, with step one",
+    problem: () => ({ medium: atmosphere("mg-ii-hk", { gauss: 30, inclination: 60, azimuth: 30 }) }),
+    runs: 8,
+    recent: true,
+    targets: { one: 1 },
+    mostBytes: 300e6,
+  },
   { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 32, scaling: true, targets: { two: 2 } },
   { name: "Sampoorna, all orders", problem: () => sampoorna(), runs: 120, scaling: true, targets: { two: 1 / 4 } },
   { name: "Sampoorna, single scattering", problem: () => sampoorna(1), runs: 16, targets: { two: 1 / 2 } },

@@ -42,6 +42,8 @@ fn problems() -> Vec<Value> {
             "scattering": { "lowerLevel": "polarized", "redistribution": by_angle },
         }),
         json!({ "medium": sun("mg-ii-k") }),
+        json!({ "medium": sun("mg-ii-hk") }),
+        json!({ "medium": { "fineStructure": { "splitting": 100, "spin": 2 } } }),
         json!({ "medium": { "kind": "atmosphere", "velocityGradient": 0.003 } }),
         calcium(json!({ "redistribution": "complete" }), json!({})),
         calcium(json!({ "redistribution": by_angle }), json!({})),

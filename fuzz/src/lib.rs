@@ -54,10 +54,11 @@ pub fn table(bytes: &[u8]) {
 /// Any numbers within their limits are solved, or refused. The first byte picks a problem, and each pair after it
 /// one of that problem's keys and a value: an end of its range, or down to 25 decades below the top.
 pub fn solve(bytes: &[u8]) {
-    const PROBLEMS: [&str; 3] = [
+    const PROBLEMS: [&str; 4] = [
         include_str!("../seeds/problems/slab.json"),
         include_str!("../seeds/problems/lower-level.json"),
         include_str!("../seeds/problems/atmosphere.json"),
+        include_str!("../seeds/problems/doublet.json"),
     ];
     let Some((choice, changes)) = bytes.split_first() else { return };
     let mut keys: Value = serde_json::from_str(PROBLEMS[usize::from(*choice) % PROBLEMS.len()]).unwrap();

@@ -1,10 +1,12 @@
 //! The Faddeeva function and the line profile.
 
-use crate::numeric::Lanes;
+use crate::numeric::{Lanes, splat};
 use errorfunctions::ComplexErrorFunctions;
 use num_complex::{Complex, Complex64};
 use std::f64::consts::{FRAC_2_SQRT_PI, PI};
+use std::ops::{Add, Div, Mul, Sub};
 use std::sync::OnceLock;
+use wide::CmpGe;
 
 /// Taylor series are tabulated this many to a unit, out to `REACH` along both axes.
 const DENSITY: f64 = 8.0;
@@ -30,6 +32,24 @@ fn series_at_height(row: usize) -> &'static [Series] {
     ROWS[row].get_or_init(|| (0..SIDE).map(series).collect())
 }
 
+/// Both parts of w(x + iy) beyond the table, for a number or a block of them.
+#[inline(always)]
+fn asymptotic<T>(x: T, y: T) -> [T; 2]
+where
+    T: Copy + From<f64> + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Div<Output = T>,
+{
+    let times = |[a, b]: [T; 2], [c, d]: [T; 2]| [a * c - b * d, a * d + b * c];
+    // i/z, whose square is −1/z².
+    let scale = T::from(1.0) / (x * x + y * y);
+    let inverse = [y * scale, x * scale];
+    let (square, mut series) = (times(inverse, inverse), [T::from(6.5625), T::from(0.0)]);
+    for coefficient in [-1.875, 0.75, -0.5, 1.0] {
+        let [re, im] = times(series, square);
+        series = [re + T::from(coefficient), im];
+    }
+    times(inverse, series).map(|part| part * T::from(FRAC_2_SQRT_PI / 2.0))
+}
+
 /// The Faddeeva function w(x + iy) for y ≥ 0. Its real part keeps its relative accuracy however small y is.
 #[inline]
 pub fn faddeeva(x: f64, y: f64) -> Complex64 {
@@ -41,11 +61,8 @@ pub fn faddeeva(x: f64, y: f64) -> Complex64 {
         let pair = |n: usize| c[n] + c[n + 1] * offset;
         (pair(0) + pair(2) * square) + (pair(4) + pair(6) * square) * (square * square)
     } else {
-        let inverse = z.conj() * (1.0 / z.norm_sqr());
-        let s = inverse * inverse;
-        let series = 1.0 + s * (0.5 + s * (0.75 + s * (1.875 + s * 6.5625)));
-        let w = inverse * series * (FRAC_2_SQRT_PI / 2.0);
-        Complex64::new(-w.im, w.re)
+        let [re, im] = asymptotic(z.re, y);
+        Complex64::new(re, im)
     };
     Complex64::new(w.re, if x < 0.0 { -w.im } else { w.im })
 }
@@ -72,6 +89,10 @@ pub fn core_edge(damping: f64) -> f64 {
 /// [`profile`] for a block of frequencies.
 #[inline]
 pub fn profiles(x: Lanes, damping: f64) -> Complex<Lanes> {
+    if x.abs().cmp_ge(splat(REACH)).all() {
+        let [re, im] = asymptotic(x, splat(damping)).map(|part| part * splat(FRAC_2_SQRT_PI / 2.0));
+        return Complex::new(re, im);
+    }
     let mut block = Complex::new(Lanes::ZERO, Lanes::ZERO);
     for (lane, x) in x.as_array_ref().iter().enumerate() {
         let value = profile(*x, damping);

@@ -70,3 +70,39 @@ fn eigenvectors(energies: &[f64], magnetic: DMatrix<f64>) -> DMatrix<f64> {
     }
     vectors
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::atom::Atom;
+    use crate::request::FineStructure;
+    use nalgebra::DMatrix;
+
+    /// Scattering needs only Σ_u |u⟩⟨u|/(z − E_u), which is the inverse of z − ζ L·S − ν_L (L_z + 2 S_z). That is written
+    /// here on the states |M_L, M_S⟩, with no coupling coefficient and no eigenvector.
+    #[test]
+    fn the_sublevels_of_a_p_term_give_the_resolvent_of_its_hamiltonian() {
+        for (spin, splitting, larmor) in [(0.5, 3.0, 1.1), (1.0, -2.0, 0.4), (2.5, 1.0, 7.0), (1.5, 0.0, 0.3)] {
+            let atom = Atom::of_terms(&FineStructure { splitting, spin }.multiplet(), larmor);
+            let (zeta, z) = (splitting / if spin == 0.5 { 1.5 } else { 2.0 * spin + 1.0 }, 0.123);
+            let state = |n: usize| ((n % 3) as f64 - 1.0, (n / 3) as f64 - spin);
+            let ladder = |j: f64, m: f64, other: f64| (j * (j + 1.0) - m * other).sqrt();
+            let matrix = DMatrix::from_fn(atom.upper.len(), atom.upper.len(), |a, b| match (state(a), state(b)) {
+                ((l, s), _) if a == b => z - zeta * l * s - larmor * (l + 2.0 * s),
+                ((l, s), (m, t)) if l + s == m + t && (l - m).abs() == 1.0 => {
+                    -zeta / 2.0 * ladder(1.0, l, m) * ladder(spin, s, t)
+                }
+                _ => 0.0,
+            });
+            let mut difference = matrix.try_inverse().unwrap();
+            let place = |c: &crate::atom::Component| 3 * c.lower + (c.q + 1) as usize;
+            for a in &atom.components {
+                let energy = atom.upper[a.upper].line + larmor * atom.upper[a.upper].shift;
+                assert!((a.line + larmor * (a.shift + 2.0 * state(place(a)).1) - energy).abs() < 1e-12);
+                for b in atom.components.iter().filter(|b| b.upper == a.upper) {
+                    difference[(place(a), place(b))] -= a.amplitude * b.amplitude / (z - energy);
+                }
+            }
+            assert!(difference.amax() < 1e-11, "S = {spin}: {}", difference.amax());
+        }
+    }
+}

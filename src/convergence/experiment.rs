@@ -86,7 +86,8 @@ impl<'a> Experiment<'a> {
         const X: [f64; 6] = [0.0, 1.0, 2.0, 4.0, 16.0, 256.0];
         let (grid, no_field) =
             (self.grid(cells, Placement::Edges), Effects { hanle: false, zeeman: false, magneto_optical: false });
-        let mut frequencies = X.map(|x| x * self.medium.layer(grid.positions[cells]).doppler).to_vec();
+        let (line, doppler) = (self.medium.atom.lines()[0], self.medium.layer(grid.positions[cells]).doppler);
+        let mut frequencies = X.map(|x| line + x * doppler).to_vec();
         frequencies.resize(X.len().next_multiple_of(WIDTH), 0.0);
         let spectrum = |depth: &f64| {
             let optics = Optics::new(&self.medium.atom, &self.medium.layer(*depth), no_field, None);

@@ -12,6 +12,9 @@ const WING_GROWTH: f64 = 0.27;
 /// The wing's optical depth at the end of the grid.
 const THIN: f64 = 2e-4;
 
+/// A multiplet in an atmosphere is drawn out to this many km/s from its lines. Beyond, a few long steps serve its wings.
+const MULTIPLET_REACH: f64 = 4e3;
+
 /// The Doppler core of some layer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Core {
@@ -85,6 +88,8 @@ pub struct LineScales {
     opaque: f64,
     /// That at which it has become so thin that longer steps will do.
     thin: f64,
+    /// See [`MULTIPLET_REACH`].
+    farthest: f64,
     /// The farthest that R_II carries photons before they escape: (aT)^⅓ Doppler widths (Adams 1972).
     diffusion: Option<f64>,
 }
@@ -106,7 +111,8 @@ impl LineScales {
             (false, _) => (0.37, None),
         };
         let cores = cores(layers, optics, mirror != Mirror::None);
-        let mut scales = Self { lines, mirror, cores, core_step, opaque, thin: 0.0, diffusion };
+        let farthest = if atom.multiplet().is_some() && !layers.uniform { MULTIPLET_REACH } else { f64::INFINITY };
+        let mut scales = Self { lines, mirror, cores, core_step, opaque, thin: 0.0, farthest, diffusion };
         scales.thin = scales.reach(0.1, 2.0);
         scales
     }
@@ -124,19 +130,19 @@ impl LineScales {
     fn reach(&self, depth: f64, margin: f64) -> f64 {
         let shift = |core: &Core| self.distance_from_line(core.from).max(self.distance_from_line(core.to));
         let cores = self.cores.iter().map(|core| shift(core) + (core.edge + margin) * core.doppler);
-        cores.fold(self.opaque / depth.sqrt(), f64::max)
+        cores.fold((8.0 * self.farthest).min(self.opaque / depth.sqrt()), f64::max)
     }
 
     /// The distance from a line beyond which little but the continuum is seen.
     pub fn visible_reach(&self) -> f64 {
-        self.reach(0.02, 3.0)
+        self.reach(0.02, 3.0).min(self.farthest)
     }
 
     /// The standard step at a frequency.
     fn step(&self, frequency: f64) -> f64 {
         let distance = self.distance_from_line(frequency);
         let step = self.cores.iter().map(|core| core.step(frequency, self.core_step)).fold(f64::MAX, f64::min);
-        let step = step + 0.2 * (distance - self.thin).max(0.0);
+        let step = step + 0.2 * (distance - self.thin).max(0.0) + 0.4 * (distance - self.farthest).max(0.0);
         // Past the reach of diffusion, the intensity falls off a cliff.
         self.diffusion.map_or(step, |diffusion| {
             let on_cliff = distance.clamp(0.65 * diffusion, 1.85 * diffusion);

@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use super::constants::*;
-use super::layer::{Branching, Field, LEAST_DAMPING, Layer, Orientation};
+use super::layer::{Branching, Field, LEAST_DAMPING, Layer, Orientation, Tilt};
 use super::table::{Row, Table};
 use super::{Coefficients, Continuum};
 use crate::atom::inner;
@@ -30,6 +30,7 @@ pub struct Atmosphere {
     velocity: [Column; 3],
     /// The opacity, ε, source and damping of a multi-level solve.
     multilevel: Option<[Column; 4]>,
+    source_ratio: Option<Column>,
     /// The absorption, scattering and emission at ascending frequencies, if they vary across the line.
     background: Vec<(f64, [Column; 3])>,
 }
@@ -59,6 +60,7 @@ impl Atmosphere {
         };
         Self {
             multilevel: multilevel.map(|m| [&m.opacity, &m.epsilon, &m.source, &m.damping].map(|v| positive(v))),
+            source_ratio: table.source_ratio().map(positive),
             background: multilevel.iter().flat_map(|m| m.background.iter().rev().map(sample)).collect(),
             depths: rows.iter().map(|row| rows[0].height_km - row.height_km).collect(),
             top_km: rows[0].height_km,
@@ -111,8 +113,11 @@ impl Atmosphere {
             .as_ref()
             .map_or_else(two_level, |columns| columns.each_ref().map(|column| column.at(place)));
 
-        // Wien's law, for a frequency in km/s.
-        let planck_slope = || (3.0 - planck_terms(&self.line, temperature).1) / LIGHT_SPEED_KM_S;
+        let tilt = |ratio: &Column| Tilt {
+            // Wien's law, for a frequency in km/s.
+            planck_slope: (3.0 - planck_terms(&self.line, temperature).1) / LIGHT_SPEED_KM_S,
+            source_ratio: ratio.at(place),
+        };
         let doppler = doppler_speed(temperature, mass, microturbulence);
         let doppler_width_hz = doppler * CM_PER_KM / wavelength_cm;
         Layer {
@@ -121,7 +126,7 @@ impl Atmosphere {
             line_opacity: if self.continuum_only { 0.0 } else { opacity / doppler_width_hz * CM_PER_KM },
             continuum: Continuum::flat(per_km([absorption, scattering, emissivity])),
             planck,
-            planck_slope: if self.background.is_empty() { 0.0 } else { planck_slope() },
+            tilt: self.source_ratio.as_ref().map(tilt),
             branching: Branching::new(epsilon.min(1.0), elastic / einstein_a, self.depolarizing_fraction),
             field: self.field(place, doppler_width_hz),
             velocity: self.velocity.each_ref().map(|column| column.at(place)),

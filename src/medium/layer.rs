@@ -23,14 +23,23 @@ pub struct Layer {
     pub continuum: Continuum,
     /// B in the line's thermal term.
     pub planck: f64,
-    /// d ln B/dν. It is 0 unless the continuum varies with frequency too.
-    pub planck_slope: f64,
+    /// How that differs between the lines of a multiplet, if it does.
+    pub tilt: Option<Tilt>,
     /// What becomes of an excited atom.
     pub branching: Branching,
     /// The magnetic field.
     pub field: Field,
     /// The bulk velocity, in units of frequency.
     pub velocity: Vector,
+}
+
+/// The thermal light of one line of a multiplet against another's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tilt {
+    /// d ln B/dν, by which collisions between the levels balance.
+    pub planck_slope: f64,
+    /// The thermal term of each line, over that of the line whose J is one less.
+    pub source_ratio: f64,
 }
 
 /// The branching ratios of Bommier (1997b), without a field (Benedusi et al. 2022, below Eq. 5).

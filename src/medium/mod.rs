@@ -12,7 +12,7 @@ pub mod text;
 
 pub use atmosphere::Atmosphere;
 pub use continuum::{Coefficients, Continuum};
-pub use layer::{Branching, Field, Layer, Orientation};
+pub use layer::{Branching, Field, Layer, Orientation, Tilt};
 
 use crate::atom::Atom;
 use crate::error::{Error, full_engine_only};

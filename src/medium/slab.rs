@@ -17,7 +17,7 @@ pub fn layer(slab: &Slab, transition: &Transition, tau: f64) -> Layer {
         line_opacity: 1.0,
         continuum: Continuum::flat(Coefficients { absorption, scattering: 0.0, emission: absorption * planck }),
         planck,
-        planck_slope: 0.0,
+        tilt: None,
         branching,
         field: field(slab, transition.upper_lande, 2.0 * damping * branching.coherent),
         velocity: [0.0; 3],

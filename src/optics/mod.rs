@@ -12,7 +12,7 @@
 mod tests;
 
 use crate::atom::{Atom, Component, DensityMatrix, Element, Sublevel, Tensor, Vector, profiles};
-use crate::medium::{Continuum, Layer};
+use crate::medium::{Continuum, Layer, Tilt};
 use crate::numeric::{Lanes, splat};
 use crate::request::{Effects, Multiplet};
 use num_complex::Complex64;
@@ -37,8 +37,8 @@ pub struct Optics {
     pub precession: f64,
     /// Γ_R/2π, as a frequency.
     natural_width: f64,
-    /// d ln B/dν, by which the lines of a multiplet differ in their thermal emission.
-    pub planck_slope: f64,
+    /// How the lines of a multiplet differ in their thermal light.
+    pub tilt: Option<Tilt>,
     /// The lower level's state, unless its sublevels are all alike.
     pub lower: Option<DensityMatrix>,
     /// The continuum.
@@ -76,7 +76,7 @@ impl Optics {
             upper: atom.upper.clone(),
             precession: if effects.hanle { layer.field.precession } else { 0.0 },
             natural_width: 2.0 * layer.damping * layer.doppler * layer.branching.coherent.max(1e-30),
-            planck_slope: layer.planck_slope,
+            tilt: layer.tilt,
             lower,
             continuum: layer.continuum.clone(),
             terms: Vec::new(),

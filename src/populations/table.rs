@@ -9,12 +9,39 @@ use super::gas::{Absorbers, CrossSections};
 use super::multilevel::{Exchange, Solved, offset};
 use crate::medium::Coefficients;
 use crate::medium::constants::CM_PER_KM;
-use crate::medium::table::{Multilevel, Row, Species, Table};
+use crate::medium::table::{LEAST_RATIO, Multilevel, Row, Species, Table};
 use crate::numeric::splat;
 use crate::request::ModelAtom;
 
 /// The continuum is sampled at these shares of the line's wavenumber to either side.
 const CONTINUUM_SAMPLES: [f64; 7] = [-0.02, -0.01, -0.004, 0.0, 0.004, 0.01, 0.02];
+
+/// What stands for 0 where it would be divided by.
+const TINY: f64 = 1e-200;
+
+/// One line at one depth, whose source function is S = (1 − ε) J̄ + ε B.
+struct TwoLevel {
+    opacity: f64,
+    epsilon: f64,
+    /// B and S.
+    thermal: f64,
+    source: f64,
+}
+
+impl TwoLevel {
+    /// The opacity and the ε of some `lines` together, and for each the B with which that ε gives it its own S.
+    fn together(lines: &[Self]) -> (f64, f64, Vec<f64>) {
+        let opacity: f64 = lines.iter().map(|line| line.opacity).sum();
+        let epsilon = lines.iter().map(|line| line.opacity * line.epsilon).sum::<f64>() / opacity;
+        let thermal = |line: &Self| {
+            let light = (line.source - line.epsilon * line.thermal) / (1.0 - line.epsilon);
+            let apart = lines.len() > 1 && line.epsilon < 1.0 && epsilon > 0.0;
+            let thermal = if apart { light + line.epsilon / epsilon * (line.thermal - light) } else { line.thermal };
+            thermal.max(TINY)
+        };
+        (opacity, epsilon, lines.iter().map(thermal).collect())
+    }
+}
 
 /// A solved atom, seen through one line.
 pub struct Tabulation<'a> {
@@ -44,13 +71,18 @@ impl Tabulation<'_> {
                 field_gauss: gas.field,
                 velocity_km_s: gas.velocity,
             });
-            // The lines of a multiplet share their lower level, so their opacities go as their weights.
-            let of_lines = |value: fn([f64; 3]) -> f64| chosen.mean(|line| value(self.two_level(line, node)));
-            let epsilon = of_lines(|[_, epsilon, _]| epsilon);
-            multilevel.opacity.push(chosen.members.iter().map(|line| self.two_level(*line, node)[0]).sum());
+            let lines_here: Vec<TwoLevel> = chosen.members.iter().map(|line| self.two_level(*line, node)).collect();
+            let (opacity, epsilon, sources) = TwoLevel::together(&lines_here);
+            multilevel.opacity.push(opacity);
             multilevel.epsilon.push(epsilon);
-            multilevel.source.push(of_lines(|[_, epsilon, source]| epsilon * source) / epsilon.max(1e-300));
+            multilevel
+                .source
+                .push(lines_here.iter().zip(&sources).map(|(line, source)| line.opacity / opacity * source).sum());
             multilevel.damping.push(chosen.mean(|line| chosen.atom.lines[line].gamma));
+            if let [first, .., last] = sources[..] {
+                let ratio = (last / first).powf(1.0 / (sources.len() - 1) as f64);
+                multilevel.source_ratio.get_or_insert_default().push(ratio.clamp(LEAST_RATIO, 1.0 / LEAST_RATIO));
+            }
         }
         multilevel.background = self.samples().into_iter().rev().map(|k| (1e8 / k, self.background(k))).collect();
         let Species { transition, multiplet, .. } = chosen.species();
@@ -64,8 +96,8 @@ impl Tabulation<'_> {
         }
     }
 
-    /// The opacity, ε and thermal source of the line at this place.
-    fn two_level(&self, index: usize, node: usize) -> [f64; 3] {
+    /// The line at this place in the atom's `lines`.
+    fn two_level(&self, index: usize, node: usize) -> TwoLevel {
         let (equations, populations) = (&self.solved.equations, self.solved.populations(node));
         let line = &equations.lines[index];
         let absorbing = line.absorbing(&populations, equations.gas[node].temperature);
@@ -74,7 +106,12 @@ impl Tabulation<'_> {
             true => (outflow / (line.einstein_a + outflow), inflow / outflow * equations.atoms[node]),
             false => (f64::from(!self.chosen.scatters()), populations[line.upper]),
         };
-        [line.strength() * absorbing * CM_PER_KM * line.span.centre, epsilon, line.planck_scale * excited / absorbing]
+        TwoLevel {
+            opacity: (line.strength() * absorbing * CM_PER_KM * line.span.centre).max(TINY),
+            epsilon,
+            thermal: line.planck_scale * excited / absorbing,
+            source: line.planck_scale * populations[line.upper] / absorbing,
+        }
     }
 
     /// The wavenumber of the line, or the multiplet's centre of gravity.

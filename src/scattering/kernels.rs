@@ -1,9 +1,9 @@
 //! Redistribution as matrices on the frequency grid, and what the two theories share in making them.
 
 use super::{Setting, Theory, sublevels, weak_field};
-use crate::atom::profile;
-use crate::numeric::{Banded, Lanes, WIDTH, blocks, parallel};
-use num_complex::Complex64;
+use crate::atom::profiles;
+use crate::numeric::{Banded, Lanes, WIDTH, add_scaled, blocks, multiply, parallel, scalars, scalars_mut, splat};
+use num_complex::Complex;
 use std::f64::consts::PI;
 
 /// One layer's kernels.
@@ -46,22 +46,33 @@ pub fn in_pieces(setting: Setting, rows: &(dyn Fn(&[f64]) -> Vec<Banded> + Sync)
     matrices
 }
 
+/// Φ(x − centre) at some `frequencies`.
+pub fn profile_spectrum(setting: Setting, frequencies: &[f64], centre: f64) -> Complex<Vec<Lanes>> {
+    let at = |block: Lanes| profiles(block / splat(setting.optics.doppler) - splat(centre), setting.optics.damping);
+    let (re, im) = blocks(frequencies).map(at).map(|value| (value.re, value.im)).unzip();
+    Complex::new(re, im)
+}
+
 /// The weights of ∫ Φ(x − centre) J dx on all nodes, which sum to 1 + 0i. They are the trapezoidal rule in the grid's
 /// index; the end nodes also take the wings beyond them.
-pub fn profile_weights(setting: Setting, centre: f64) -> Vec<Complex64> {
+pub fn profile_weights(setting: Setting, centre: f64) -> Complex<Vec<Lanes>> {
     let (grid, doppler, damping) = (setting.grid, setting.optics.doppler, setting.optics.damping);
-    let weight = |(node, width): (&f64, &f64)| profile(node / doppler - centre, damping) * (width / doppler);
-    let mut weights: Vec<Complex64> = grid.nodes.iter().zip(&grid.widths).map(weight).collect();
+    let Complex { mut re, mut im } = profile_spectrum(setting, &grid.nodes, centre);
+    let widths: Vec<Lanes> = blocks(&grid.widths).map(|width| width / splat(doppler)).collect();
+    multiply(&mut re, &widths);
+    multiply(&mut im, &widths);
     let line = grid.nearest_line(centre * doppler);
-    for end in [0, weights.len() - 1] {
-        weights[end] += (damping * doppler / ((grid.nodes[end] - line).abs() + grid.widths[end] / 2.0)).atan() / PI;
+    for end in [0, grid.nodes.len() - 1] {
+        let beyond = (grid.nodes[end] - line).abs() + grid.widths[end] / 2.0;
+        scalars_mut(&mut re)[end] += (damping * doppler / beyond).atan() / PI;
     }
-    let sum: Complex64 = weights.iter().sum();
-    weights.iter().map(|weight| Complex64::new(weight.re / sum.re, weight.im - sum.im * weight.re / sum.re)).collect()
+    let [area, dispersion] = [&re, &im].map(|part| scalars(part).iter().sum::<f64>());
+    re.iter_mut().for_each(|weight| *weight /= splat(area));
+    add_scaled(&mut im, -dispersion, &re);
+    Complex::new(re, im)
 }
 
 /// The weights of ∫ φ J dx for an unsplit line and an even, stored spectrum.
 pub fn absorption_weights(setting: Setting) -> Vec<Lanes> {
-    let mut weights: Vec<f64> = profile_weights(setting, 0.0).iter().map(|weight| weight.re).collect();
-    blocks(setting.grid.fold(&mut weights, 1.0)).collect()
+    blocks(setting.grid.fold(scalars_mut(&mut profile_weights(setting, 0.0).re), 1.0)).collect()
 }

@@ -34,7 +34,7 @@ fn case(lower_j: f64, upper_j: f64, elastic_ratio: f64, hanle: f64, inclination:
         line_opacity: 1.0,
         continuum: Continuum::flat(Coefficients { absorption: 0.0, scattering: 0.0, emission: 0.0 }),
         planck: 0.0,
-        planck_slope: 0.0,
+        tilt: None,
         branching,
         field,
         velocity: [0.0; 3],

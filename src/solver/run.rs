@@ -5,9 +5,9 @@ use super::iterate::{Cache, History, Memo};
 use super::lower_level::{Equilibrium, equilibrium};
 use super::orders::Expansion;
 use super::report::{self, OutputKernels, Solved};
-use crate::Error;
+use crate::error::{Error, full_engine_only};
 use crate::medium::{Kind, Medium};
-use crate::request::{self, LowerLevel, Numerics, Redistribution, Request, Slab};
+use crate::request::{self, FormalSolver, LowerLevel, Numerics, Redistribution, Request, Slab};
 use crate::solution::{Interior, Listener, Solution, part_of};
 
 /// The warning for an optical depth scheme that fails.
@@ -41,6 +41,9 @@ impl Engine {
 
     fn direct(&mut self, task: Task, listener: Listener) -> Result<Solution, Error> {
         let Task { request, medium, .. } = task;
+        if task.formal_solver() != FormalSolver::MOST_ACCURATE {
+            full_engine_only()?;
+        }
         let mut discrete = task.discretize();
         memory::check(&discrete, request.numerics.solver)?;
         let stage_one = match &medium.kind {

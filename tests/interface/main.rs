@@ -1,6 +1,7 @@
 //! What users touch: problem files, tables, the command line and the manual's examples.
 
 mod command;
+mod doublets;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz_checks;
 mod fuzzing;

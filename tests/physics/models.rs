@@ -78,7 +78,7 @@ fn a_thin_chromosphere_converges_without_electrons_or_turbulence() {
 fn the_gas_is_never_thinner_than_its_own_electrons_allow() {
     let rows = stokeslab::table::read(LineName::HAlpha.template()).unwrap().columns;
     let table = table(&["height_km", "temperature_K", "electron_density_cm3"].map(|name| (name, &rows[name])));
-    let solution = solve_request(&json!({ "medium": { "kind": "atmosphere", "table": table, "line": "fe-i-6302" } }));
+    let solution = solve(&json!({ "medium": { "kind": "atmosphere", "table": table, "line": "fe-i-6302" } }));
     assert!(solution.warnings.iter().any(|warning| warning.contains("as many electrons as fully ionized gas")));
     let model = solution.model.unwrap();
     assert!(model.electron_density.iter().zip(&model.hydrogen_density).all(|(ne, nh)| *ne < 1.2 * nh));
@@ -99,7 +99,7 @@ fn the_three_depth_scales_give_the_same_light() {
     let wavelengths = [0.0, 0.08, 0.16, 0.3, 1.0, 5.0].map(|x| CALCIUM_K + x);
     let solve = |table: String| {
         let medium = json!({ "kind": "atmosphere", "table": table, "line": "ca-ii-k" });
-        solve_request(&json!({ "medium": medium, "output": { "wavelengths": wavelengths } }))
+        solve(&json!({ "medium": medium, "output": { "wavelengths": wavelengths } }))
     };
     let by_height = solve(LineName::HAlpha.template().into());
     let model = by_height.model.as_ref().unwrap();
@@ -148,7 +148,7 @@ fn a_hotter_chromosphere_has_more_electrons_and_a_brighter_core() {
     let gain = |point: usize| hot.rays[0].i[point] / cool.rays[0].i[point];
     println!("the core, the peak and the wing gain {:.2}, {:.2} and {:.3}", gain(0), gain(1), gain(2));
     assert!(gain(0) > 1.2 && gain(1) > 1.5 && (gain(2) - 1.0).abs() < 0.005);
-    STANDARD.assert("warm against cold", &(&hot.rays[1]).into(), &(&solve_request(&heated(800.0)).rays[1]).into());
+    STANDARD.assert("warm against cold", &(&hot.rays[1]).into(), &(&solve(&heated(800.0)).rays[1]).into());
 }
 
 #[test]
@@ -173,7 +173,7 @@ fn heating_a_model_without_electrons_is_editing_its_file() {
     let mut rows = stokeslab::table::read(&fal_c(&["hydrogen_density_cm3"])).unwrap().columns;
     let solve = |rows: Vec<(&str, &Vec<f64>)>, changes: Value| {
         let medium = json!({ "table": table(&rows), "temperatureChange": changes });
-        Stokes::from(&solve_request(&with(&heated(0.0), json!({ "medium": medium }))).rays[1])
+        Stokes::from(&solve(&with(&heated(0.0), json!({ "medium": medium }))).rays[1])
     };
     let by_key = solve(rows.iter().map(|(k, v)| (*k, v)).collect(), json!([{ "height": 0, "kelvin": 300 }]));
     rows.get_mut("temperature_K").unwrap().iter_mut().for_each(|temperature| *temperature += 300.0);
@@ -186,7 +186,7 @@ fn the_elastic_scale_multiplies_the_rate_in_tables_and_models() {
         let rates = |scale: f64| {
             let medium =
                 with(&json!({ "kind": "atmosphere", "line": "sr-i-4607", "elasticScale": scale }), changes.clone());
-            let solution = solve_request(&json!({ "medium": medium, "output": { "table": true } }));
+            let solution = solve(&json!({ "medium": medium, "output": { "table": true } }));
             let table = stokeslab::table::read(solution.table.as_ref().unwrap()).unwrap();
             (table.columns["elastic_rate_s"][40], peak(&Stokes::from(&solution.rays[0]).fractions()[0]))
         };
@@ -203,7 +203,7 @@ fn lines_that_do_not_scatter_have_zeeman_polarization_only() {
         [("fe-i-6302", IRON, 2.5, 1e-3), ("ca-ii-8542", 8544.43791, 1.1, 5e-3), ("h-alpha", 6564.69162, 1.0, 0.01)]
     {
         let wavelengths = [39.0, 40.0, 41.0].map(|steps| centre + steps * step);
-        let solution = solve_request(&json!({
+        let solution = solve(&json!({
             "medium": { "kind": "atmosphere", "line": line, "field": { "gauss": 10, "inclination": 0 } },
             "output": { "rays": [{ "mu": 1 }, { "mu": 0.1 }], "wavelengths": wavelengths },
         }));
@@ -218,7 +218,7 @@ fn lines_that_do_not_scatter_have_zeeman_polarization_only() {
 fn a_line_in_lte_vanishes_in_an_isothermal_gas() {
     let table = "height_km,temperature_K,hydrogen_density_cm3\n5000,5500,1e17\n0,5500,1e17";
     let medium = json!({ "kind": "atmosphere", "table": table, "line": "fe-i-6302" });
-    let solution = solve_request(&json!({ "medium": medium, "output": { "wavelengths": [IRON, IRON + 0.5] } }));
+    let solution = solve(&json!({ "medium": medium, "output": { "wavelengths": [IRON, IRON + 0.5] } }));
     let wavenumber = 1e8 / IRON;
     let planck = 3.972891e-16 * wavenumber.powi(3) / (1.438777 * wavenumber / 5500.0).exp_m1();
     solution.rays[0].i.iter().for_each(|i| assert_close("I/B", *i, planck, 0.003));
@@ -229,7 +229,7 @@ fn the_contributions_add_up_to_the_intensity() {
     for medium in [json!({}), json!({ "temperatureChange": [], "velocityGradient": 0.002 })] {
         let keys = with(&heated(0.0), json!({ "output": { "contributions": true } }));
         let medium = with(&json!({ "kind": "atmosphere", "line": "ca-ii-k" }), medium);
-        for ray in solve_request(&json!({ "medium": medium, "output": keys["output"] })).rays {
+        for ray in solve(&json!({ "medium": medium, "output": keys["output"] })).rays {
             let contributions = ray.contributions.unwrap();
             for (by_height, i) in contributions.i.iter().zip(ray.i) {
                 assert_close("the sum", -trapezoid(&contributions.height, by_height), i, 0.05);

@@ -82,7 +82,7 @@ fn errors(path: &Path) -> (f64, f64) {
     let text = std::fs::read_to_string(path.with_file_name(medium.remove("tableFile").unwrap().as_str().unwrap()));
     let rows = stokeslab::table::read(text.as_ref().unwrap()).unwrap().columns;
     medium.insert("table".into(), text.unwrap().into());
-    let solution = solve_request(&case["problem"]);
+    let solution = solve(&case["problem"]);
 
     let allowed = Tolerance { intensity: 0.01 + 2.0 * case["uncertainty"]["i"].as_f64().unwrap(), ..STANDARD };
     let expected: Vec<Stokes> = serde_json::from_value(case["expected"]["rays"].take()).unwrap();

@@ -4,7 +4,8 @@ use crate::support::with;
 use fastrand::Rng;
 use serde_json::{Value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use stokeslab::{Error, Problem};
+use stokeslab::Error;
+use stokeslab::request::Request;
 
 /// `count` times the factor in `PROPERTY_CASES`.
 pub fn scaled(count: u64) -> u64 {
@@ -22,7 +23,7 @@ pub fn for_seeds(count: u64, property: impl Fn(&mut Rng)) {
 pub fn valid(rng: &mut Rng, draw: fn(&mut Rng) -> Value) -> Value {
     loop {
         let keys = draw(rng);
-        match Problem::from_value(keys.clone()) {
+        match Request::from_value(keys.clone()) {
             Ok(_) => return keys,
             Err(Error::Invalid { key, message }) if !key.is_empty() && !message.is_empty() => {}
             Err(error) => panic!("{error}\nin {keys}"),
@@ -203,4 +204,18 @@ pub fn extreme_problem(rng: &mut Rng) -> Value {
         keys = with(&keys, rarely(rng, times, option, json!({})));
     }
     keys
+}
+
+/// The same with a two-term atom.
+pub fn extreme_multiplet(rng: &mut Rng) -> Value {
+    let mut keys = extreme_problem(rng);
+    let medium = if keys["medium"]["kind"] == "atmosphere" {
+        json!({ "line": pick(rng, &["mg-ii-hk", "ca-ii-hk", "na-i-d"]) })
+    } else {
+        let splitting = pick(rng, &[1.0, 1.0, -1.0]) * edgy(rng, &[0.0, 1e3], 1e-6, 1e3);
+        json!({ "fineStructure": { "splitting": splitting, "spin": pick(rng, &[0.5, 0.5, 0.5, 1.0, 1.5, 3.0]) } })
+    };
+    keys["transition"] = Value::Null;
+    let scattering = json!({ "magnetic": "hanle-zeeman", "interference": rng.u8(..4) > 0, "lineMixing": rng.bool() });
+    with(&keys, json!({ "medium": medium, "scattering": scattering }))
 }

@@ -2,9 +2,9 @@
 
 use crate::random::*;
 use crate::support::*;
+use fastrand::Rng;
 use serde_json::{Value, json};
 use stokeslab::probe::unclipped;
-use stokeslab::request::Request;
 
 /// Where a result may fail. It must then say so, and the `remedy` must mend it, so that a limit hides no other fault.
 struct Limit {
@@ -70,7 +70,7 @@ const LIMITS: [Limit; 7] = [
 
 /// What is wrong with the numbers as they come from the solver, before any is clipped.
 fn fault(keys: &Value) -> Option<String> {
-    let solution = unclipped(&Request::from(problem(keys))).unwrap_or_else(|error| panic!("{error}\nin {keys}"));
+    let solution = unclipped(&request(keys)).unwrap_or_else(|error| panic!("{error}\nin {keys}"));
     let brightest = solution.rays.iter().map(|ray| peak(&ray.i)).fold(0.0, f64::max);
     let unphysical = solution.rays.iter().find_map(|ray| {
         (0..ray.i.len()).find_map(|n| {
@@ -85,10 +85,19 @@ fn fault(keys: &Value) -> Option<String> {
 
 #[test]
 fn any_valid_problem_converges_to_physical_numbers() {
-    for_seeds(80, |rng| {
-        let mut keys = valid(rng, extreme_problem);
+    converges(80, extreme_problem);
+}
+
+#[test]
+fn any_valid_multiplet_converges_to_physical_numbers() {
+    converges(12, extreme_multiplet);
+}
+
+fn converges(count: u64, draw: fn(&mut Rng) -> Value) {
+    for_seeds(count, |rng| {
+        let mut keys = valid(rng, draw);
         let Some(mut found) = fault(&keys) else { return };
-        let reported = stokeslab::solve(&problem(&keys)).unwrap();
+        let reported = stokeslab::solve_request(&request(&keys)).unwrap();
         assert!(!reported.converged && !reported.warnings.is_empty(), "{found} in silence, in {keys}");
         for limit in &LIMITS {
             if (limit.applies)(&keys) {

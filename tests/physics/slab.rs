@@ -125,7 +125,12 @@ fn a_polarized_cone_aligns_a_thin_slab() {
 /// The flux that leaves the top of a slab lit from both sides with ε = 0, over the flux that one cone loses.
 pub fn scattered_share(changes: Value) -> f64 {
     let (cone, azimuths) = (0.6, [10.0, 100.0, 190.0, 280.0]);
-    let frequencies: Vec<f64> = steps(0.05, 120).iter().map(|s| 2.0 * s.sinh()).collect();
+    let mut frequencies: Vec<f64> = steps(0.05, 120).iter().map(|s| 2.0 * s.sinh()).collect();
+    // Each line's place and share of the opacity. A doublet has no symmetry, so it needs both wings.
+    let lines = changes["medium"]["fineStructure"]["splitting"].as_f64().map_or(vec![(0.0, 1.0)], |splitting| {
+        frequencies = steps(0.025, 440).iter().map(|s| 4.0 * (s - 5.5).sinh()).collect();
+        vec![(splitting / 3.0, 2.0 / 3.0), (-2.0 * splitting / 3.0, 1.0 / 3.0)]
+    });
     let directions: Vec<_> = cosines(6).into_iter().flat_map(|mu| azimuths.map(|azimuth| (mu, azimuth))).collect();
     let rays: Vec<_> = directions.iter().map(|((mu, _), azimuth)| json!({ "mu": mu, "azimuth": azimuth })).collect();
     let illumination = json!({ "sides": "both", "mu": cone, "polarization": 0.3 });
@@ -135,7 +140,8 @@ pub fn scattered_share(changes: Value) -> f64 {
     });
     let keys = with(&lit, changes);
     let [thickness, damping] = ["thickness", "damping"].map(|key| keys["medium"][key].as_f64().unwrap());
-    let lost = |&x: &f64| -cone * (-thickness * voigt(damping, x) / cone).exp_m1();
+    let profile = |x: f64| lines.iter().map(|(line, share)| share * voigt(damping, x - line)).sum::<f64>();
+    let lost = |&x: &f64| -cone * (-thickness * profile(x) / cone).exp_m1();
     let taken = trapezoid(&frequencies, &frequencies.iter().map(lost).collect::<Vec<_>>());
     let rays = solve(&keys).rays;
     let fluxes = rays.iter().zip(&directions).map(|(ray, ((mu, w), _))| mu * w * trapezoid(&frequencies, &ray.i));
@@ -172,6 +178,7 @@ fn kirchhoffs_law_holds_in_any_field() {
         ("Hanle", json!({ "medium": { "field": weak }, "scattering": { "magnetic": "hanle" } })),
         ("Zeeman triplet", json!({ "medium": { "field": strong } })),
         ("Zeeman doublet", json!({ "medium": { "field": strong }, "transition": doublet })),
+        ("Paschen-Back", json!({ "medium": { "field": strong, "fineStructure": { "splitting": 1.5 } } })),
     ] {
         let slab = json!({
             "medium": { "thickness": 5, "damping": 0.1, "epsilon": 0.02, "elasticRatio": 0.3, "bottom": "thermal" },

@@ -25,13 +25,6 @@ pub fn problem(keys: &Value) -> Problem {
 
 /// Solves a problem that must converge.
 pub fn solve(keys: &Value) -> Solution {
-    let solution = stokeslab::solve(&problem(keys)).unwrap_or_else(|error| panic!("{error}\nin {keys}"));
-    assert!(solution.converged, "not converged after {} iterations: {keys}", solution.iterations);
-    solution
-}
-
-/// The same with every key, and not only those of the first release.
-pub fn solve_request(keys: &Value) -> Solution {
     let solution = stokeslab::solve_request(&request(keys)).unwrap_or_else(|error| panic!("{error}\nin {keys}"));
     assert!(solution.converged, "{:?} in {keys}", solution.warnings);
     solution

@@ -1,5 +1,6 @@
 //! The columns that a table may have, and what is said of those that are missing or unused.
 
+use super::LEAST_RATIO;
 use crate::Error;
 use crate::medium::text::units::*;
 use crate::medium::text::{Column, Header, Layout, MAX_SPEED_KM_S, at_line, column};
@@ -13,8 +14,10 @@ const COMPUTED: Range<usize> = 3..REQUIRED;
 const CONTINUUM: Range<usize> = 6..REQUIRED;
 /// Those that a multi-level solve adds, which come all together or not at all.
 pub(super) const MULTILEVEL: Range<usize> = 15..19;
+/// The one more that it adds for a multiplet.
+pub(super) const SOURCE_RATIO: usize = 19;
 
-pub(super) static COLUMNS: [Column; 19] = [
+pub(super) static COLUMNS: [Column; 20] = [
     column("height_km", "height z", HEIGHT, -1e7, 1e7),
     column("temperature_K", "temperature temp t", TEMPERATURE, 100.0, 1e8),
     column("microturbulence_km_s", "microturbulence vmic vturb", SPEED, 0.0, 500.0),
@@ -34,6 +37,7 @@ pub(super) static COLUMNS: [Column; 19] = [
     column("multilevel_epsilon", "multilevelepsilon", &[], 0.0, 1.0),
     column("multilevel_source", "multilevelsource", &[], 0.0, 1e30),
     column("multilevel_damping_s", "multileveldamping", &[], 0.0, 1e15),
+    column("multilevel_source_ratio", "multilevelsourceratio", &[], LEAST_RATIO, 1.0 / LEAST_RATIO),
 ];
 
 /// The background at one wavelength has a column for each of these, followed by that wavelength in Å.
@@ -82,7 +86,7 @@ pub(super) fn take_background(header: &mut Header) -> Result<Vec<f64>, Error> {
 
 /// No column may be missing, and each that will not be used gets a warning.
 pub(super) fn check(header: &Header, warnings: &mut Vec<String>) -> Result<(), Error> {
-    let multilevel = MULTILEVEL.chain([COLUMNS.len()]).any(|index| header.has(index));
+    let multilevel = MULTILEVEL.chain([SOURCE_RATIO, COLUMNS.len()]).any(|index| header.has(index));
     let absent: Vec<usize> = (0..COLUMNS.len()).filter(|index| !header.has(*index)).collect();
     let needed = |index: &&usize| **index < REQUIRED || (multilevel && MULTILEVEL.contains(index));
     let missing = absent.iter().filter(needed).map(|&index| {
@@ -99,7 +103,7 @@ pub(super) fn check(header: &Header, warnings: &mut Vec<String>) -> Result<(), E
     }
     warnings.extend(header.unused().map(|heading| {
         let fault = heading.unit_fault().filter(|_| heading.like.is_some_and(|like| absent.contains(&like.index)));
-        let names = absent.iter().filter(|index| !MULTILEVEL.contains(index)).map(|index| LAYOUT.name(*index));
+        let names = absent.iter().filter(|index| **index < MULTILEVEL.start).map(|index| LAYOUT.name(*index));
         let hint = nearest(heading.text, names).map_or(".".into(), |name| format!("; did you mean {name}?"));
         match fault {
             Some(fault) => format!("The table's column {fault}, and is not used{hint}"),

@@ -18,6 +18,9 @@ use crate::Error;
 use crate::atom::cartesian;
 use crate::request::{Atmosphere, Line, LineConstants, LineName, Multiplet, Transition};
 
+/// The least [`Multilevel::source_ratio`], and one over the greatest.
+pub const LEAST_RATIO: f64 = 1e-6;
+
 /// One height of a model atmosphere. The type is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Row {
@@ -77,6 +80,8 @@ pub struct Multilevel {
     pub epsilon: Vec<f64>,
     /// What stands for B: ε times this is the emission of atoms that reach the upper level by any other way.
     pub source: Vec<f64>,
+    /// In a multiplet: that of each line, over that of the line whose J is one less.
+    pub source_ratio: Option<Vec<f64>>,
     /// The damping without elastic collisions, in s⁻¹.
     pub damping: Vec<f64>,
     /// At ascending vacuum wavelengths in Å, the continuum with the atom's other lines, per cm.
@@ -142,6 +147,11 @@ impl Table {
     /// Whether there is a magnetic field at any height.
     pub fn has_field(&self) -> bool {
         self.rows.iter().any(Row::has_field)
+    }
+
+    /// See [`Multilevel::source_ratio`].
+    pub fn source_ratio(&self) -> Option<&[f64]> {
+        self.multilevel.as_ref()?.source_ratio.as_deref()
     }
 
     /// Writes `medium.field` into the rows, if it has a strength.

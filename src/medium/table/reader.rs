@@ -1,6 +1,6 @@
 //! Reads the text of a line's table, or hands a plain model to its own readers.
 
-use super::columns::{self, COLUMNS, MULTILEVEL};
+use super::columns::{self, COLUMNS, MULTILEVEL, SOURCE_RATIO};
 use super::{Multilevel, Row, Species, constants};
 use crate::Error;
 use crate::atom::cartesian;
@@ -68,7 +68,8 @@ impl Contents {
     pub(super) fn multilevel(&self) -> Option<Multilevel> {
         let column = |n: usize| self.columns.get(COLUMNS[MULTILEVEL.start + n].quantity.name).cloned();
         let (opacity, epsilon, source, damping) = (column(0)?, column(1)?, column(2)?, column(3)?);
-        Some(Multilevel { opacity, epsilon, source, damping, background: self.background.clone() })
+        let source_ratio = self.columns.get(COLUMNS[SOURCE_RATIO].quantity.name).cloned();
+        Some(Multilevel { opacity, epsilon, source, source_ratio, damping, background: self.background.clone() })
     }
 }
 

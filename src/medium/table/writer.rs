@@ -1,6 +1,6 @@
 //! A table as text, which reads back as the same table.
 
-use super::columns::{BACKGROUND, COLUMNS, MULTILEVEL, REQUIRED};
+use super::columns::{BACKGROUND, COLUMNS, MULTILEVEL, REQUIRED, SOURCE_RATIO};
 use super::{Table, terms};
 use crate::atom::polar;
 use std::fmt::Write;
@@ -29,6 +29,7 @@ impl Table {
         used.extend(FIELD.filter(|_| self.has_field()));
         used.extend(VELOCITY.filter(|_| self.rows.iter().any(|row| row.velocity_km_s != [0.0; 3])));
         used.extend(MULTILEVEL.filter(|_| self.multilevel.is_some()));
+        used.extend(self.source_ratio().map(|_| SOURCE_RATIO));
         let background = self.multilevel.as_ref().map_or(&[][..], |multilevel| &multilevel.background);
         let names = used.iter().map(|index| COLUMNS[*index].quantity.name.to_owned());
         let samples =
@@ -63,6 +64,7 @@ impl Table {
         values.extend(polar(row.field_gauss));
         values.extend(row.velocity_km_s);
         values.extend(self.multilevel.iter().flat_map(|m| [m.opacity[n], m.epsilon[n], m.source[n], m.damping[n]]));
+        values.extend(self.source_ratio().map(|ratios| ratios[n]));
         values
     }
 }

@@ -84,13 +84,13 @@ fn rows(setting: Setting, emitted: &[f64], quadrature: &Coherent, routes: &Route
     let (grid, doppler, degrees) = (setting.grid, setting.optics.doppler, setting.quadrature.degree + 1);
     let (nodes, count) = (grid.nodes.len(), routes.matrices() * degrees);
     let mut lattice = Lattice::new(setting, quadrature, &routes.centres);
-    // For each route: where a sample has each of its kernels, and their rows.
+    // For each route: its kernels' rows, their places in a sample, its shift, and the node of its last sample.
     let with_rows = |route: &Route| {
         let kernels = route.centres.iter().flat_map(|centre| [(*centre, REAL), (*centre, IMAGINARY)]);
         let lattice = &lattice;
         let places: Vec<usize> =
             kernels.flat_map(|(centre, part)| (0..degrees).map(move |l| lattice.place(centre, part, l))).collect();
-        (Rows::new(places.len(), nodes), places, nodes / 2)
+        (Rows::new(places.len(), nodes), places, [route.raman, rounded(route.raman)], nodes / 2)
     };
     let mut kernels: Vec<_> = routes.routes.iter().map(with_rows).collect();
     let mut sums: [Rows; WIDTH] = std::array::from_fn(|_| Rows::new(count, nodes));
@@ -98,9 +98,8 @@ fn rows(setting: Setting, emitted: &[f64], quadrature: &Coherent, routes: &Route
     for block in emitted.chunks_exact(WIDTH) {
         for (frequency, sums) in block.iter().zip(&mut sums) {
             for (absorbed, values) in lattice.row(frequency / doppler) {
-                for (route, (rows, places, last)) in routes.routes.iter().zip(&mut kernels) {
-                    let shifted = [route.raman, rounded(route.raman)].map(|shift| (absorbed + shift) * doppler);
-                    let (node, weights) = grid.weights(shifted, last);
+                for (rows, places, shifts, last) in &mut kernels {
+                    let (node, weights) = grid.weights(shifts.map(|shift| (absorbed + shift) * doppler), last);
                     rows.cover(node..node + 2 * WIDTH);
                     for (row, place) in places.iter().enumerate() {
                         rows.add([row, node], values[*place], weights.into_iter());

@@ -5,11 +5,12 @@
 //! quadrature cancel between Zeeman components, as their imaginary parts must in the wings.
 
 use super::hermitian::{IMAGINARY, REAL};
-use crate::atom::{faddeeva, profile};
-use crate::numeric::{Lanes, WIDTH, add_scaled, scalars, scalars_mut, zeros};
+use crate::atom::{profile, profiles};
+use crate::numeric::{Lanes, WIDTH, add_scaled, scalars, scalars_mut, splat, zeros};
 use crate::scattering::Setting;
 use crate::scattering::angle::Angle;
 use crate::scattering::coherent::{Coherent, Gaussian, reach};
+use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 /// The points y = origin + m · step, and the angles that are summed at each.
@@ -24,11 +25,13 @@ struct Points<'a> {
 pub struct Lattice<'a> {
     quadrature: &'a Coherent<'a>,
     centres: &'a [f64],
+    /// The same in blocks, of which the last repeats the last centre.
+    blocks: Vec<Lanes>,
     damping: f64,
     degrees: usize,
     /// The blocks that hold both parts of every centre.
     width: usize,
-    /// w by `[slot, angle, block]`. The point m has the slot m modulo their number, if `held` says so.
+    /// w/√π by `[slot, angle, block]`. The point m has the slot m modulo their number, if `held` says so.
     table: Vec<Lanes>,
     held: Vec<Option<i64>>,
     /// Whether the last row was near a line, and so had the points that all such rows share.
@@ -47,10 +50,13 @@ impl<'a> Lattice<'a> {
     /// For lines at these `centres`.
     pub fn new(setting: Setting, quadrature: &'a Coherent, centres: &'a [f64]) -> Self {
         let (damping, degrees) = (setting.optics.damping, setting.quadrature.degree + 1);
-        let width = (2 * centres.len()).div_ceil(WIDTH);
+        let block = |some: &[f64]| Lanes::from(std::array::from_fn(|lane| some[lane.min(some.len() - 1)]));
+        let blocks: Vec<Lanes> = centres.chunks(WIDTH).map(block).collect();
+        let width = 2 * blocks.len();
         Self {
             quadrature,
             centres,
+            blocks,
             damping,
             degrees,
             width,
@@ -64,7 +70,7 @@ impl<'a> Lattice<'a> {
     /// Where one part of the kernel of one centre and degree is in a sample.
     #[inline]
     pub fn place(&self, centre: usize, part: usize, degree: usize) -> usize {
-        degree * WIDTH * self.width + 2 * centre + part
+        (degree * self.width + 2 * (centre / WIDTH) + part) * WIDTH + centre % WIDTH
     }
 
     /// Each x′ for emission at `x`, with R_II dx′ at each [`Self::place`]. The samples of a centre sum to exactly
@@ -99,7 +105,7 @@ impl<'a> Lattice<'a> {
             for (m, weight) in own.zip(Gaussian::new(start, step / angle.sine, angle)) {
                 let w = &self.table[(self.slot(m) * angles.len() + index) * self.width..][..self.width];
                 let sums = self.sums[(m - first) as usize * sample..].chunks_exact_mut(self.width);
-                sums.zip(&angle.legendre).for_each(|(sum, legendre)| add_scaled(sum, weight * legendre, w));
+                sums.zip(&angle.legendre).for_each(|(sum, legendre)| add_scaled(sum, PI.sqrt() * weight * legendre, w));
             }
         }
         self.normalize(x);
@@ -126,8 +132,8 @@ impl<'a> Lattice<'a> {
                 continue;
             }
             for (angle, values) in points.angles.iter().zip(self.table[slot * length..].chunks_exact_mut(self.width)) {
-                for (centre, value) in self.centres.iter().zip(scalars_mut(values).as_chunks_mut::<2>().0) {
-                    let w = faddeeva((y - centre) * angle.secant, self.damping * angle.secant);
+                for (centres, value) in self.blocks.iter().zip(values.as_chunks_mut::<2>().0) {
+                    let w = profiles((splat(y) - *centres) * splat(angle.secant), self.damping * angle.secant);
                     *value = [w.re, w.im];
                 }
             }

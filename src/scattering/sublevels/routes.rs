@@ -61,9 +61,8 @@ pub struct Route {
 }
 
 /// The whole sum at one depth.
-#[derive(Default)]
 pub struct Routes {
-    /// The x_uf that differ.
+    /// The x_uf that differ, ascending.
     pub centres: Vec<f64>,
     pub routes: Vec<Route>,
     /// They have no matrices yet.
@@ -80,7 +79,11 @@ fn place<T>(items: &mut Vec<T>, wanted: impl Fn(&T) -> bool, new: T) -> usize {
 
 impl Routes {
     pub fn new(setting: Setting) -> Self {
-        let (mut routes, count) = (Self::default(), setting.atom.lower_count);
+        let mut centres: Vec<f64> = setting.optics.components.iter().map(|(_, centre)| *centre).collect();
+        centres.sort_by(f64::total_cmp);
+        centres.dedup();
+        let (mut routes, count) =
+            (Self { centres, routes: Vec::new(), couplings: Vec::new() }, setting.atom.lower_count);
         for ends in 0..count * count {
             let (route, ways) = routes.ways(setting, [ends / count, ends % count]);
             for (own, other) in ways.iter().flat_map(|own| ways.iter().map(move |other| (own, other))) {
@@ -111,7 +114,7 @@ impl Routes {
                 let same = |route: &Route| (route.raman - raman).abs() <= ROUNDING * raman.abs();
                 route = place(&mut self.routes, same, Route { raman, centres: Vec::new(), shares: Vec::new() });
             }
-            let centre = place(&mut self.centres, |known| *known == emitted, emitted);
+            let centre = self.centres.partition_point(|known| *known < emitted);
             ways.push(Way {
                 up,
                 down,

@@ -12,14 +12,14 @@
 //!
 //! With line mixing they all see one light, as in the flat-spectrum approximation (Landi Degl'Innocenti & Landolfi 2004,
 //! Sect. 7.6; del Pino Alemán et al. 2020). In A, each Φ(x − x_ul) then gives way to the whole multiplet's Φ_qq, and ⟨A⟩
-//! is the mean over the term. A and B are shared among the levels as the Planck function is at their lines.
+//! is the mean over the term. If the lines have a [`Tilt`], A is shared among the levels as the Planck function is.
 
 use super::hermitian::{Hermitian, IMAGINARY, REAL, parts, spectrum, spectrum_mut};
-use crate::atom::{Component, Element, profile};
-use crate::medium::Branching;
-use crate::numeric::{Lanes, WIDTH, add_scaled, dot, scalars_mut, zeros};
+use crate::atom::{Component, Element, Sublevel};
+use crate::medium::{Branching, Tilt};
+use crate::numeric::{Lanes, add_scaled, dot, zeros};
 use crate::scattering::Setting;
-use crate::scattering::kernels::profile_weights;
+use crate::scattering::kernels::{profile_spectrum, profile_weights};
 use ndarray::Array3;
 use num_complex::{Complex, Complex64};
 
@@ -61,48 +61,49 @@ pub struct TypeThree {
 struct Profile {
     component: Component,
     /// As weights on the grid.
-    absorption: Vec<Complex64>,
+    absorption: Complex<Vec<Lanes>>,
     /// At the emitted frequencies.
-    emission: Vec<Complex64>,
+    emission: Complex<Vec<Lanes>>,
 }
 
 fn profiles(setting: Setting) -> Vec<Profile> {
-    let optics = setting.optics;
     let profile = |&(component, centre): &(Component, f64)| Profile {
         component,
         absorption: profile_weights(setting, centre),
-        emission: setting.emitted().iter().map(|f| profile(f / optics.doppler - centre, optics.damping)).collect(),
+        emission: profile_spectrum(setting, setting.emitted(), centre),
     };
-    let mut profiles: Vec<Profile> = optics.components.iter().map(profile).collect();
+    let mut profiles: Vec<Profile> = setting.optics.components.iter().map(profile).collect();
     for q in (-1..=1).filter(|_| setting.mixes_lines()) {
-        let mut whole = vec![Complex64::ZERO; setting.grid.nodes.len()];
+        let mut whole = Complex::new(zeros(setting.grid.blocks()), zeros(setting.grid.blocks()));
         for own in profiles.iter().filter(|own| own.component.q == q) {
             let strength = setting.atom.normalization() * own.component.amplitude.powi(2);
-            whole.iter_mut().zip(&own.absorption).for_each(|(sum, weight)| *sum += strength * weight);
+            add_scaled(&mut whole.re, strength, &own.absorption.re);
+            add_scaled(&mut whole.im, strength, &own.absorption.im);
         }
         profiles.iter_mut().filter(|own| own.component.q == q).for_each(|own| own.absorption.clone_from(&whole));
     }
     profiles
 }
 
-/// The Planck function at each upper sublevel's line, over its mean.
-fn planck_shares(setting: Setting) -> Vec<f64> {
-    let optics = setting.optics;
-    let shares = || optics.upper.iter().map(|upper| (optics.planck_slope * upper.line).exp());
-    let mean = shares().sum::<f64>() / optics.upper.len() as f64;
-    shares().map(|share| share / mean).collect()
+/// A `weight` of each upper sublevel over their mean, or 1 if the lines have no tilt.
+fn tilted(setting: Setting, weight: fn(Tilt, &Sublevel) -> f64) -> Vec<f64> {
+    let upper = &setting.optics.upper;
+    let Some(tilt) = setting.atom.multiplet().and(setting.optics.tilt) else { return vec![1.0; upper.len()] };
+    let mean = upper.iter().map(|sublevel| weight(tilt, sublevel)).sum::<f64>() / upper.len() as f64;
+    upper.iter().map(|sublevel| weight(tilt, sublevel) / mean).collect()
 }
 
 /// `gains` multiply what each upper sublevel absorbs.
 fn link(setting: Setting, [own, other]: [&Profile; 2], gains: &[f64]) -> Link {
     let (optics, c, c_prime) = (setting.optics, own.component, other.component);
     let (u, u_prime) = (c.upper, c_prime.upper);
-    let psi = |own: &[Complex64], other: &[Complex64], factor: f64| {
-        let mut psi = Complex::new(zeros(own.len() / WIDTH), zeros(own.len() / WIDTH));
-        for (k, (own, other)) in own.iter().zip(other).enumerate() {
-            let value = (own + other.conj()) * (factor * c.amplitude * c_prime.amplitude / 2.0);
-            scalars_mut(&mut psi.re)[k] = value.re;
-            scalars_mut(&mut psi.im)[k] = if setting.disperses(u, u_prime) { value.im } else { 0.0 };
+    let psi = |own: &Complex<Vec<Lanes>>, other: &Complex<Vec<Lanes>>, factor: f64| {
+        let factor = factor * c.amplitude * c_prime.amplitude / 2.0;
+        let imaginary = if setting.disperses(u, u_prime) { factor } else { 0.0 };
+        let mut psi = Complex::new(zeros(own.re.len()), zeros(own.re.len()));
+        for (profile, conjugation) in [(own, 1.0), (other, -1.0)] {
+            add_scaled(&mut psi.re, factor, &profile.re);
+            add_scaled(&mut psi.im, conjugation * imaginary, &profile.im);
         }
         psi
     };
@@ -121,8 +122,11 @@ impl TypeThree {
     /// For emission at the setting's frequencies.
     pub fn new(setting: Setting) -> Self {
         let (optics, branches, sublevels) = (setting.optics, setting.physics.branches, 0..setting.optics.upper.len());
-        let (profiles, planck) = (profiles(setting), planck_shares(setting));
-        let gains = if setting.mixes_lines() { planck.clone() } else { vec![1.0; planck.len()] };
+        let (profiles, sources) = (profiles(setting), tilted(setting, |tilt, upper| tilt.source_ratio.powf(upper.j)));
+        let gains = match setting.mixes_lines() {
+            true => tilted(setting, |tilt, upper| (tilt.planck_slope * upper.line).exp()),
+            false => vec![1.0; sources.len()],
+        };
         let mut links = Vec::new();
         for (index, own) in profiles.iter().enumerate() {
             let Component { upper, lower, .. } = own.component;
@@ -140,7 +144,7 @@ impl TypeThree {
             let Branching { epsilon, polarized: beta, .. } = setting.branching;
             let share = gains[u] * (1.0 - epsilon - beta) / pooled().sum::<f64>();
             Filling {
-                thermal: planck[u] * from_below.map(|(c, _)| c.amplitude.powi(2) * population(c)).sum::<f64>(),
+                thermal: sources[u] * from_below.map(|(c, _)| c.amplitude.powi(2) * population(c)).sum::<f64>(),
                 shares: pooled().map(|pooled| pooled * share).collect(),
             }
         };

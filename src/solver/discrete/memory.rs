@@ -2,6 +2,7 @@
 
 use super::{Discretization, TRAPPED};
 use crate::Error;
+use crate::grid::Mirror;
 use crate::numeric::WIDTH;
 use crate::optics::{Optics, peak_opacity, wing_opacity};
 use crate::request::{Method, TypeThree};
@@ -43,6 +44,21 @@ impl<'a> Sizes<'a> {
         if self.discrete.physics.theory == Theory::PolarizedLowerLevel { self.nodes } else { self.distinct() }
     }
 
+    /// How many lines have Doppler cores of their own.
+    fn lines_apart(&self) -> f64 {
+        let (lines, core) = (&self.discrete.frequencies.lines, self.discrete.scales.narrowest_core());
+        1.0 + lines.windows(2).filter(|pair| pair[1] - pair[0] > 20.0 * core).count() as f64
+    }
+
+    /// The frequencies in one of the preconditioner's bands.
+    fn band(&self) -> f64 {
+        match self.discrete.frequencies.mirror {
+            Mirror::Folded | Mirror::Nodes => self.whole / 2.0,
+            Mirror::None if self.discrete.physics.line_mixing => self.whole,
+            Mirror::None => self.whole / self.lines_apart(),
+        }
+    }
+
     /// One radiation field.
     fn field(&self) -> f64 {
         self.nodes * self.discrete.moments.count() as f64 * self.stored
@@ -53,25 +69,30 @@ impl<'a> Sizes<'a> {
         let (physics, atom) = (self.discrete.physics, &self.discrete.atom);
         let coherent = f64::from(physics.branches.coherent()) * self.degrees;
         let Theory::WeakField { type_three, domains } = physics.theory else {
-            // R_II fills up to half a row.
-            return coherent * matrix_count(atom, physics.theory) as f64 * self.whole / 2.0;
+            // R_II fills up to half of one line's frequencies.
+            return coherent * matrix_count(atom, physics.theory) as f64 * self.whole / 2.0 / self.lines_apart();
         };
         let masks = f64::from(domains.is_some());
         let incoherent = if type_three == TypeThree::Hummer { (1.0 + 2.0 * masks) * self.degrees } else { 2.0 * masks };
         (coherent * (1.0 + masks) + incoherent) * self.stored
     }
 
-    /// Every layer's kernels, and those at the output frequencies.
-    fn kernels(&self) -> f64 {
-        const OUTPUT_ROWS: f64 = 300.0;
-        (self.distinct() * self.stored + OUTPUT_ROWS) * self.kernel_row()
+    /// The distinct frequencies of an automatic profile, at most.
+    fn output(&self) -> f64 {
+        if self.discrete.frequencies.mirror == Mirror::None { 600.0 } else { 300.0 }
     }
 
-    /// The rest of Σ: the profiles that join each component to the upper level.
+    /// Every layer's kernels, and those at the output frequencies.
+    fn kernels(&self) -> f64 {
+        (self.distinct() * self.stored + self.output()) * self.kernel_row()
+    }
+
+    /// The rest of Σ: two complex profiles for each pair of components from one lower sublevel.
     fn profiles(&self) -> f64 {
         let Discretization { physics, atom, .. } = self.discrete;
-        let components = if physics.by_sublevels() { atom.components.len() } else { 0 };
-        self.scatterers() * components as f64 * 8.0 * self.whole
+        let components = if physics.by_sublevels() { atom.components.len() as f64 } else { 0.0 };
+        let partners = (components / atom.lower_count as f64 + 1.0) / 2.0;
+        components * partners * 4.0 * (self.scatterers() * self.whole + self.output())
     }
 
     /// The light on every ring, and the five spectra of K.
@@ -85,14 +106,14 @@ impl<'a> Sizes<'a> {
     /// For each band: a matrix for each cell, Σ at each node, and how both streams cross each cell.
     fn two_stream(&self) -> f64 {
         let per_cell = self.discrete.layers.depth.placement.per_cell() as f64;
-        let (trapped, band) = (self.trapped(), self.whole / 2.0);
+        let (trapped, band) = (self.trapped(), self.band());
         let deepest = trapped.iter().copied().fold(0.0, f64::max);
         let cells: f64 = trapped.iter().map(|trapped| (per_cell * trapped + deepest).powi(2)).sum();
         let crossings = 2.0 * trapped.len() as f64 * (size_of::<Crossing>() / WIDTH) as f64 / BYTES;
         self.stored / band * (cells + self.scatterers() * band * band + crossings * band)
     }
 
-    /// For each cell, about how many frequencies of one wing are [`TRAPPED`].
+    /// For each cell, about how many frequencies of one band are [`TRAPPED`].
     fn trapped(&self) -> Vec<f64> {
         let Discretization { layers, optics, frequencies: grid, .. } = self.discrete;
         let mut distances: Vec<f64> = grid.nodes.iter().map(|node| (node - grid.nearest_line(*node)).abs()).collect();
@@ -114,8 +135,9 @@ impl<'a> Sizes<'a> {
             counts.chunks_exact(per_cell).map(|cell| cell[per_cell - 1]).collect::<Vec<usize>>()
         };
         let (above, below) = (from_face(&mut (0..layers.len())), from_face(&mut (0..layers.len()).rev()));
-        let of_wing = |(above, below): (&usize, &usize)| (above.min(below) / 2).next_multiple_of(WIDTH) as f64;
-        above.iter().zip(below.iter().rev()).map(of_wing).collect()
+        let bands = (self.whole / self.band()).round() as usize;
+        let of_band = |(above, below): (&usize, &usize)| (above.min(below) / bands).next_multiple_of(WIDTH) as f64;
+        above.iter().zip(below.iter().rev()).map(of_band).collect()
     }
 
     /// All but the radiation fields.

@@ -2,9 +2,9 @@
 
 use super::Discretization;
 use crate::grid::PerNode;
-use crate::numeric::{Flat, Lanes, add_scaled, long, shaped_mut};
+use crate::numeric::{Flat, Lanes, Scratch, add_scaled, long, shaped_mut};
 use crate::scattering::{Kernels, Scatterer};
-use crate::transfer::{AtNode, Transfer};
+use crate::transfer::{AtNode, Form, Transfer};
 
 /// Λ and Σ.
 pub struct System<'a> {
@@ -40,6 +40,23 @@ impl<'a> System<'a> {
     fn pass_then(&self, radiation: &[Lanes], lit: bool, finish: AtNode) -> Vec<Lanes> {
         let source = |node: usize, source: &mut [Lanes]| self.source(node, radiation, lit, source);
         self.transfer.apply(self.discrete.node_length(), &source, lit, finish)
+    }
+
+    /// The mean intensity of b if K were diagonal, which is far cheaper to find.
+    pub fn unscattered_intensity(&self) -> Vec<Lanes> {
+        let scalar = Discretization { form: Form::Diagonal, ..self.discrete.scalar() };
+        let (mut light, blocks) = (self.dark(), scalar.frequencies.blocks());
+        let thermal = |node: usize, mean: &mut [Lanes]| {
+            let mut source = Scratch::zeros(self.discrete.node_length());
+            self.source(node, &light, true, &mut source);
+            mean.fill(Lanes::ZERO);
+            mean[..blocks].copy_from_slice(&source[..blocks]);
+        };
+        let unscattered = scalar.transfer().apply(scalar.node_length(), &thermal, true, &|_, _| {});
+        for (node, light) in light.chunks_exact_mut(self.discrete.node_length()).enumerate() {
+            light[..blocks].copy_from_slice(scalar.at_node(&unscattered, node).row(0).flat());
+        }
+        light
     }
 
     /// b − (1 − ΛΣ) J.

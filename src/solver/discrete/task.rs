@@ -72,13 +72,13 @@ impl<'a> Task<'a> {
             // The azimuths must tell the highest |m| of Y_lm T_n from the lowest.
             highest_m = highest_m.min(azimuths - 3);
         }
-        // The preconditioner is cubic in the frequencies, and a multiplet has four times those of a folded line.
-        let sparser = if atom.multiplet().is_some() && !layers.uniform { 0.75 } else { 1.0 };
+        // Unfolded, a doublet has four times the frequencies of a line. Its grids keep less margin on the promise.
+        let sparser = if atom.multiplet().is_some() && !layers.uniform { 0.7 } else { 1.0 };
         Discretization {
             atom: atom.clone(),
             boundary: self.medium.boundary,
             frequencies: scales.grid(numerics.frequencies, resolution.frequency * sparser),
-            inclinations: grid::inclinations(&layers, resolution.angle, numerics.inclinations),
+            inclinations: grid::inclinations(&layers, resolution.angle * sparser.sqrt(), numerics.inclinations),
             moments: Moments::new(symmetry, quadrature.degree, highest_m),
             formal_solver: self.formal_solver(),
             scheme: numerics.optical_depth.unwrap_or(OpticalDepth::Hermite),

@@ -11,6 +11,7 @@ use crate::numeric::Lanes;
 use crate::numeric::long::norm;
 use crate::request::{Method, StoppingRule};
 use crate::solver::discrete::{Discretization, System, memory};
+use crate::transfer::Form;
 
 /// Iterates until `monitor` is content. `auto` begins at `start`, if there is one.
 pub fn solve(
@@ -53,7 +54,11 @@ pub fn solve(
 /// The two-stream solution P⁻¹ b sets the scale, and `auto` starts from it. The others start from no light, as in
 /// the papers. Also the norm of the residual there.
 fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual, rule: StoppingRule) -> (Estimate, f64) {
-    let mut radiation = system.pass(&system.dark(), true);
+    let only_a_start = (kind, rule) == (Residual::Preconditioned, StoppingRule::Error);
+    let mut radiation = match only_a_start && system.discrete.form == Form::Full {
+        true => system.unscattered_intensity(),
+        false => system.pass(&system.dark(), true),
+    };
     let mut reference = norm(&radiation);
     two_stream.apply(system, &mut radiation);
     let scale = Scale::new(system.discrete, &radiation);

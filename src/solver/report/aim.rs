@@ -60,11 +60,10 @@ fn ends(values: &[f64]) -> (f64, f64) {
 
 /// A warning for each list of wavelengths in `output` that misses the line.
 pub fn warnings(output: &Output, atmosphere: &Atmosphere, discrete: &Discretization) -> Vec<String> {
-    let centre = atmosphere.line.wavelength;
     let flow = discrete.layers.frame_velocity.iter().map(|velocity| velocity.abs()).sum::<f64>();
-    let in_angstrom = |speed: f64| centre - atmosphere.wavelength(speed + flow);
+    let in_angstrom = |speed: f64| atmosphere.line.wavelength - atmosphere.wavelength(speed + flow);
     let has_line = discrete.layers.iter().any(|layer| layer.line_opacity > 0.0);
-    let target = Target {
+    let target = |centre: f64| Target {
         centre,
         air: if centre > VACUUM_ULTRAVIOLET { air_wavelength(centre) } else { centre },
         core: in_angstrom(3.0 * discrete.scales.narrowest_core()),
@@ -76,7 +75,10 @@ pub fn warnings(output: &Output, atmosphere: &Atmosphere, discrete: &Discretizat
         ("output.depthAt", &output.depth_at, false, true),
     ];
     let warning = |(key, list, in_air, probe): (_, &Option<Vec<f64>>, _, _)| {
-        target.warning(key, list.as_ref().filter(|list| !list.is_empty())?, in_air, probe)
+        let list = list.as_ref().filter(|list| !list.is_empty())?;
+        let lines = discrete.frequencies.lines.iter().map(|line| target(atmosphere.wavelength(*line)));
+        let distance = |line: &Target| Target::distance(list, line.centre).min(Target::distance(list, line.air));
+        lines.min_by(|a, b| distance(a).total_cmp(&distance(b)))?.warning(key, list, in_air, probe)
     };
     lists.into_iter().filter_map(warning).collect()
 }

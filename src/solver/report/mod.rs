@@ -11,7 +11,7 @@ pub use emergent::{OutputKernels, Solved};
 use super::discrete::Discretization;
 use crate::Error;
 use crate::medium::Medium;
-use crate::request::{Accuracy, Multiplet, PositiveQ, Ray, Request, VERSION};
+use crate::request::{Accuracy, PositiveQ, Ray, Request, VERSION};
 use crate::solution::{
     Contributions, Profiles, Solution, VACUUM_ULTRAVIOLET, air_wavelength, vacuum_wavelength, vanishing,
 };
@@ -31,12 +31,10 @@ pub fn abscissae(request: &Request, medium: &Medium, discrete: &Discretization) 
                 let shift = discrete.layers.frame_velocity[2] * output.rays[0].mu;
                 let frequencies = discrete.scales.for_plotting(2).into_iter().rev().map(|frequency| frequency + shift);
                 // A damping wing is of no use so far out that the continuum is no longer flat, nor near another line.
-                let beyond = |terms: &Multiplet| terms.energies.iter().fold(0.0, |far: f64, e| far.max(e.abs())) + 4e3;
-                let farthest = medium.atom.multiplet().map_or(3e4, beyond);
                 let reach = atmosphere
                     .blends()
                     .iter()
-                    .fold(farthest, |reach: f64, blend| reach.min(blend.abs() / 2.0 + shift.abs()));
+                    .fold(3e4, |reach: f64, blend| reach.min(blend.abs() / 2.0 + shift.abs()));
                 frequencies
                     .filter(|frequency| frequency.abs() < reach)
                     .map(|frequency| atmosphere.wavelength(frequency))

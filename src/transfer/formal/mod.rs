@@ -10,6 +10,7 @@ mod monotone;
 pub use beam::{Beam, Path};
 pub use monotone::Monotone;
 
+use crate::error::full_engine_only;
 use crate::grid::Placement;
 use crate::numeric::Lanes;
 use crate::request::{FormalSolver, formal_solvers};
@@ -67,7 +68,8 @@ macro_rules! integrators {
     ($($name:ident: $description:literal => $integrator:expr,)*) => {
         impl FormalSolver {
             pub(crate) fn integrator(self) -> &'static dyn Integrator {
-                match self {
+                // The small engine has only the default, and a request for another never gets this far there.
+                match if full_engine_only().is_ok() { self } else { Self::MOST_ACCURATE } {
                     $(Self::$name => &$integrator,)*
                 }
             }

@@ -14,7 +14,7 @@ const LETTERS: [LineName, string[]][] = [
 
 const HYPERFINE =
   "Sodium's hyperfine structure is left out. So the core of D₁ has no scattering polarization here, where the Sun " +
-  "shows a small signal, and in weak fields the core of D₂ is 2 to 3 times too polarized. The wings, and the change " +
+  "shows a small signal, and in weak fields the core of D₂ is about 3 times too polarized. The wings, and the change " +
   "of sign between the lines, are not affected.";
 
 /** It goes by the wavelength, since a user's table of the same doublet has no name. */
