@@ -18,9 +18,9 @@ impl Banded {
         Self { columns, ..Self::default() }
     }
 
-    /// The same, with room for `rows`, or for 64 kB of them. The heap holds up other threads while a vector grows.
+    /// The same, with room for `rows` of a narrow band, or for 64 kB. The heap holds up other threads while a vector grows.
     pub fn with_room(rows: usize, columns: usize) -> Self {
-        let values = Vec::with_capacity((rows / WIDTH * columns).min(2048));
+        let values = Vec::with_capacity((rows / WIDTH * columns.min(64)).min(2048));
         Self { columns, blocks: Vec::with_capacity(rows / WIDTH), values }
     }
 

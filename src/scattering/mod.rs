@@ -74,7 +74,7 @@ impl<'a> Setting<'a> {
     /// Whether R_III passes photons between lines.
     #[inline(always)]
     fn mixes_lines(&self) -> bool {
-        self.atom.multiplet().is_some() && self.physics.line_mixing
+        self.physics.line_mixing && self.atom.multiplet().is_some()
     }
 
     fn in_one_level(&self, upper: usize, other: usize) -> bool {

@@ -1,4 +1,4 @@
-//! Holds each cheap form of the engine to the general one, and tries what no request can ask for yet.
+//! Holds each cheap form of the engine to the general one, and tries what no request can ask for.
 
 use super::discrete::{Discretization, Task};
 use super::iterate::{Cache, Memo};
@@ -119,39 +119,6 @@ fn each_frequency_scatters_in_its_own_continuum() {
         let distance = distance(&solve(&sloping, &request, &[x]).0, &solve(&flat, &request, &[x]).0);
         assert!(distance < 2e-4, "{x}: {distance}");
     }
-}
-
-/// A Zeeman triplet is also three lines. Set apart from frequency 0, they have a grid with three centres and no mirror.
-/// Returns the iterations of the lines, over those of the triplet.
-fn three_lines_are_a_shifted_triplet(elastic_ratio: f64) -> f64 {
-    const SPLITTING: f64 = 14.0;
-    const OFFSET: f64 = 37.3;
-    let (request, medium) = request(json!({
-        "medium": { "thickness": 1e3, "damping": 0.01, "epsilon": 1e-3, "elasticRatio": elastic_ratio,
-                    "field": { "splitting": SPLITTING } },
-        "output": { "rays": [{ "mu": 0.4 }] },
-    }));
-    let mut lines = medium.clone();
-    for component in &mut lines.atom.components {
-        (component.line, component.shift) = (OFFSET + SPLITTING * component.shift, 0.0);
-    }
-    let [triplet, lines] = [medium, lines].map(|medium| Task::new(&request, &medium).discretize());
-    assert_eq!((lines.frequencies.mirror, lines.frequencies.lines.len()), (Mirror::None, 3));
-    let frequencies = [-18.0, -14.0, -12.5, -7.0, 0.0, 2.0, 13.0, 14.0, 25.0];
-    let (expected, folded_steps) = solve(&triplet, &request, &frequencies);
-    let (shifted, steps) = solve(&lines, &request, &frequencies.map(|x| x + OFFSET));
-    assert!(distance(&shifted, &expected) < 2e-3, "{}", distance(&shifted, &expected));
-    steps as f64 / folded_steps as f64
-}
-
-#[test]
-fn collisions_pass_photons_between_lines() {
-    three_lines_are_a_shifted_triplet(0.2);
-}
-
-#[test]
-fn lines_that_keep_their_photons_are_preconditioned_apart() {
-    assert!(three_lines_are_a_shifted_triplet(0.0) <= 2.0);
 }
 
 #[test]

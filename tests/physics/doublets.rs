@@ -170,6 +170,15 @@ fn a_doublet_conserves_photons() {
     assert_close("photons, T = 1e6", scattered_share(split(&thick, 8.0, 0.5)), 1.0, FINE.intensity);
 }
 
+/// Photons pass between lines by R_II where they overlap, and by R_III however far apart they are.
+#[test]
+fn photons_that_pass_between_lines_cost_no_iterations() {
+    for (splitting, elastic) in [(0.1, 0.0), (2.0, 0.0), (25.0, 0.0), (300.0, 0.5)] {
+        let keys = json!({ "medium": { "thickness": 1e7, "epsilon": 1e-6, "elasticRatio": elastic } });
+        assert!(solve(&split(&keys, splitting, 0.5)).iterations <= solve(&keys).iterations + 2, "{splitting}");
+    }
+}
+
 /// The Breit-Rabi formula for a ²P term, whose ζ is ⅔ of its splitting. 1 cm⁻¹ is the Larmor frequency of 21 419.5 G.
 #[test]
 fn the_level_diagram_of_magnesium_has_its_closed_form() {

@@ -87,18 +87,16 @@ impl<'a> Lattice<'a> {
             let [first, last] = reach(cores, angle).map(|t| (x - points.origin - angle.sine * t) / step);
             last.ceil() as i64..=first.floor() as i64
         };
-        let all = angles.iter().map(of_angle).fold(0..=-1, |all, own| match all.is_empty() {
-            true => own,
-            false => *all.start().min(own.start())..=*all.end().max(own.end()),
-        });
+        let widen = |[first, last]: [i64; 2], own: RangeInclusive<i64>| [first.min(*own.start()), last.max(*own.end())];
+        let [first, last] = angles.iter().map(of_angle).fold([i64::MAX, i64::MIN], widen);
         if !(std::mem::replace(&mut self.was_near, near) && near) {
             self.held.fill(None);
         }
-        self.tabulate(points, all.clone());
+        self.tabulate(points, first..=last);
 
-        let (first, sample) = (*all.start(), self.degrees * self.width);
+        let sample = self.degrees * self.width;
         self.sums.clear();
-        self.sums.resize(all.count() * sample, Lanes::ZERO);
+        self.sums.resize((first..=last).count() * sample, Lanes::ZERO);
         for (index, angle) in angles.iter().enumerate() {
             let own = of_angle(angle);
             let start = (points.origin + *own.start() as f64 * step - x) / angle.sine;

@@ -52,11 +52,7 @@ impl<'a> Sizes<'a> {
 
     /// The frequencies in one of the preconditioner's bands.
     fn band(&self) -> f64 {
-        match self.discrete.frequencies.mirror {
-            Mirror::Folded | Mirror::Nodes => self.whole / 2.0,
-            Mirror::None if self.discrete.physics.line_mixing => self.whole,
-            Mirror::None => self.whole / self.lines_apart(),
-        }
+        if self.discrete.frequencies.mirror == Mirror::None { self.whole } else { self.whole / 2.0 }
     }
 
     /// One radiation field.

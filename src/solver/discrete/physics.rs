@@ -29,15 +29,8 @@ pub fn physics(scattering: &Scattering, atom: &Atom, layers: &[Layer], orientati
         Theory::WeakField { type_three: scattering.type_three, domains }
     };
     let branches = branches(scattering.redistribution, layers);
-    let line_mixing = atom.multiplet().is_some() && branches.incoherent() && scattering.line_mixing != Some(false);
-    Physics {
-        theory,
-        branches,
-        orientation,
-        effects,
-        interference: scattering.interference != Some(false),
-        line_mixing,
-    }
+    let [interference, line_mixing] = [scattering.interference, scattering.line_mixing].map(|on| on != Some(false));
+    Physics { theory, branches, orientation, effects, interference, line_mixing }
 }
 
 /// Where the weak-field matrix has a Hanle effect, unless at every frequency.

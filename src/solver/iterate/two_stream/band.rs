@@ -4,7 +4,7 @@ use crate::grid::{FrequencyGrid, Mirror};
 use crate::numeric::{Flat, Lanes, Spectra, blocks, splat};
 use ndarray::Array2;
 
-/// The frequencies of one or more lines, or the even or the odd part of a mirrored spectrum.
+/// A whole stored spectrum, or the even or the odd part of a mirrored one.
 #[derive(Clone)]
 pub struct Band {
     /// Its blocks of the stored spectrum, from the lines' centres outward.
@@ -21,8 +21,8 @@ fn reversed(block: Lanes) -> Lanes {
 }
 
 impl Band {
-    /// The bands that make up a grid. Lines whose photons are `mixed` share one.
-    pub fn all(grid: &FrequencyGrid, mixed: bool) -> Vec<Self> {
+    /// The bands that make up a grid. Several lines share one, since photons pass between them.
+    pub fn all(grid: &FrequencyGrid) -> Vec<Self> {
         let count = grid.blocks();
         match grid.mirror {
             Mirror::Folded => vec![Self { blocks: (0..count).collect(), parity: None }],
@@ -31,13 +31,10 @@ impl Band {
             }
             Mirror::None => {
                 let middles: Vec<f64> = blocks(&grid.nodes).map(|block| block.reduce_add() / 4.0).collect();
-                let (line, mut blocks) = (|block: &usize| grid.nearest_line(middles[*block]), Vec::from_iter(0..count));
-                let distance = |block: &usize| (middles[*block] - line(block)).abs();
-                let of_lines = blocks.chunk_by_mut(|a, b| mixed || line(a) == line(b)).map(|blocks| {
-                    blocks.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-                    Self { blocks: blocks.to_vec(), parity: None }
-                });
-                of_lines.collect()
+                let distance = |block: &usize| (middles[*block] - grid.nearest_line(middles[*block])).abs();
+                let mut blocks: Vec<usize> = (0..count).collect();
+                blocks.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+                vec![Self { blocks, parity: None }]
             }
         }
     }

@@ -7,8 +7,8 @@
 //! P⁻¹ r = r + Λ₂ S,      S = Σ (Λ₂ S + r₀).
 //! ```
 //!
-//! `adding.rs` solves for S. The cost goes as the cube of the frequencies, so the spectrum is cut into bands that are
-//! solved apart, and a cell's sources are unknowns only where the light that they emit is trapped. What they emit in
+//! `adding.rs` solves for S. The cost goes as the cube of the frequencies, so a mirrored spectrum is cut into bands that
+//! are solved apart, and a cell's sources are unknowns only where the light that they emit is trapped. What they emit in
 //! the transparent wings is added afterwards, by one Λ iteration.
 
 mod adding;
@@ -67,7 +67,7 @@ impl BandSolver {
 impl TwoStream {
     /// Factorizes the two-stream version of `system`.
     pub fn new(system: &System) -> Result<Self, Error> {
-        let bands = Band::all(&system.discrete.frequencies, system.discrete.physics.line_mixing);
+        let bands = Band::all(&system.discrete.frequencies);
         let solvers = parallel::map(bands.len(), parallel::HEAVY, |band| BandSolver::new(system, bands[band].clone()));
         solvers.into_iter().collect::<Result<_, _>>().map(Self)
     }
