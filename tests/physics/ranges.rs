@@ -17,7 +17,7 @@ fn number(keys: &Value, key: &str) -> f64 {
     keys["medium"][key].as_f64().unwrap_or(f64::NAN)
 }
 
-const LIMITS: [Limit; 7] = [
+const LIMITS: [Limit; 8] = [
     Limit {
         name: "a slower method",
         applies: |keys| keys["numerics"]["solver"].is_string(),
@@ -65,6 +65,11 @@ const LIMITS: [Limit; 7] = [
         name: "a Doppler line in draft",
         applies: |keys| number(keys, "damping") < 1e-5,
         remedy: || json!({ "numerics": { "accuracy": "standard" } }),
+    },
+    Limit {
+        name: "a split Doppler line",
+        applies: |keys| number(keys, "damping") == 0.0 && keys["medium"]["field"]["splitting"].is_number(),
+        remedy: || json!({ "medium": { "damping": 1e-6 } }),
     },
 ];
 
