@@ -63,9 +63,9 @@ impl Request {
             "Hummer's R_III is that of one line; a multiplet needs \"complete\"",
         )?;
         refuse(
-            has_field && scattering.magnetic != Magnetic::HanleZeeman,
+            has_field && !matches!(scattering.magnetic, Magnetic::HanleZeeman | Magnetic::Hanle),
             "scattering.magnetic",
-            "the weak-field forms are those of one line; a multiplet in a field needs \"hanle-zeeman\"",
+            "cut-offs and domains are those of one line; a multiplet in a field needs \"hanle-zeeman\" or \"hanle\"",
         )
     }
 

@@ -117,8 +117,10 @@ impl<'a> Coherent<'a> {
     /// The angles for emission at `x`, and a step in (x + x′)/2 that serves them all. `near` a line it is the same at
     /// every `x`.
     pub fn lattice(&self, x: f64, near: bool) -> (&[Angle], f64) {
+        // A layer that is over ten times as broad as the anchor would need too many points to follow it.
+        let anchored = self.anchor.map_or(1.0, |narrowest| (narrowest / self.doppler).max(0.1));
         let (angles, spacing) = match near {
-            true => (&self.near, self.anchor.map_or(0.24, |narrowest| 0.24 * narrowest / self.doppler) / self.density),
+            true => (&self.near, 0.24 * anchored / self.density),
             false => (&self.far, self.spacing(x, 0.18)),
         };
         (angles, angles.iter().map(|angle| angle.sine * self.longest_step(angle, near)).fold(spacing / 2.0, f64::min))

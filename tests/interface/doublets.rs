@@ -108,7 +108,7 @@ fn what_the_theory_lacks_is_refused_by_its_key() {
     for medium in [slab, sun("line", "ca-ii-hk"), sun("table", TABLE)] {
         for (part, keys, key) in [
             ("transition", json!({ "upperLande": 1.5 }), "transition"),
-            ("scattering", json!({ "magnetic": "hanle" }), "scattering.magnetic"),
+            ("scattering", json!({ "magnetic": "hanle-domains" }), "scattering.magnetic"),
             ("scattering", json!({ "lowerLevel": "polarized" }), "scattering.lowerLevel"),
             ("scattering", json!({ "typeThree": "hummer" }), "scattering.typeThree"),
         ] {

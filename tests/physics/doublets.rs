@@ -103,13 +103,14 @@ fn the_spin_drops_out_of_a_flowing_atmosphere() {
 fn far_apart_the_lines_are_two_level_lines() {
     const SPLITTING: f64 = 1000.0;
     // Lines stay apart if nothing passes photons between them: no collisions, or none that mix.
-    for (redistribution, elastic, mixing) in
-        [("complete", 0.4, false), ("angle-averaged", 0.0, true), ("angle-dependent", 0.4, false)]
-    {
-        let slab = with(
-            &magnetic_slab(json!({ "splitting": 0.05 }), redistribution),
-            json!({ "medium": { "elasticRatio": elastic } }),
-        );
+    for (redistribution, elastic, mixing, magnetic) in [
+        ("complete", 0.4, false, "hanle-zeeman"),
+        ("complete", 0.4, false, "hanle"),
+        ("angle-averaged", 0.0, true, "hanle-zeeman"),
+        ("angle-dependent", 0.4, false, "hanle-zeeman"),
+    ] {
+        let changes = json!({ "medium": { "elasticRatio": elastic }, "scattering": { "magnetic": magnetic } });
+        let slab = with(&magnetic_slab(json!({ "splitting": 0.05 }), redistribution), changes);
         let offsets = [-3.0, -1.5, -0.5, 0.0, 1.0, 2.0];
         let lines = [(0.5, 2.0 / 3.0, -2.0 * SPLITTING / 3.0), (1.5, 4.0 / 3.0, SPLITTING / 3.0)];
         let mut want = Stokes::default();

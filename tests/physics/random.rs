@@ -216,6 +216,7 @@ pub fn extreme_multiplet(rng: &mut Rng) -> Value {
         json!({ "fineStructure": { "splitting": splitting, "spin": pick(rng, &[0.5, 0.5, 0.5, 1.0, 1.5, 3.0]) } })
     };
     keys["transition"] = Value::Null;
-    let scattering = json!({ "magnetic": "hanle-zeeman", "interference": rng.u8(..4) > 0, "lineMixing": rng.bool() });
+    let magnetic = if keys["scattering"]["magnetic"] == "hanle" { "hanle" } else { "hanle-zeeman" };
+    let scattering = json!({ "magnetic": magnetic, "interference": rng.u8(..4) > 0, "lineMixing": rng.bool() });
     with(&keys, json!({ "medium": medium, "scattering": scattering }))
 }
