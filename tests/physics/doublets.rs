@@ -127,9 +127,14 @@ fn far_apart_the_lines_are_two_level_lines() {
                 .into_iter()
                 .for_each(|(all, own)| all.extend(own));
         }
-        let frequencies: Vec<f64> = lines.iter().flat_map(|(_, _, centre)| offsets.map(|x| centre + x)).collect();
-        let both = json!({ "scattering": { "lineMixing": mixing }, "output": { "frequencies": frequencies } });
-        FINE.assert(redistribution, &emergent(&split(&with(&slab, both), SPLITTING, 0.5)), &want);
+        // The interference that is left goes as one over the splitting, so the inverted term cancels it.
+        let mut limit = Stokes::default();
+        for sign in [1.0, -1.0] {
+            let frequencies: Vec<f64> = lines.iter().flat_map(|(_, _, at)| offsets.map(|x| sign * at + x)).collect();
+            let both = json!({ "scattering": { "lineMixing": mixing }, "output": { "frequencies": frequencies } });
+            limit.add(0.5, &emergent(&split(&with(&slab, both), sign * SPLITTING, 0.5)));
+        }
+        FINE.assert(&format!("{redistribution}, {magnetic}"), &limit, &want);
     }
 }
 
