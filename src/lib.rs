@@ -19,6 +19,7 @@ mod error;
 mod grid;
 mod medium;
 mod numeric;
+pub mod observation;
 mod optics;
 mod populations;
 mod released;
