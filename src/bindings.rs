@@ -3,7 +3,7 @@
 use crate::medium::table;
 use crate::populations::ChosenLine;
 use crate::request::*;
-use crate::{Progress, Solution, convergence, map};
+use crate::{Progress, Solution, convergence, fit, map, observation};
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -86,6 +86,7 @@ fn constants() -> String {
         "atmosphereField": AtmosphereField::default(),
         "illumination": Illumination::default(),
         "fineStructure": FineStructure::default(),
+        "instrument": Instrument::default(),
         "transition": Transition::default(),
         "study": study,
         "map": map::Request::default(),
@@ -122,6 +123,7 @@ export const defaults: {{
   atmosphereField: T.AtmosphereField;
   illumination: T.Illumination;
   fineStructure: T.FineStructure;
+  instrument: T.Instrument;
   transition: T.Transition;
   study: T.StudyRequest;
   map: T.MapRequest;
@@ -170,6 +172,10 @@ fn types() -> String {
     declarations.visit::<table::Contents>();
     declarations.visit::<convergence::StudyRequest>();
     declarations.visit::<convergence::Study>();
+    declarations.visit::<observation::Inspection>();
+    declarations.visit::<fit::FitRequest>();
+    declarations.visit::<fit::Fit>();
+    declarations.visit::<fit::FitProgress>();
     declarations.visit::<map::Request>();
     declarations.visit::<map::RedistributionMap>();
     let declarations = declarations.0.into_values().collect::<String>();

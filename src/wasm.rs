@@ -2,10 +2,10 @@
 //!
 //! Both sizes of engine have the same exports. In the small one, some only throw `NeedsFullEngine`.
 
-use crate::error::full_engine_only;
+use crate::error::{Error, full_engine_only};
+use crate::fit::FitRequest;
 use crate::medium::table;
 use crate::request::{LineName, Request, json, text};
-use crate::{Error, Progress};
 use js_sys::Reflect;
 use serde::Serialize;
 use std::ops::ControlFlow;
@@ -63,6 +63,13 @@ impl Solver {
         plain(&watched(watcher, |listener| self.0.solve_request_with(&request, listener))?)
     }
 
+    /// Fits an observation. If the watcher's signal aborts, the answer has what was found so far.
+    pub fn fit(&mut self, request: &str, watcher: Option<Watcher>) -> Result<JsValue, JsValue> {
+        full_engine_only()?;
+        let request = FitRequest::from_value(json::parse(request)?)?;
+        plain(&watched(watcher, |listener| self.0.fit_with(&request, listener))?)
+    }
+
     /// Step one alone, for the benchmark.
     #[wasm_bindgen(js_name = probeStepOne)]
     pub fn probe_step_one(&mut self, problem: &str, depths: f64) -> Result<JsValue, JsValue> {
@@ -112,6 +119,14 @@ pub fn read_table(text: &str) -> Result<JsValue, JsValue> {
     plain(&table::read(text)?)
 }
 
+/// Reads an observation, with a guess for all that it leaves open. The `options` are the keys of a fit.
+#[wasm_bindgen(js_name = inspectObservation)]
+pub fn inspect_observation(bytes: &[u8], options: &str) -> Result<JsValue, JsValue> {
+    full_engine_only()?;
+    let request = FitRequest::from_value(json::parse(options)?)?;
+    plain(&FitRequest { observation: bytes.into(), ..request }.inspect()?)
+}
+
 /// Where a problem's strongest line lies, without solving it: x in a slab, and vacuum Å in an atmosphere.
 #[wasm_bindgen(js_name = coreOf)]
 pub fn core_of(problem: &str) -> Result<f64, JsValue> {
@@ -148,9 +163,9 @@ fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {
 
 /// Runs `work`, whose progress goes to `watcher`. It is cancelled if the watcher's signal aborts, or if the watcher
 /// throws; the error is then what was thrown.
-fn watched<T>(
+fn watched<T, P: Serialize>(
     watcher: Option<Watcher>,
-    work: impl FnOnce(&mut dyn FnMut(Progress) -> ControlFlow<()>) -> Result<T, Error>,
+    work: impl FnOnce(&mut dyn FnMut(P) -> ControlFlow<()>) -> Result<T, Error>,
 ) -> Result<T, JsValue> {
     let (mut due, mut reported) = (f64::NEG_INFINITY, Ok(()));
     let result = work(&mut |progress| {

@@ -1,5 +1,6 @@
 //! The atom, of levels or of terms: line profiles, sublevels, tensors and the Hanle effect.
 
+pub mod ambiguity;
 mod coupling;
 mod density;
 mod geometry;

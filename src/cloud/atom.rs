@@ -74,6 +74,11 @@ impl ObservedLine<'_> {
         Self { atom: &HELIUM, transition: &HELIUM.transitions[index] }
     }
 
+    /// The continuum behind a cloud, over that at disc centre. At the limb the sky is dark.
+    pub fn background(&self, mu: f64) -> f64 {
+        if mu > 0.0 { self.transition.disc.darkening(mu) } else { 0.0 }
+    }
+
     /// The wavenumber from which its components are counted.
     pub fn origin(&self) -> f64 {
         self.atom.wavenumber(self.transition)

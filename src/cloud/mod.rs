@@ -33,6 +33,12 @@ pub fn larmor(cloud: &SingleCloud) -> f64 {
     cloud.field.gauss * LARMOR_HZ_PER_GAUSS / LIGHT_SPEED
 }
 
+/// Γ of the upper term's level of greatest J, whose Landé factor is 1 + S/J.
+pub fn hanle(line: ObservedLine, cloud: &SingleCloud) -> f64 {
+    let lande = 1.0 + line.atom.spin / (line.atom.spin + line.atom.terms[line.transition.upper].orbit);
+    std::f64::consts::TAU * LARMOR_HZ_PER_GAUSS * cloud.field.gauss * lande / line.transition.rate
+}
+
 /// Δν_D, which all the components share.
 pub fn doppler_width(line: ObservedLine, cloud: &SingleCloud) -> f64 {
     line.origin() * cloud.doppler_width / LIGHT_SPEED_KM_S

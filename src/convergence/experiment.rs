@@ -70,7 +70,7 @@ impl<'a> Experiment<'a> {
         let depths = (0..=request.levels).map(|level| (COARSEST << level) + 1).collect();
         Ok(Self {
             problem,
-            medium: Medium::tabulated(&table, atmosphere, problem)?,
+            medium: Medium::tabulated(&table, &Atmosphere { velocity_nodes: None, ..atmosphere.clone() }, problem)?,
             top,
             thickness: top - bottom,
             depths,

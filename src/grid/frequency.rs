@@ -67,6 +67,16 @@ fn cores(layers: &Layers, optics: &PerNode<Optics>, mirrored: bool) -> Vec<Core>
     cores
 }
 
+/// A grid folds if every layer is symmetric about frequency 0 and none moves, since only then is the light.
+fn mirror(layers: &Layers, optics: &PerNode<Optics>, atom: &Atom) -> Mirror {
+    let flat = layers.iter().all(|layer| layer.continuum.is_flat());
+    match atom.multiplet().is_none() && flat && optics.distinct().iter().all(Optics::is_mirrored) {
+        true if layers.moving() => Mirror::Nodes,
+        true => Mirror::Folded,
+        false => Mirror::None,
+    }
+}
+
 /// How scattered photons move in frequency.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Photons {
@@ -95,15 +105,10 @@ pub struct LineScales {
 }
 
 impl LineScales {
-    /// The grids will fold if every layer is symmetric about frequency 0 and none moves, since only then is the light.
+    /// Those of these layers.
     pub fn new(layers: &Layers, optics: &PerNode<Optics>, atom: &Atom, photons: Photons) -> Self {
         let lines = atom.lines();
-        let flat = layers.iter().all(|layer| layer.continuum.is_flat());
-        let mirror = match atom.multiplet().is_none() && flat && optics.distinct().iter().all(Optics::is_mirrored) {
-            true if layers.moving() => Mirror::Nodes,
-            true => Mirror::Folded,
-            false => Mirror::None,
-        };
+        let mirror = mirror(layers, optics, atom);
         let opaque = layers.visible().map(|(layer, thickness)| wing_opacity(layer) * thickness).sum::<f64>().sqrt();
         let (core_step, diffusion) = match (layers.uniform, photons) {
             (true, Photons::Diffuse) => (0.29, Some((PI * opaque * opaque).cbrt()).filter(|x| *x > 2.0)),
@@ -115,6 +120,18 @@ impl LineScales {
         let mut scales = Self { lines, mirror, cores, core_step, opaque, thin: 0.0, farthest, diffusion };
         scales.thin = scales.reach(0.1, 2.0);
         scales
+    }
+
+    /// The same for other layers, unless only one of the two has symmetric optics. It keeps the nodes if a flow
+    /// sets in or ends.
+    pub fn carried_to(&self, layers: &Layers, optics: &PerNode<Optics>, atom: &Atom) -> Option<Self> {
+        let mirror = mirror(layers, optics, atom);
+        ((mirror == Mirror::None) == (self.mirror == Mirror::None)).then(|| Self { mirror, ..self.clone() })
+    }
+
+    /// The standard step at a frequency in either wing.
+    pub fn step_at(&self, frequency: f64) -> f64 {
+        self.step(if self.mirror == Mirror::None { frequency } else { frequency.abs() })
     }
 
     /// The least Doppler width among the layers that form the line.

@@ -3,9 +3,10 @@
 use super::column::Column;
 use super::constants::*;
 use super::layer::{Branching, Field, LEAST_DAMPING, Layer, Orientation, Tilt};
+use super::nodes::Nodes;
 use super::table::{Row, Table};
 use super::{Coefficients, Continuum};
-use crate::atom::inner;
+use crate::atom::{Vector, inner};
 use crate::request::{self, LineConstants, Transition};
 use std::f64::consts::PI;
 
@@ -27,7 +28,9 @@ pub struct Atmosphere {
     continuum_only: bool,
     state: [Column; 8],
     field: [Column; 3],
-    velocity: [Column; 3],
+    /// None if the gas is held at rest.
+    velocity: Option<[Column; 3]>,
+    nodes: Nodes,
     /// The opacity, ε, source and damping of a multi-level solve.
     multilevel: Option<[Column; 4]>,
     source_ratio: Option<Column>,
@@ -72,8 +75,14 @@ impl Atmosphere {
             orientation: Orientation::of(keys.field.is_some_and(|field| field.turbulent)),
             state: state.map(|value| positive(&values(&value))),
             field: [0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.field_gauss[axis]))),
-            velocity: [0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.velocity_km_s[axis]))),
+            velocity: Some([0, 1, 2].map(|axis| Column::signed(&widths, values(&|row| row.velocity_km_s[axis])))),
+            nodes: Nodes::new(keys, table.has_field()),
         }
+    }
+
+    /// The same at rest, with only its continuum.
+    pub(super) fn without_line(&self) -> Self {
+        Self { continuum_only: true, velocity: None, ..self.clone() }
     }
 
     /// The interval of the rows that holds `depth`, and the fraction of it that lies above.
@@ -120,6 +129,7 @@ impl Atmosphere {
         };
         let doppler = doppler_speed(temperature, mass, microturbulence);
         let doppler_width_hz = doppler * CM_PER_KM / wavelength_cm;
+        let (height, vector) = (self.top_km - depth, |columns: &[Column; 3]| columns.each_ref().map(|c| c.at(place)));
         Layer {
             doppler,
             damping: ((damping + elastic) / (4.0 * PI * doppler_width_hz)).max(LEAST_DAMPING),
@@ -128,8 +138,8 @@ impl Atmosphere {
             planck,
             tilt: self.source_ratio.as_ref().map(tilt),
             branching: Branching::new(epsilon.min(1.0), elastic / einstein_a, self.depolarizing_fraction),
-            field: self.field(place, doppler_width_hz),
-            velocity: self.velocity.each_ref().map(|column| column.at(place)),
+            field: self.field(self.nodes.field(height, vector(&self.field)), doppler_width_hz),
+            velocity: self.velocity.as_ref().map_or([0.0; 3], |columns| self.nodes.velocity(height, vector(columns))),
         }
     }
 
@@ -145,8 +155,7 @@ impl Atmosphere {
         (0..self.depths.len() - 1).map(peaks).max_by_key(Vec::len).unwrap_or_default()
     }
 
-    fn field(&self, place: (usize, f64), doppler_width_hz: f64) -> Field {
-        let vector = self.field.each_ref().map(|column| column.at(place));
+    fn field(&self, vector: Vector, doppler_width_hz: f64) -> Field {
         let gauss = inner(vector, vector).sqrt();
         if gauss == 0.0 || self.continuum_only {
             return Field::NONE;

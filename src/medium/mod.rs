@@ -6,6 +6,7 @@ pub mod constants;
 mod continuum;
 mod layer;
 pub mod model;
+mod nodes;
 mod slab;
 pub mod table;
 pub mod text;
@@ -13,10 +14,11 @@ pub mod text;
 pub use atmosphere::Atmosphere;
 pub use continuum::{Coefficients, Continuum};
 pub use layer::{Branching, Field, Layer, Orientation, Tilt};
+pub use slab::continuum as slab_continuum;
 
 use crate::atom::Atom;
 use crate::error::{Error, full_engine_only};
-use crate::request::{self, Bottom, Illumination, Request, Slab};
+use crate::request::{self, Bottom, Illumination, Request, Slab, Transition};
 use table::Table;
 
 /// How the medium varies with depth.
@@ -71,7 +73,7 @@ impl Medium {
     /// An atmosphere whose table is already read.
     pub fn tabulated(table: &Table, keys: &request::Atmosphere, request: &Request) -> Result<Self, Error> {
         let atom = if let Some(multiplet) = &table.multiplet {
-            request.validate_multiplet(table.has_field())?;
+            request.validate_multiplet(table.has_field() || request.medium.has_field())?;
             let km_s_per_wavenumber = constants::LIGHT_SPEED_KM_S * table.line.wavelength * constants::CM_PER_ANGSTROM;
             Atom::of_terms(&multiplet.times(km_s_per_wavenumber), 0.0)
         } else {
@@ -87,6 +89,12 @@ impl Medium {
             kind: Kind::Atmosphere(Box::new(atmosphere)),
             warnings: table.warnings.clone(),
         })
+    }
+
+    /// The same atmosphere at rest, with only its continuum.
+    pub fn without_line(&self) -> Self {
+        let kind = self.atmosphere().map(|atmosphere| Kind::Atmosphere(Box::new(atmosphere.without_line())));
+        Self { kind: kind.unwrap_or_else(|| self.kind.clone()), atom: Atom::new(Transition::default()), ..self.clone() }
     }
 
     /// The gas at `depth` below the top.

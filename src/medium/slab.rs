@@ -3,7 +3,7 @@
 use super::layer::{Branching, Field, LEAST_DAMPING, Layer};
 use super::{Coefficients, Continuum};
 use crate::atom::unit_vector;
-use crate::request::{Slab, Transition};
+use crate::request::{Bottom, Slab, Transition};
 
 /// The slab at optical depth `tau` (Sampoorna 2011, Eqs. 1 and 2).
 pub fn layer(slab: &Slab, transition: &Transition, tau: f64) -> Layer {
@@ -22,6 +22,15 @@ pub fn layer(slab: &Slab, transition: &Transition, tau: f64) -> Layer {
         field: field(slab, transition.upper_lande, 2.0 * damping * branching.coherent),
         velocity: [0.0; 3],
     }
+}
+
+/// The intensity that leaves at `mu` far from the line, where the source function is linear in the optical depth.
+pub fn continuum(slab: &Slab, mu: f64) -> f64 {
+    let (path, rise) = (slab.continuum_ratio * slab.thickness / mu.max(1e-9), slab.planck_slope * slab.thickness);
+    let (absorbed, passed) = (-(-path).exp_m1(), (-path).exp());
+    let of_rise = if path < 1e-6 { path / 2.0 } else { absorbed / path - passed };
+    let entering = if slab.bottom == Bottom::Thermal { slab.planck + rise } else { 0.0 };
+    entering * passed + slab.planck * absorbed + rise * of_rise
 }
 
 /// Γ and the splitting fix each other through the natural width: |g_u| ν_L = Γ Γ_R/2π.

@@ -1,7 +1,7 @@
 //! Monotone cubic interpolation.
 
 /// The shape-preserving piecewise cubic of Fritsch & Carlson (1980), with the slopes of Fritsch & Butland (1984).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Pchip {
     values: Vec<f64>,
     /// For each interval, the slopes at its two ends times its width.

@@ -17,7 +17,7 @@ pub use anderson::Anderson;
 pub use arrays::{Flat, Spectra, SpectraMut, shaped, shaped_mut};
 pub use banded::Banded;
 pub use dense::{Elimination, Matrix};
-pub use fit::levenberg_marquardt;
+pub use fit::{Squares, descend, levenberg_marquardt};
 pub use interpolation::{Between, Pchip, between};
 pub use quadrature::{gauss, legendre};
 pub use scratch::Scratch;

@@ -4,7 +4,7 @@ use super::ChosenLine;
 use crate::Error;
 use crate::medium::model::{FAL_C, Model};
 use crate::medium::table::{self, Table};
-use crate::request::{Atmosphere, Line, LineName};
+use crate::request::{Atmosphere, Line, LineName, Transition};
 
 /// What the keys of an atmosphere give.
 pub enum Source {
@@ -33,5 +33,21 @@ impl Source {
             return Err(Error::invalid(key, "needs a plain model, and this `table` already has its populations"));
         }
         Table::new(contents, keys, |name| ChosenLine::named(name).species()).map(Self::Table)
+    }
+
+    /// The levels of its line, if it names them.
+    pub fn transition(&self) -> Option<Transition> {
+        match self {
+            Self::Table(table) => table.transition,
+            Self::Model(_, line, _) => line.species().transition,
+        }
+    }
+
+    /// Whether there is a magnetic field at any height.
+    pub fn has_field(&self) -> bool {
+        match self {
+            Self::Table(table) => table.has_field(),
+            Self::Model(model, ..) => model.has_field(),
+        }
     }
 }

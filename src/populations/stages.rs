@@ -8,7 +8,7 @@ use super::{ChosenLine, Fineness, Tally, hydrogen, report};
 use crate::Error;
 use crate::medium::model::{self, Model, Stratum};
 use crate::medium::table::Table;
-use crate::request::{Atmosphere, TemperatureChange};
+use crate::request::Atmosphere;
 use crate::solution::{Listener, SolvedModel};
 use std::sync::Arc;
 
@@ -27,7 +27,7 @@ struct Plan {
 /// All that fixes the table, besides that.
 #[derive(Clone, PartialEq)]
 struct Wish {
-    heating: Vec<TemperatureChange>,
+    heating: Option<Heating>,
     line: ChosenLine,
     partial: bool,
     elastic_scale: f64,
@@ -58,7 +58,7 @@ struct Kept {
     original: Stage,
     /// If the model has its own electrons: the same with those that conserve charge, before and after the heating.
     neutral: [Option<Stage>; 2],
-    heated: Option<(Vec<TemperatureChange>, Stage)>,
+    heated: Option<(Heating, Stage)>,
     last: Option<(Wish, Solved, Table, SolvedModel)>,
     /// The same on every other depth, until it has given the first line its start.
     coarser: Option<Box<Kept>>,
@@ -88,7 +88,7 @@ impl StepOne {
             None => Kept::new(plan, tally)?,
         };
         let wish = Wish {
-            heating: keys.temperature_change.clone().unwrap_or_default(),
+            heating: Heating::new(keys),
             line: line.clone(),
             // A line that is always in complete redistribution says nothing of the atom's others.
             partial: partial || !line.line().prd || line.atom.is_hydrogen(),
@@ -128,7 +128,7 @@ impl Kept {
 
     /// Solves hydrogen with this heating. A model's own electrons change by the factor by which those that conserve
     /// charge do: at a fixed density of them, a hot layer would darken a core that it should brighten.
-    fn heat(&mut self, changes: &[TemperatureChange], heating: &Heating, tally: &mut Tally) -> Result<(), Error> {
+    fn heat(&mut self, heating: &Heating, tally: &mut Tally) -> Result<(), Error> {
         let (Plan { model, elements, fineness, .. }, original) = (&self.plan, self.original.gas());
         let depths = heating.depths(&original, fineness.depth);
         let mut gas = heating.apply(&original, &depths)?;
@@ -158,7 +158,7 @@ impl Kept {
         }
         let mut stage = solve(gas, start.as_ref().unwrap_or(&self.original))?;
         stage.failures.extend(failures);
-        self.heated = Some((changes.to_vec(), stage));
+        self.heated = Some((heating.clone(), stage));
         Ok(())
     }
 
@@ -171,11 +171,11 @@ impl Kept {
             coarser.table(wish.clone(), tally)?;
             start = coarser.last;
         }
-        let heating = Heating::new(&wish.heating);
-        if let Some(heating) = &heating
-            && self.heated.as_ref().is_none_or(|(changes, _)| *changes != wish.heating)
+        let heating = wish.heating.as_ref();
+        if let Some(heating) = heating
+            && self.heated.as_ref().is_none_or(|(known, _)| known != heating)
         {
-            self.heat(&wish.heating, heating, tally)?;
+            self.heat(heating, tally)?;
         }
         let stage = heating.and(self.heated.as_ref()).map_or(&self.original, |(_, stage)| stage);
         let Plan { elements, fineness, model, .. } = &self.plan;

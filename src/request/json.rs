@@ -54,15 +54,22 @@ pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
         let message = format!("this is format {version}, and this release reads format {VERSION}; update StokesLab");
         return Err(Error::invalid("version", message));
     }
-    let of_terms = [
+    let of_full_engine = [
         ("medium", "fineStructure"),
         ("scattering", "interference"),
         ("scattering", "lineMixing"),
         ("scattering", "paschenBack"),
         ("output", "ambiguities"),
+        ("output", "instrument"),
+        ("output", "responses"),
+        ("output", "responseMaps"),
+        ("output", "responseHeights"),
     ];
     let kind = &value["medium"]["kind"];
-    if kind == "atmosphere" || kind == "cloud" || of_terms.iter().any(|(part, key)| value[part].get(key).is_some()) {
+    if kind == "atmosphere"
+        || kind == "cloud"
+        || of_full_engine.iter().any(|(part, key)| value[part].get(key).is_some())
+    {
         full_engine_only()?;
     }
     tidy(&mut value, "")?;
@@ -78,9 +85,10 @@ pub fn typed<T: DeserializeOwned>(mut value: Value) -> Result<T, Error> {
 
 /// Lets `1e2` be a count, and refuses a list in place of an object, which serde would read by position.
 fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
-    const OBJECTS: &str =
-        "problem medium atom front field illumination fineStructure transition scattering effects numerics output";
-    const LISTS: [&str; 7] = ["rays", "temperatureChange", "levels", "lines", "elastic", "continua", "collisions"];
+    const OBJECTS: &str = "problem medium atom front field illumination fineStructure transition scattering effects \
+                           numerics output instrument reading noise weights map";
+    const LISTS: &str =
+        "rays temperatureChange fieldNodes velocityNodes profile levels lines elastic continua collisions";
     match value {
         Value::Number(number) => {
             if let Some(whole) = number.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e9).contains(x)) {
@@ -89,9 +97,8 @@ fn tidy(value: &mut Value, key: &str) -> Result<(), Error> {
         }
         Value::Array(items) => {
             let name = key.rsplit('.').next().unwrap_or(key);
-            if OBJECTS.split(' ').any(|object| object == name)
-                || (LISTS.contains(&name) && items.iter().any(Value::is_array))
-            {
+            let is_among = |names: &str| names.split(' ').any(|known| known == name);
+            if is_among(OBJECTS) || (is_among(LISTS) && items.iter().any(Value::is_array)) {
                 return Err(Error::invalid(key, "expected an object with named keys, not a list"));
             }
             items.iter_mut().enumerate().try_for_each(|(n, item)| tidy(item, &format!("{key}[{n}]")))?;
@@ -122,8 +129,9 @@ fn reworded(message: &str) -> String {
     if let Some(name) = found.strip_prefix("unknown field ") {
         match name.trim_matches('`') {
             "tableFile" => "only the command line reads files; put the table's text in `table`".into(),
+            "observationFile" => "only the command line reads files; put the file's contents in `observation`".into(),
             "atomFile" => "only the command line reads files; put the atom itself in `atom`".into(),
-            "model" | "table" | "temperatureChange" if has("thickness") => {
+            "model" | "table" | "temperatureChange" | "fieldNodes" | "velocityNodes" if has("thickness") => {
                 "a slab has no such key; add \"kind\": \"atmosphere\"".into()
             }
             "line" if has("thickness") => "a slab has no such key; add \"kind\": \"atmosphere\", or \"cloud\"".into(),

@@ -22,6 +22,7 @@ const fn limit(key: &'static str, min: f64, max: f64) -> Limit {
 }
 
 /// The range of every number in a problem.
+// Those that the small engine can meet come first: see `OF_SLABS`.
 pub const LIMITS: &[Limit] = &[
     limit("version", 1.0, VERSION as f64),
     limit("medium.thickness", 1e-6, 1e14),
@@ -35,35 +36,11 @@ pub const LIMITS: &[Limit] = &[
     limit("medium.planckSlope", -1e30, 1e30),
     limit("medium.field.hanle", 0.0, 1e6),
     limit("medium.field.splitting", 0.0, 100.0),
-    limit("medium.field.gauss", 0.0, 5e3),
     limit("medium.field.inclination", 0.0, 180.0),
     limit("medium.field.azimuth", -360.0, 360.0),
     limit("medium.illumination.mu", 1e-3, 1.0),
     limit("medium.illumination.intensity", 0.0, 1e30),
     limit("medium.illumination.polarization", -1.0, 1.0),
-    limit("medium.fineStructure.splitting", -1e3, 1e3),
-    limit("medium.fineStructure.spin", 0.5, 3.0),
-    limit("medium.line.wavelength", 100.0, 1e6),
-    limit("medium.line.einsteinA", 1e-3, 1e12),
-    limit("medium.line.mass", 1.0, 300.0),
-    limit("medium.velocityGradient", -1.0, 1.0),
-    limit("medium.temperatureChange.height", -1e7, 1e7),
-    limit("medium.temperatureChange.kelvin", -1e5, 1e5),
-    limit("medium.elasticScale", 0.0, 100.0),
-    limit("medium.height", 0.0, 1e6),
-    limit("medium.opticalDepth", 0.0, 100.0),
-    limit("medium.dopplerWidth", 0.5, 100.0),
-    limit("medium.velocity", -500.0, 500.0),
-    limit("medium.beta", 0.0, 100.0),
-    limit("medium.front.height", 0.0, 1e6),
-    limit("medium.front.opticalDepth", 0.0, 100.0),
-    limit("medium.front.dopplerWidth", 0.5, 100.0),
-    limit("medium.front.velocity", -500.0, 500.0),
-    limit("medium.front.beta", 0.0, 100.0),
-    limit("medium.front.damping", 0.0, 1.0),
-    limit("medium.front.field.gauss", 0.0, 5e3),
-    limit("medium.front.field.inclination", 0.0, 180.0),
-    limit("medium.front.field.azimuth", -360.0, 360.0),
     limit("transition.lowerJ", 0.0, 4.0),
     limit("transition.upperJ", 0.0, 4.0),
     limit("transition.lowerLande", -10.0, 10.0),
@@ -83,7 +60,48 @@ pub const LIMITS: &[Limit] = &[
     limit("output.wavelengths", 50.0, 2e6),
     limit("output.airWavelengths", 2e3, 2e6),
     limit("output.depthAt", -1e8, 1e8),
+    limit("medium.field.gauss", 0.0, 5e3),
+    limit("medium.fineStructure.splitting", -1e3, 1e3),
+    limit("medium.fineStructure.spin", 0.5, 3.0),
+    limit("medium.line.wavelength", 100.0, 1e6),
+    limit("medium.line.einsteinA", 1e-3, 1e12),
+    limit("medium.line.mass", 1.0, 300.0),
+    limit("medium.velocityGradient", -1.0, 1.0),
+    limit("medium.temperatureChange.height", -1e7, 1e7),
+    limit("medium.temperatureChange.kelvin", -1e5, 1e5),
+    limit("medium.fieldNodes.height", -1e7, 1e7),
+    limit("medium.fieldNodes.gauss", 0.0, 5e3),
+    limit("medium.fieldNodes.inclination", 0.0, 180.0),
+    limit("medium.fieldNodes.azimuth", -360.0, 360.0),
+    limit("medium.velocityNodes.height", -1e7, 1e7),
+    limit("medium.velocityNodes.velocity", -500.0, 500.0),
+    limit("medium.elasticScale", 0.0, 100.0),
+    limit("medium.height", 0.0, 1e6),
+    limit("medium.opticalDepth", 0.0, 100.0),
+    limit("medium.dopplerWidth", 0.5, 100.0),
+    limit("medium.velocity", -500.0, 500.0),
+    limit("medium.beta", 0.0, 100.0),
+    limit("medium.front.height", 0.0, 1e6),
+    limit("medium.front.opticalDepth", 0.0, 100.0),
+    limit("medium.front.dopplerWidth", 0.5, 100.0),
+    limit("medium.front.velocity", -500.0, 500.0),
+    limit("medium.front.beta", 0.0, 100.0),
+    limit("medium.front.damping", 0.0, 1.0),
+    limit("medium.front.field.gauss", 0.0, 5e3),
+    limit("medium.front.field.inclination", 0.0, 180.0),
+    limit("medium.front.field.azimuth", -360.0, 360.0),
+    limit("output.instrument.resolvingPower", 100.0, 1e7),
+    limit("output.instrument.profile.offset", -1e3, 1e3),
+    limit("output.instrument.profile.weight", -1e30, 1e30),
+    limit("output.instrument.macroturbulence", 0.0, 100.0),
+    limit("output.instrument.strayLight", 0.0, 0.9),
+    limit("output.instrument.shift", -100.0, 100.0),
+    limit("output.instrument.scale", 1e-30, 1e30),
+    limit("output.responseHeights", -1e7, 1e7),
 ];
+
+/// The first of [`LIMITS`], as a list of their own, so that the small engine can leave out the others.
+const OF_SLABS: [Limit; 36] = *LIMITS.first_chunk().unwrap();
 
 /// The same for a model atom, which no slider moves.
 pub(crate) const ATOM_LIMITS: &[Limit] = &[
@@ -111,8 +129,10 @@ pub(crate) const ATOM_LIMITS: &[Limit] = &[
 ];
 
 /// The most entries that each list may have.
-pub(crate) const LONGEST_LISTS: [(&str, usize); 10] = [
+pub(crate) const LONGEST_LISTS: [(&str, usize); 16] = [
     ("medium.temperatureChange", 200),
+    ("medium.fieldNodes", 50),
+    ("medium.velocityNodes", 50),
     ("medium.atom.levels", 100),
     ("medium.atom.lines", 300),
     ("medium.atom.continua", 200),
@@ -122,13 +142,18 @@ pub(crate) const LONGEST_LISTS: [(&str, usize); 10] = [
     ("output.wavelengths", 10_000),
     ("output.airWavelengths", 10_000),
     ("output.depthAt", 64),
+    ("output.instrument.profile", 2000),
+    ("output.responses", 64),
+    ("output.responseMaps", 5),
+    ("output.responseHeights", 50),
 ];
 
 impl Limit {
     /// The range of `key`, if it holds numbers.
     pub fn of(key: &str) -> Option<Self> {
-        let of_atoms = if full_engine_only().is_ok() { ATOM_LIMITS } else { &[] };
-        LIMITS.iter().chain(of_atoms).find(|limit| limit.key == key).copied()
+        let (of_problems, of_atoms) =
+            if full_engine_only().is_ok() { (LIMITS, ATOM_LIMITS) } else { (&OF_SLABS[..], &[][..]) };
+        of_problems.iter().chain(of_atoms).find(|limit| limit.key == key).copied()
     }
 
     /// Says why `value` is not allowed, if it is not.
@@ -171,5 +196,15 @@ pub(super) fn check_ranges(value: &Value, key: &str, shown: &dyn Fn() -> String)
             }),
             None => Ok(()),
         },
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_small_engine_has_every_limit_up_to_the_first_of_an_atmosphere() {
+        assert_eq!(LIMITS[OF_SLABS.len()].key, "medium.field.gauss");
     }
 }

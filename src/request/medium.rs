@@ -1,6 +1,6 @@
 //! The `medium` key: a uniform slab, a model atmosphere, or a cloud.
 
-use super::{Cloud, FineStructure, ModelAtom};
+use super::{Bump, Cloud, FieldNode, FineStructure, ModelAtom, VelocityNode};
 use serde::{Deserialize, Serialize};
 
 /// The gas that the light crosses.
@@ -176,10 +176,19 @@ pub struct Atmosphere {
     /// The magnetic field, the same at every height.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub field: Option<AtmosphereField>,
+    /// In place of `field`: the field at some heights. Straight lines join each key, and it is held beyond the ends.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field_nodes: Option<Vec<FieldNode>>,
     /// v_z/z, in s⁻¹.
     pub velocity_gradient: f64,
+    /// Upward velocities to add at some heights, which are joined in the same way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub velocity_nodes: Option<Vec<VelocityNode>>,
     /// D/Γ_E, the share of elastic collisions that depolarize.
     pub depolarizing_fraction: f64,
+    /// The small changes from which a map of responses is made.
+    #[serde(skip)]
+    pub(crate) bumps: Vec<Bump>,
 }
 
 impl Default for Atmosphere {
@@ -193,8 +202,11 @@ impl Default for Atmosphere {
             elastic_scale: 1.0,
             continuum_only: false,
             field: None,
+            field_nodes: None,
             velocity_gradient: 0.0,
+            velocity_nodes: None,
             depolarizing_fraction: 0.5,
+            bumps: Vec::new(),
         }
     }
 }

@@ -16,22 +16,29 @@
 mod atom;
 mod cloud;
 mod formal_solvers;
+mod heights;
+mod instrument;
 pub mod json;
 mod limits;
 mod medium;
 mod multiplet;
 mod options;
+pub(crate) mod path;
 mod syntax;
 pub mod text;
 mod transition;
 mod validate;
 mod validate_atom;
 mod validate_cloud;
+mod validate_observing;
 
 pub use atom::*;
 pub use cloud::*;
 pub use formal_solvers::FormalSolver;
 pub(crate) use formal_solvers::formal_solvers;
+pub(crate) use heights::Bump;
+pub use heights::{FieldNode, Quantity, VelocityNode};
+pub use instrument::*;
 #[cfg(test)]
 pub(crate) use limits::LONGEST_LISTS;
 pub(crate) use limits::within;
@@ -140,6 +147,22 @@ pub struct Output {
     #[cfg_attr(small_engine, serde(skip))]
     #[cfg_attr(test, ts(as = "Option<bool>", optional))]
     pub ambiguities: bool,
+    /// The spectrograph through which the profiles are seen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub instrument: Option<Instrument>,
+    /// Adds `responses` to each ray: the derivatives with respect to the keys at these paths.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub responses: Option<Vec<String>>,
+    /// Atmosphere: adds `responseMaps` to each ray, with these quantities changed at each of `responseHeights`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub response_maps: Option<Vec<Quantity>>,
+    /// In km. Left out: a dozen, across the heights where the line forms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub response_heights: Option<Vec<f64>>,
 }
 
 impl Default for Output {
@@ -155,6 +178,10 @@ impl Default for Output {
             contributions: false,
             table: false,
             ambiguities: false,
+            instrument: None,
+            responses: None,
+            response_maps: None,
+            response_heights: None,
         }
     }
 }
@@ -185,4 +212,11 @@ pub enum PositiveQ {
     Limb,
     /// Perpendicular to the limb, which flips Q and U.
     Radial,
+}
+
+impl PositiveQ {
+    /// The factor on Q and U.
+    pub(crate) fn sign(self) -> f64 {
+        if self == Self::Radial { -1.0 } else { 1.0 }
+    }
 }

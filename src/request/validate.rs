@@ -25,7 +25,8 @@ impl Request {
         } else {
             self.validate_scattering_medium()?;
         }
-        self.output.validate(&self.medium)
+        self.output.validate(&self.medium)?;
+        self.output.validate_observing(&self.medium)
     }
 
     /// For a slab or an atmosphere.
@@ -142,11 +143,14 @@ impl Transition {
 }
 
 impl Medium {
-    /// Whether the `field` key has a strength. A table may hold a field of its own.
+    /// Whether the keys give the field a strength. A table may hold a field of its own.
     pub(crate) fn has_field(&self) -> bool {
         match self {
             Self::Slab(slab) => slab.field.is_some_and(|field| !field.is_zero()),
-            Self::Atmosphere(atmosphere) => atmosphere.field.is_some_and(|field| field.gauss > 0.0),
+            Self::Atmosphere(keys) => {
+                let nodes = keys.field_nodes.iter().flatten().map(|node| node.gauss);
+                nodes.chain(keys.field.map(|field| field.gauss)).any(|gauss| gauss > 0.0)
+            }
             Self::Cloud(cloud) => cloud.parts().any(|part| part.field.gauss > 0.0),
         }
     }
@@ -189,11 +193,7 @@ impl Atmosphere {
         )?;
         let between = matches!(self.line, Some(Line::Between(_)));
         refuse(between && self.atom.is_none(), "medium.line", "`lower` and `upper` name a line of an `atom`; add one")?;
-        let changes = self.temperature_change.as_deref().unwrap_or_default();
-        for (n, change) in changes.iter().enumerate() {
-            let repeated = changes[..n].iter().any(|earlier| (earlier.height - change.height).abs() < 1e-3);
-            refuse(repeated, &format!("medium.temperatureChange[{n}].height"), "repeats an earlier height")?;
-        }
+        self.validate_heights()?;
         self.atom.as_ref().map_or(Ok(()), |atom| atom.validate())
     }
 }

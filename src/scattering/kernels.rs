@@ -5,22 +5,25 @@ use crate::atom::profiles;
 use crate::numeric::{Banded, Lanes, WIDTH, add_scaled, blocks, multiply, parallel, scalars, scalars_mut, splat};
 use num_complex::Complex;
 use std::f64::consts::PI;
+use std::sync::Arc;
 
-/// One layer's kernels.
-#[derive(Debug)]
+/// One layer's kernels. Copies share them.
+#[derive(Clone, Debug)]
 pub enum Kernels {
     /// Hummer's functions, with their parts in the Hanle domains.
-    WeakField(weak_field::Kernels),
+    WeakField(Arc<weak_field::Kernels>),
     /// R_II between sublevels.
-    Sublevels(Vec<sublevels::Coupling>),
+    Sublevels(Arc<Vec<sublevels::Coupling>>),
 }
 
 impl Kernels {
     /// For emission at the setting's targets, or else at the grid's own nodes.
     pub fn new(setting: Setting) -> Self {
         match setting.physics.theory {
-            Theory::WeakField { type_three, .. } => Self::WeakField(weak_field::Kernels::new(setting, type_three)),
-            Theory::HanleZeeman | Theory::PolarizedLowerLevel => Self::Sublevels(sublevels::couplings(setting)),
+            Theory::WeakField { type_three, .. } => {
+                Self::WeakField(weak_field::Kernels::new(setting, type_three).into())
+            }
+            Theory::HanleZeeman | Theory::PolarizedLowerLevel => Self::Sublevels(sublevels::couplings(setting).into()),
         }
     }
 

@@ -5,13 +5,16 @@ mod cloud;
 mod model;
 mod multiplet;
 mod progress;
+mod response;
 mod symmetry;
 
 pub(crate) use progress::{Listener, part_of};
 pub(crate) use {air::*, symmetry::vanishing};
-pub use {cloud::*, model::*, multiplet::*, progress::Progress};
+pub use {cloud::*, model::*, multiplet::*, progress::Progress, response::*};
 
+use crate::request::Quantity;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// Emergent Stokes profiles, and how they were reached.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -104,6 +107,14 @@ pub struct Profiles {
     /// The estimated error at each point.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<PointErrors>,
+    /// The derivatives with respect to each key in `output.responses`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub responses: Option<BTreeMap<String, Response>>,
+    /// The same height by height, for each quantity in `output.responseMaps`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(small_engine, serde(skip))]
+    pub response_maps: Option<BTreeMap<Quantity, ResponseMap>>,
 }
 
 /// The contribution function of I: the light that each km of height adds to what leaves along the ray.

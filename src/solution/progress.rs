@@ -17,7 +17,7 @@ pub struct Progress {
 }
 
 /// Is told how far a solve has come, and may cancel it.
-pub(crate) type Listener<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+pub(crate) type Listener<'a, P = Progress> = &'a mut dyn FnMut(P) -> ControlFlow<()>;
 
 /// Reports one of `parts` solves as its share of the whole.
 pub(crate) fn part_of(listener: Listener, part: usize, parts: usize) -> impl FnMut(Progress) -> ControlFlow<()> {

@@ -40,7 +40,13 @@ pub(crate) fn vanishing(request: &Request, profiles: &Profiles) -> Vec<Vanishing
 fn field(request: &Request, ray: &Profiles) -> Field {
     let direction = match &request.medium {
         Medium::Slab(slab) => slab.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
-        Medium::Atmosphere(keys) => keys.field.map(|field| (field.turbulent, field.inclination, field.azimuth)),
+        Medium::Atmosphere(keys) => {
+            let directed = keys.field.is_none_or(|field| !field.turbulent);
+            if directed && keys.field_nodes.iter().flatten().any(|node| node.gauss > 0.0) {
+                return Field::Varying;
+            }
+            keys.field.map(|field| (field.turbulent, field.inclination, field.azimuth))
+        }
         Medium::Cloud(cloud) => {
             let fields = cloud.parts().map(|part| part.field).filter(|field| field.gauss > 0.0);
             let mut directions = fields.map(|field| (false, field.inclination, field.azimuth));

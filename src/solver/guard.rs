@@ -9,9 +9,9 @@ use crate::solution::Listener;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// Runs `work` on the thread pool. A panic in it is an [`Error::Internal`]; one in the caller's `listener` stays theirs.
-pub fn supervise<T: Send>(
-    listener: Listener,
-    work: impl FnOnce(Listener) -> Result<T, Error> + Send,
+pub fn supervise<T: Send, P: Send>(
+    listener: Listener<P>,
+    work: impl FnOnce(Listener<P>) -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
     let mut listening = false;
     let watched = &mut |progress| {
@@ -39,7 +39,7 @@ mod tests {
 
     #[test]
     fn a_broken_invariant_is_an_error_and_a_listeners_panic_is_not() {
-        let result = supervise(&mut |_| ControlFlow::Continue(()), |_| Ok(shaped(&[1.0; 3], (2, 2)).sum()));
+        let result = supervise(&mut |()| ControlFlow::Continue(()), |_| Ok(shaped(&[1.0; 3], (2, 2)).sum()));
         assert!(matches!(result, Err(Error::Internal(text)) if text.contains("shape")));
         let report = |listener: Listener| Ok(listener(Progress { iteration: 0, residual: 1.0, fraction: 0.0 }));
         assert!(catch_unwind(|| supervise(&mut |_| panic!("in the listener"), report)).is_err());

@@ -33,7 +33,7 @@ pub fn table(
         }
         Source::Model(model, line, warnings) => {
             // Whatever can be refused is, before the work starts.
-            let has_field = model.strata.iter().any(|gas| gas.field != [0.0; 3]);
+            let has_field = model.has_field();
             request.scattering.validate(has_field)?;
             if line.multiplet().is_some() {
                 request.validate_multiplet(has_field || request.medium.has_field())?;
@@ -65,7 +65,8 @@ impl Prepared {
             request::Medium::Atmosphere(keys) => {
                 full_engine_only()?;
                 let (mut table, model) = table(step_one, (keys, request), fineness, listener)?;
-                let text = request.output.table.then(|| table.to_csv(model.as_ref().map_or(&[], |model| &model.notes)));
+                let notes = model.as_ref().map_or(&[][..], |model| &model.notes);
+                let text = request.output.table.then(|| table.with_nodes(keys).to_csv(notes));
                 if text.as_ref().is_some_and(|text| text::checked(text).is_err()) {
                     table.warnings.push(TOO_LARGE.into());
                 }
@@ -89,15 +90,15 @@ impl Prepared {
         .map(|other| Some(other.medium))
     }
 
-    /// Adds to the `solution` in this medium.
-    pub fn describe(self, solution: &mut Solution) {
+    /// Adds to the `solution` in this medium, which is all that is left.
+    pub fn describe(self, solution: &mut Solution) -> Medium {
         solution.converged &= self.model.as_ref().is_none_or(|model| model.converged);
         (solution.model, solution.table) = (self.model, self.table);
+        self.medium
     }
 }
 
 /// The x or the vacuum wavelength of the line of a valid request, or of its multiplet's strongest.
-#[cfg(target_arch = "wasm32")]
 pub fn strongest_line(request: &Request) -> Result<f64, Error> {
     let offset = |terms: Option<request::Multiplet>| terms.and_then(|mut terms| terms.energies.pop()).unwrap_or(0.0);
     let (line, terms) = match &request.medium {

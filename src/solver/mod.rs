@@ -2,11 +2,13 @@
 //!
 //! `discrete/` makes a request into that equation, `iterate/` solves it, and `report/` turns J into a result. `run.rs`
 //! leads one solve through the three, and the files beside it are the methods that take several solves. A cloud
-//! has no such equation, and `cloud/` takes it from the request to the result.
+//! has no such equation, and `cloud/` takes it from the request to the result. `forward/` adds the instrument and the
+//! responses to either.
 
 mod cloud;
 mod discrete;
 mod error_bar;
+pub(crate) mod forward;
 mod guard;
 mod iterate;
 mod lower_level;
@@ -23,12 +25,14 @@ mod tests;
 pub(crate) use cloud::tests::helium_crossings;
 pub(crate) use discrete::Task;
 pub(crate) use guard::supervise;
+pub(crate) use report::wanted;
 pub(crate) use run::Engine;
 
-use crate::populations::StepOne;
+use crate::populations::{Fineness, StepOne};
 use crate::request::{Medium, Request};
 use crate::solution::{Listener, part_of};
 use crate::{Error, Progress, Solution};
+use forward::{Sunlight, Wishes};
 use medium::Prepared;
 use std::ops::ControlFlow;
 
@@ -40,6 +44,9 @@ use std::ops::ControlFlow;
 pub struct Solver {
     step_one: StepOne,
     engine: Engine,
+    /// For the same atmosphere without its line.
+    continuum: Engine,
+    clouds: cloud::Clouds,
 }
 
 impl Solver {
@@ -72,12 +79,36 @@ impl Solver {
     }
 
     fn solve_valid(&mut self, request: &Request, progress: Listener) -> Result<Solution, Error> {
+        if !request.output.is_observed() {
+            return Ok(self.emergent(request, request.numerics.accuracy.into(), &mut |_| {}, progress)?.0);
+        }
+        let (wishes, mut sunlight) = (Wishes::new(request)?, None);
+        let (fineness, keep) =
+            (forward::fineness(request, wishes.reach()), &mut |raw: &_| sunlight = Some(Sunlight::of(raw)));
+        let (mut solution, medium) = self.emergent(request, fineness, keep, &mut part_of(progress, 0, 2))?;
+        wishes.grant((self, medium.as_ref()), (request, sunlight), &mut solution, &mut part_of(progress, 1, 2))?;
+        Ok(solution)
+    }
+
+    /// The light that leaves, and the medium unless it is a cloud. `unfinished` sees the numbers as they come out.
+    fn emergent(
+        &mut self,
+        request: &Request,
+        fineness: Fineness,
+        unfinished: &mut dyn FnMut(&Solution),
+        progress: Listener,
+    ) -> Result<(Solution, Option<crate::medium::Medium>), Error> {
+        let mut finish = |mut solution: Solution| {
+            unfinished(&solution);
+            report::finish(request, &mut solution);
+            solution
+        };
         if let Medium::Cloud(keys) = &request.medium {
-            return cloud::solve(request, keys, progress);
+            return Ok((finish(cloud::unfinished(&mut self.clouds, request, keys, progress)?), None));
         }
         // Step one, where it has work to do, counts as the first half.
         let mut done = 0.0;
-        let prepared = Prepared::new(&mut self.step_one, request, request.numerics.accuracy.into(), &mut |step| {
+        let prepared = Prepared::new(&mut self.step_one, request, fineness, &mut |step| {
             done = step.fraction / 2.0;
             progress(Progress { fraction: done, ..step })
         })?;
@@ -85,14 +116,14 @@ impl Solver {
             &mut |step: Progress| progress(Progress { fraction: done + (1.0 - done) * step.fraction, ..step });
         let task = Task::new(request, &prepared.medium);
         let parts = if request.numerics.estimate_error { 4 + usize::from(prepared.model.is_some()) } else { 1 };
-        let mut solution = self.engine.run(task, &mut part_of(progress, 0, parts))?;
+        let mut solution = finish(self.engine.unfinished(task, &mut part_of(progress, 0, parts))?);
         if request.numerics.estimate_error {
             let waiting = &mut |step| progress(Progress { fraction: 1.0 / parts as f64, ..step });
             let other = prepared.on_other_grids(request, error_bar::REFINEMENT, waiting)?;
             error_bar::estimate(&mut self.engine, (task, other.as_ref()), &mut solution, progress)?;
         }
-        prepared.describe(&mut solution);
-        Ok(solution)
+        let medium = prepared.describe(&mut solution);
+        Ok((solution, Some(medium)))
     }
 }
 

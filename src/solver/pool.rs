@@ -3,9 +3,9 @@
 //! A solve has hundreds of short parallel steps. Entered from outside the pool, each would wake the workers and put the
 //! caller to sleep. From inside, one worker leads while the others help.
 
+use crate::Error;
 use crate::numeric::parallel;
 use crate::solution::Listener;
-use crate::{Error, Progress};
 use rayon::Yield;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
@@ -15,11 +15,14 @@ use std::time::Duration;
 
 /// `work`, whose progress reaches `listener` on the calling thread: a JavaScript callback can run nowhere else.
 /// The work does not wait for the listener, so it learns at a later report that it is cancelled.
-pub fn inside<T: Send>(listener: Listener, work: impl FnOnce(Listener) -> Result<T, Error> + Send) -> Result<T, Error> {
+pub fn inside<T: Send, P: Send>(
+    listener: Listener<P>,
+    work: impl FnOnce(Listener<P>) -> Result<T, Error> + Send,
+) -> Result<T, Error> {
     if !parallel::THREADED || rayon::current_num_threads() == 1 || rayon::current_thread_index().is_some() {
         return work(listener);
     }
-    let (mailbox, mut result) = (&Mailbox::default(), Err(Error::Cancelled));
+    let (mailbox, mut result) = (&Mailbox::new(), Err(Error::Cancelled));
     let cancelled = rayon::in_place_scope(|scope| {
         let _listening = Closing(mailbox);
         scope.spawn(|scope| {
@@ -41,7 +44,7 @@ pub fn inside<T: Send>(listener: Listener, work: impl FnOnce(Listener) -> Result
 }
 
 /// Keeps a helper awake for the length of a solve, but for naps in the long serial stretches.
-fn stand_by(mailbox: &Mailbox) {
+fn stand_by<P>(mailbox: &Mailbox<P>) {
     let closed = &|| mailbox.is_closed();
     parallel::help_until(closed);
     while !closed() {
@@ -61,29 +64,32 @@ fn see_grown_memory() {
 
 /// The leader's reports to the caller. It is no channel, because that would have the caller wake straight into memory
 /// that the leader has allocated: see [`see_grown_memory`].
-#[derive(Default)]
-struct Mailbox {
-    reports: Mutex<VecDeque<Progress>>,
+struct Mailbox<P> {
+    reports: Mutex<VecDeque<P>>,
     changed: Condvar,
     closed: AtomicBool,
 }
 
-impl Mailbox {
+impl<P> Mailbox<P> {
+    fn new() -> Self {
+        Self { reports: Mutex::default(), changed: Condvar::new(), closed: AtomicBool::new(false) }
+    }
+
     /// Breaks if the caller has left.
-    fn post(&self, progress: Progress) -> ControlFlow<()> {
+    fn post(&self, progress: P) -> ControlFlow<()> {
         self.lock().push_back(progress);
         self.changed.notify_one();
         if self.is_closed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// The next report, or none once the leader has left and all are read.
-    fn wait(&self) -> Option<Progress> {
+    fn wait(&self) -> Option<P> {
         let reports = self.changed.wait_while(self.lock(), |reports| reports.is_empty() && !self.is_closed());
         see_grown_memory();
         reports.unwrap_or_else(PoisonError::into_inner).pop_front()
     }
 
-    fn lock(&self) -> MutexGuard<'_, VecDeque<Progress>> {
+    fn lock(&self) -> MutexGuard<'_, VecDeque<P>> {
         self.reports.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -93,9 +99,9 @@ impl Mailbox {
 }
 
 /// Closes the mailbox when either side leaves, even by a panic, so that the other does not wait for ever.
-struct Closing<'a>(&'a Mailbox);
+struct Closing<'a, P>(&'a Mailbox<P>);
 
-impl Drop for Closing<'_> {
+impl<P> Drop for Closing<'_, P> {
     fn drop(&mut self) {
         let _reports = self.0.lock();
         self.0.closed.store(true, Ordering::Relaxed);
@@ -106,6 +112,7 @@ impl Drop for Closing<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Progress;
     use std::panic::catch_unwind;
 
     /// Makes `count` reports, unless it is cancelled.
@@ -134,6 +141,8 @@ mod tests {
     #[test]
     fn a_panic_on_either_side_does_not_leave_the_other_waiting() {
         assert!(catch_unwind(|| inside(&mut |_| panic!("in the listener"), report(usize::MAX))).is_err());
-        assert!(catch_unwind(|| inside::<()>(&mut |_| ControlFlow::Continue(()), |_| panic!("in the work"))).is_err());
+        assert!(
+            catch_unwind(|| inside::<(), ()>(&mut |_| ControlFlow::Continue(()), |_| panic!("in the work"))).is_err()
+        );
     }
 }

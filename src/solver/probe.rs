@@ -33,7 +33,7 @@ pub fn step_one(solver: &mut Solver, request: &Request, depths: f64) -> Result<O
 pub fn unclipped(request: &Request) -> Result<Solution, Error> {
     request.validate()?;
     if let crate::request::Medium::Cloud(cloud) = &request.medium {
-        return super::cloud::unfinished(request, cloud, &mut |_| ControlFlow::Continue(()));
+        return super::cloud::unfinished(&mut Default::default(), request, cloud, &mut |_| ControlFlow::Continue(()));
     }
     let medium = super::medium::of(request)?;
     let task = Task::new(request, &medium);

@@ -90,6 +90,11 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, Error> {
 }
 
 impl Model {
+    /// Whether there is a magnetic field at any depth.
+    pub fn has_field(&self) -> bool {
+        self.strata.iter().any(|gas| gas.field != [0.0; 3])
+    }
+
     /// What it holds, under the names of a column table.
     pub fn columns(&self) -> BTreeMap<&'static str, Vec<f64>> {
         type Named = (&'static str, fn(&Stratum) -> f64);

@@ -13,6 +13,7 @@ pub use reader::{Contents, read};
 pub use species::Species;
 
 use super::Coefficients;
+use super::nodes::Nodes;
 use super::text::MAX_SPEED_KM_S;
 use crate::Error;
 use crate::atom::cartesian;
@@ -162,7 +163,19 @@ impl Table {
             }
             let vector = cartesian(field.gauss, field.inclination, field.azimuth);
             self.rows.iter_mut().for_each(|row| row.field_gauss = vector);
+        } else if self.has_field() && atmosphere.field_nodes.as_ref().is_some_and(|nodes| !nodes.is_empty()) {
+            self.warnings.push("`medium.fieldNodes` replace the magnetic field of the table.".into());
         }
+    }
+
+    /// The same with `medium.fieldNodes` and `medium.velocityNodes` written into the rows.
+    pub fn with_nodes(&self, atmosphere: &Atmosphere) -> Self {
+        let (nodes, mut table) = (Nodes::new(atmosphere, self.has_field()), self.clone());
+        for Row { height_km, field_gauss, velocity_km_s, .. } in &mut table.rows {
+            *field_gauss = nodes.field(*height_km, *field_gauss);
+            *velocity_km_s = nodes.velocity(*height_km, *velocity_km_s);
+        }
+        table
     }
 }
 

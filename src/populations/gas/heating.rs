@@ -3,24 +3,30 @@
 use crate::Error;
 use crate::medium::model::{self, Stratum, TEMPERATURES};
 use crate::numeric::{Pchip, between};
-use crate::request::TemperatureChange;
+use crate::request::{Atmosphere, Bump, Quantity};
 
 /// A monotone cubic through the changes, which levels off at both ends.
+#[derive(Clone, PartialEq)]
 pub struct Heating {
     depths: Vec<f64>,
     curve: Pchip,
+    /// Those of a map of responses, which are too small to need more depths.
+    bumps: Vec<Bump>,
 }
 
 impl Heating {
     /// None if nothing changes.
-    pub fn new(changes: &[TemperatureChange]) -> Option<Self> {
-        let mut points: Vec<(f64, f64)> = changes.iter().map(|change| (-change.height, change.kelvin)).collect();
+    pub fn new(keys: &Atmosphere) -> Option<Self> {
+        let changes = keys.temperature_change.iter().flatten();
+        let mut points: Vec<(f64, f64)> = changes.map(|change| (-change.height, change.kelvin)).collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (first, last) = (*points.first()?, *points.last()?);
+        let [first, last] = [points.first(), points.last()].map(|end| end.copied().unwrap_or_default());
         let (depths, kelvins): (Vec<f64>, Vec<f64>) =
             [(first.0 - 1.0, first.1)].into_iter().chain(points).chain([(last.0 + 1.0, last.1)]).unzip();
         let widths: Vec<f64> = depths.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        kelvins.iter().any(|kelvin| *kelvin != 0.0).then(|| Self { depths, curve: Pchip::new(&widths, kelvins) })
+        let bumps = Vec::from_iter(keys.bumps.iter().copied().filter(|bump| bump.quantity == Quantity::Temperature));
+        let heats = kelvins.iter().any(|kelvin| *kelvin != 0.0) || !bumps.is_empty();
+        heats.then(|| Self { depths, curve: Pchip::new(&widths, kelvins), bumps })
     }
 
     /// In K.
@@ -50,7 +56,7 @@ impl Heating {
     pub fn apply(&self, gas: &[Stratum], depths: &[f64]) -> Result<Vec<Stratum>, Error> {
         let mut heated = model::interpolate(gas, depths);
         for gas in &mut heated {
-            gas.temperature += self.at(gas.depth);
+            gas.temperature += self.at(gas.depth) + Bump::sum(&self.bumps, Quantity::Temperature, -gas.depth);
             if gas.temperature < TEMPERATURES.0 {
                 let (left, height, least) = (gas.temperature, -gas.depth, TEMPERATURES.0);
                 let message = format!("leaves {left:.0} K at {height:.0} km, and the least is {least} K");

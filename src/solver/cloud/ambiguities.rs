@@ -1,12 +1,11 @@
 //! The other fields that give the same profiles.
 //!
-//! Where the Hanle effect is saturated, Q + iU goes as (3 cos²θ − 1) sin²Θ e^(2iΦ), and V as B cos Θ. Here θ is the
-//! field's angle from the vertical, and Θ and Φ are its angles about the ray (Asensio Ramos, Trujillo Bueno &
-//! Landi Degl'Innocenti 2008). The fields that keep both are first guesses, and each is then fitted to the true profiles.
+//! Those of the saturated Hanle effect are first guesses, and each is then fitted to the true profiles.
 
 use super::model::{Model, Part};
 use crate::Error;
-use crate::atom::{Direction, Vector, cartesian, inner, polar};
+use crate::atom::ambiguity::{angle, guesses, turn};
+use crate::atom::{Direction, Vector, cartesian, polar};
 use crate::numeric::levenberg_marquardt;
 use crate::request::{CloudField, Limit, Ray, SingleCloud};
 use crate::solution::{Ambiguity, Listener, Progress};
@@ -38,8 +37,8 @@ pub fn search(
         // Fields are vectors in units of the present strength.
         let differences = |vector: Vector| -> Option<Vec<f64>> {
             let (keys, unheard) = (with_field(&part.keys, vector), &mut |_| ControlFlow::Continue(()));
-            let mut monitor = Monitor::new(Model::LIMITS, unheard);
-            let other = model.part(&keys, &mut monitor).ok().filter(|_| monitor.history.converged)?;
+            let other = model.part(&keys, None, Monitor::new(Model::LIMITS, unheard));
+            let other = other.ok().filter(|other| other.atoms.history.converged)?;
             let replaced = &mut parts.iter().enumerate().map(|(n, part)| if n == index { &other } else { part });
             let stokes = model.spectrum(replaced, ray, wavelengths).into_iter().zip(&own).skip(1).zip(scales);
             Some(stokes.flat_map(|((a, b), scale)| a.into_iter().zip(b).map(move |(a, b)| (a - b) / scale)).collect())
@@ -59,8 +58,7 @@ pub fn search(
             // A fit that slides back to a known field shows that the guess was only on its slope.
             let best = candidates.min_by(|a, b| a.1.total_cmp(&b.1));
             if let Some((vector, mismatch)) = best.filter(|(vector, mismatch)| *mismatch <= ALIKE && is_new(*vector)) {
-                let on_sky = |field: Vector| [inner(field, axes.a), inner(field, axes.b), 0.0];
-                let (field, turn) = (with_field(&part.keys, vector).field, angle(on_sky(present), on_sky(vector)));
+                let (field, turn) = (with_field(&part.keys, vector).field, turn(present, vector, &axes));
                 found.push(Ambiguity { key: KEYS[index].into(), field, turn, mismatch });
                 known.push(vector);
             }
@@ -81,37 +79,9 @@ fn peak(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |peak, value| value.abs().max(peak))
 }
 
-/// In degrees.
-fn angle(a: Vector, b: Vector) -> f64 {
-    let cosine = inner(a, b) / (inner(a, a) * inner(b, b)).sqrt().max(1e-300);
-    cosine.clamp(-1.0, 1.0).acos().to_degrees()
-}
-
 /// The cloud with another field, which stays within the range of its key.
 fn with_field(cloud: &SingleCloud, vector: Vector) -> SingleCloud {
     let ([length, inclination, azimuth], limit) = (polar(vector), Limit::of("medium.field.gauss"));
     let gauss = (length * cloud.field.gauss).min(limit.map_or(f64::MAX, |limit| limit.max));
     SingleCloud { field: CloudField { gauss, inclination, azimuth }, ..*cloud }
-}
-
-/// The `present` field turned about the ray by 180°, and then, at each quarter turn, the Θ that come nearest to the
-/// saturated Q and U.
-fn guesses(present: Vector, ray: &Direction) -> Vec<Vector> {
-    let [_, tilt, turn] = polar([ray.a, ray.b, ray.along].map(|axis| inner(present, axis)));
-    let field = |length: f64, tilt: f64, turn: f64| -> Vector {
-        let [a, b, along] = cartesian(length, tilt, turn);
-        std::array::from_fn(|k| a * ray.a[k] + b * ray.b[k] + along * ray.along[k])
-    };
-    let linear =
-        |tilt: f64, turn: f64| (3.0 * field(1.0, tilt, turn)[2].powi(2) - 1.0) * tilt.to_radians().sin().powi(2);
-    let mut guesses = vec![field(1.0, tilt, turn + 180.0)];
-    for (quarter, sign) in [(0.0, 1.0), (90.0, -1.0), (180.0, 1.0), (270.0, -1.0)] {
-        let miss = |other: f64| (sign * linear(other, turn + quarter) - linear(tilt, turn)).abs();
-        let is_nearest = |other: &f64| miss(*other) < miss(other - 0.5) && miss(*other) <= miss(other + 0.5);
-        for other in (1..360).map(|step| f64::from(step) / 2.0).filter(is_nearest) {
-            let length = (tilt.to_radians().cos() / other.to_radians().cos()).abs().clamp(0.25, 4.0);
-            guesses.push(field(length, other, turn + quarter));
-        }
-    }
-    guesses
 }

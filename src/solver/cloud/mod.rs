@@ -1,39 +1,29 @@
 //! Solves a cloud: the atoms of each part, and then the light through them all.
 
 mod ambiguities;
+mod kept;
 mod model;
 #[cfg(test)]
 pub mod tests;
 mod wavelengths;
 
-use super::iterate::{Limits, Monitor};
+use super::iterate::Limits;
 use super::report;
 use crate::cloud::{ObservedLine, Theory, describe};
 use crate::error::{Error, full_engine_only};
 use crate::request::{Cloud, LowerLevel, Numerics, Request, VERSION};
 use crate::solution::{Listener, Profiles, Solution, part_of};
+pub use kept::Clouds;
 use model::{Model, Part};
-pub use wavelengths::strongest_line;
+pub use wavelengths::{step, strongest_line};
 
-/// For a valid request whose medium is `cloud`.
-pub fn solve(request: &Request, cloud: &Cloud, listener: Listener) -> Result<Solution, Error> {
+/// For a valid request whose medium is `cloud`: the numbers before [`report::finish`] makes them physical.
+pub fn unfinished(kept: &mut Clouds, request: &Request, cloud: &Cloud, listener: Listener) -> Result<Solution, Error> {
     full_engine_only()?;
-    let mut solution = unfinished(request, cloud, listener)?;
-    report::finish(request, &mut solution);
-    Ok(solution)
-}
-
-/// The numbers as they come out, before [`report::finish`] makes them physical.
-pub fn unfinished(request: &Request, cloud: &Cloud, listener: Listener) -> Result<Solution, Error> {
     let (model, output) = (model_of(request, cloud), &request.output);
     let (count, searches) = (cloud.parts().count(), if output.ambiguities { output.rays.len() } else { 0 });
-    let (mut parts, mut histories) = (Vec::new(), Vec::new());
-    for (index, keys) in cloud.parts().enumerate() {
-        let listener = &mut part_of(listener, index, count + searches);
-        let mut monitor = Monitor::new(model.limits, listener);
-        parts.push(model.part(&keys, &mut monitor)?);
-        histories.push(monitor.history);
-    }
+    kept.solve((request, cloud), count + searches, listener)?;
+    let parts = &kept.parts;
 
     let drawn = || wavelengths::for_plotting(model.line, cloud);
     let wavelengths = report::wanted(output).unwrap_or_else(drawn);
@@ -41,7 +31,7 @@ pub fn unfinished(request: &Request, cloud: &Cloud, listener: Listener) -> Resul
     for (index, ray) in output.rays.iter().enumerate() {
         let [i, q, u, v] = model.spectrum(&mut parts.iter(), ray, &wavelengths);
         let listener = &mut part_of(listener, count + index, count + searches);
-        let search = || ambiguities::search(&model, &parts, (ray, &drawn()), listener);
+        let search = || ambiguities::search(&model, parts, (ray, &drawn()), listener);
         let ambiguities = output.ambiguities.then(search).transpose()?;
         solution.rays.push(Profiles {
             mu: ray.mu,
@@ -56,13 +46,13 @@ pub fn unfinished(request: &Request, cloud: &Cloud, listener: Listener) -> Resul
     }
 
     let described =
-        parts.iter().map(|Part { keys, rates, densities, .. }| describe(model.line, keys, rates, densities));
+        parts.iter().map(|Part { keys, atoms, .. }| describe(model.line, keys, &atoms.rates, &atoms.densities));
     solution.cloud = described.rev().reduce(|front, mut back| {
         back.front = Some(Box::new(front));
         back
     });
     solution.line_centre = Some(strongest_line(cloud));
-    report::record(&mut solution, histories.iter());
+    report::record(&mut solution, kept.histories());
     report::set_wavelengths(output, &mut solution, wavelengths);
     solution.warnings.extend(wavelengths::warnings(output, model.line, cloud));
     solution.warnings.extend(idle_numerics(&request.numerics));

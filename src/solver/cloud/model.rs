@@ -6,7 +6,8 @@ use crate::cloud::{CloudOptics, ObservedLine, Rates, Theory};
 use crate::numeric::long::update;
 use crate::numeric::{Lanes, WIDTH, blocks, max_abs, splat};
 use crate::request::{Ray, SingleCloud};
-use crate::solver::iterate::{Limits, Monitor, gmres};
+use crate::solver::iterate::{History, Limits, Monitor, gmres};
+use std::sync::Arc;
 
 /// All that the clouds of one problem share.
 pub struct Model<'a> {
@@ -15,12 +16,25 @@ pub struct Model<'a> {
     pub limits: Limits,
 }
 
-/// One cloud, in equilibrium.
-pub struct Part {
-    pub keys: SingleCloud,
+/// The atoms of one cloud, in equilibrium. They depend on its height and its field alone.
+pub struct Atoms {
     pub rates: Rates,
     pub densities: Vec<DensityMatrix>,
+    pub history: History,
+    unknowns: Vec<Lanes>,
+}
+
+/// One cloud.
+pub struct Part {
+    pub keys: SingleCloud,
+    pub atoms: Arc<Atoms>,
     optics: CloudOptics,
+}
+
+impl Part {
+    pub fn has_atoms_of(&self, keys: &SingleCloud) -> bool {
+        (self.keys.height, self.keys.field) == (keys.height, keys.field)
+    }
 }
 
 impl Model<'_> {
@@ -28,14 +42,30 @@ impl Model<'_> {
     /// ρ that a tolerance meant for another medium would lose it.
     pub const LIMITS: Limits = Limits { tolerance: 1e-12, iterations: 200 };
 
+    /// The cloud with these `keys`. From a `neighbour` that differs very little, only the change in its atoms is solved
+    /// for, to a few digits.
+    pub fn part(&self, keys: &SingleCloud, neighbour: Option<&Part>, monitor: Monitor) -> Result<Part, Error> {
+        let atoms = match neighbour {
+            Some(same) if same.has_atoms_of(keys) => Arc::clone(&same.atoms),
+            _ => Arc::new(self.atoms(keys, neighbour.map(|part| &part.atoms.unknowns[..]), monitor)?),
+        };
+        let optics = CloudOptics::new(self.line, keys, self.theory, &atoms.rates, &atoms.densities);
+        Ok(Part { keys: *keys, atoms, optics })
+    }
+
     /// Solves the statistical equilibrium by GMRES. Each term's error counts against its own population.
-    pub fn part(&self, keys: &SingleCloud, monitor: &mut Monitor) -> Result<Part, Error> {
+    fn atoms(&self, keys: &SingleCloud, near: Option<&[Lanes]>, mut monitor: Monitor) -> Result<Atoms, Error> {
         const BASIS: usize = 50;
+        const OF_A_CHANGE: f64 = 1e-4;
         let rates = Rates::new(self.line.atom, keys, self.theory)?;
-        let (right, mut unknowns) = (rates.unpolarized(), rates.unpolarized());
-        loop {
+        let right = rates.unpolarized();
+        let mut unknowns = near.unwrap_or(&right).to_vec();
+        while !(near.is_some() && monitor.history.converged) {
             let mut residual = rates.apply(&unknowns);
             update(&mut residual, -1.0, [(1.0, &right)]);
+            if near.is_some() && monitor.history.residuals.is_empty() {
+                monitor.limits.tolerance = monitor.limits.tolerance.max(OF_A_CHANGE * max_abs(&residual).min(1e-3));
+            }
             if monitor.revise(max_abs(&residual))? {
                 break;
             }
@@ -43,18 +73,15 @@ impl Model<'_> {
             let correction = gmres(&mut |unknowns| Ok(rates.apply(unknowns)), None, residual, BASIS, judge)?;
             update(&mut unknowns, 1.0, [(1.0, &correction)]);
         }
-        let densities = rates.densities(&unknowns);
-        let optics = CloudOptics::new(self.line, keys, self.theory, &rates, &densities);
-        Ok(Part { keys: *keys, rates, densities, optics })
+        Ok(Atoms { densities: rates.densities(&unknowns), rates, history: monitor.history, unknowns })
     }
 
-    /// I, Q, U and V behind the `parts`, at vacuum `wavelengths`. At the limb the sky beyond them is dark.
+    /// I, Q, U and V behind the `parts`, at vacuum `wavelengths`.
     pub fn spectrum(&self, parts: &mut dyn Iterator<Item = &Part>, ray: &Ray, wavelengths: &[f64]) -> [Vec<f64>; 4] {
         let mut offsets: Vec<f64> = wavelengths.iter().map(|wavelength| self.line.offset(*wavelength)).collect();
         offsets.resize(offsets.len().next_multiple_of(WIDTH), offsets[offsets.len() - 1]);
         let (offsets, direction) = (Vec::from_iter(blocks(&offsets)), Direction::new(ray.mu, ray.azimuth.to_radians()));
-        let background = if ray.mu > 0.0 { self.line.transition.disc.darkening(ray.mu) } else { 0.0 };
-        let mut light = vec![[background, 0.0, 0.0, 0.0].map(splat); offsets.len()];
+        let mut light = vec![[self.line.background(ray.mu), 0.0, 0.0, 0.0].map(splat); offsets.len()];
         parts.for_each(|part| part.optics.cross(&direction, &offsets, &mut light));
         std::array::from_fn(|i| light.iter().flat_map(|block| block[i].to_array()).take(wavelengths.len()).collect())
     }

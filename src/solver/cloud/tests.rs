@@ -46,10 +46,9 @@ fn solve<'a>(atom: &'a MultiTermAtom, keys: &SingleCloud) -> (Model<'a>, Part, S
     let line = ObservedLine { atom, transition: &atom.transitions[0] };
     let theory = Theory { effects: Effects::default(), paschen_back: true, unpolarized: None };
     let (model, listener) = (Model { line, theory, limits: Model::LIMITS }, &mut |_| ControlFlow::Continue(()));
-    let mut monitor = Monitor::new(model.limits, listener);
-    let part = model.part(keys, &mut monitor).unwrap();
-    assert!(monitor.history.converged);
-    let described = describe(line, keys, &part.rates, &part.densities);
+    let part = model.part(keys, None, Monitor::new(model.limits, listener)).unwrap();
+    assert!(part.atoms.history.converged);
+    let described = describe(line, keys, &part.atoms.rates, &part.atoms.densities);
     (model, part, described)
 }
 
@@ -160,7 +159,7 @@ fn isotropic_light_leaves_every_sublevel_alike_in_any_field() {
         assert!(described.anisotropy.abs() < 1e-15);
         for transition in &atom.transitions {
             let photons = atom.central_occupation(transition) / 2.0;
-            let [lower, upper] = [transition.lower, transition.upper].map(|term| &part.densities[term].0);
+            let [lower, upper] = [transition.lower, transition.upper].map(|term| &part.atoms.densities[term].0);
             let wanted = lower[[0, 0]].re * photons / (1.0 + photons);
             assert!(upper.indexed_iter().all(|((a, b), rho)| (rho / wanted - f64::from(a == b)).norm() < 1e-12));
         }

@@ -1,6 +1,7 @@
 //! Where a cloud's line can be seen.
 
 use crate::cloud::{ObservedLine, doppler_width, fine_lines, flow, larmor};
+use crate::medium::constants::CM_PER_ANGSTROM;
 use crate::request::{Cloud, Output, SingleCloud};
 use crate::solver::report::aim::{self, Target};
 use std::f64::consts::PI;
@@ -33,26 +34,38 @@ pub fn strongest_line(cloud: &Cloud) -> f64 {
     lines.iter().max_by(|a, b| a.share.total_cmp(&b.share)).map_or(0.0, |line| line.centre)
 }
 
-/// Enough ascending vacuum wavelengths to draw the profiles: even steps across the cores, which grow beyond them.
-/// They span the lines at rest too, however fast the cloud moves.
+/// The offset of each fine line, with the reach of each cloud.
+fn cores(line: ObservedLine, cloud: &Cloud) -> Vec<(f64, Reach)> {
+    let of_line = |centre: f64| cloud.parts().map(move |part| (line.offset(centre), Reach::new(line, &part)));
+    fine_lines(line).iter().flat_map(|fine| of_line(fine.centre)).collect()
+}
+
+/// The width over which the light changes near an `offset`: even across the `cores`, and growing beyond them.
+fn detail(cores: &[(f64, Reach)], offset: f64) -> f64 {
+    let scale = |(centre, Reach { shift, splitting, doppler, .. }): &(f64, Reach)| {
+        doppler.max((offset - centre - shift).abs() - splitting - 1.5 * doppler)
+    };
+    cores.iter().map(scale).fold(f64::MAX, f64::min)
+}
+
+/// A step in Å near a vacuum wavelength, as fine as that between an atmosphere's frequencies.
+pub fn step(cloud: &Cloud) -> impl Fn(f64) -> f64 {
+    let line = ObservedLine::named(cloud.line);
+    let cores = cores(line, cloud);
+    move |wavelength| 0.35 * detail(&cores, line.offset(wavelength)) * wavelength * wavelength * CM_PER_ANGSTROM
+}
+
+/// Enough ascending vacuum wavelengths to draw the profiles. They span the lines at rest too, however fast the cloud moves.
 pub fn for_plotting(line: ObservedLine, cloud: &Cloud) -> Vec<f64> {
     const STEPS_IN_A_WIDTH: f64 = 8.0;
-    let reaches = Vec::from_iter(cloud.parts().map(|part| Reach::new(line, &part)));
-    let centres = Vec::from_iter(fine_lines(line).iter().map(|fine| line.offset(fine.centre)));
-    let cores = || centres.iter().flat_map(|centre| reaches.iter().map(move |reach| (centre, reach)));
+    let cores = cores(line, cloud);
     let end = |sign: f64| {
         let beyond = |reach: &Reach| (sign * reach.shift + reach.splitting + reach.wings).max(0.0);
-        sign * cores().map(|(centre, reach)| sign * centre + beyond(reach)).fold(f64::MIN, f64::max)
-    };
-    let step = |offset: f64| {
-        let scale = |(centre, Reach { shift, splitting, doppler, .. }): (&f64, &Reach)| {
-            doppler.max((offset - centre - shift).abs() - splitting - 1.5 * doppler)
-        };
-        cores().map(scale).fold(f64::MAX, f64::min) / STEPS_IN_A_WIDTH
+        sign * cores.iter().map(|(centre, reach)| sign * centre + beyond(reach)).fold(f64::MIN, f64::max)
     };
     let (blue, red) = (end(1.0), end(-1.0));
-    let offsets = std::iter::successors(Some(blue), |&offset| (offset > red).then(|| (offset - step(offset)).max(red)));
-    offsets.map(|offset| line.wavelength(offset)).collect()
+    let next = |&offset: &f64| (offset > red).then(|| (offset - detail(&cores, offset) / STEPS_IN_A_WIDTH).max(red));
+    std::iter::successors(Some(blue), next).map(|offset| line.wavelength(offset)).collect()
 }
 
 /// A warning if the wavelengths in `output` miss the line. The weaker fine lines count as wings of the strongest: the

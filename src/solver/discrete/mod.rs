@@ -6,12 +6,12 @@ mod system;
 mod task;
 
 pub use system::System;
-pub use task::Task;
+pub use task::{Angles, Task};
 
 use crate::Error;
 use crate::atom::{Atom, DensityMatrix};
 use crate::grid::{FrequencyGrid, Layers, LineScales, Mirror, Moments, PerNode, Symmetry};
-use crate::medium::Boundary;
+use crate::medium::{Boundary, Medium};
 use crate::numeric::{Lanes, Spectra, shaped};
 use crate::optics::Optics;
 use crate::request::{FormalSolver, OpticalDepth};
@@ -43,7 +43,27 @@ pub struct Discretization {
     pub scheme: OpticalDepth,
 }
 
+/// What two equations on frozen grids must share, or else their solutions differ by more than their keys explain.
+#[derive(Clone, PartialEq)]
+pub struct Shape {
+    physics: Physics,
+    form: Form,
+    moments: Moments,
+    frequencies: FrequencyGrid,
+    /// Whether the layers move, and whether they shear.
+    flow: [bool; 2],
+    /// Those of an atmosphere, which step one adds to where it is heated.
+    rows: usize,
+}
+
 impl Discretization {
+    /// Its [`Shape`], in the `medium` for which it was laid.
+    pub fn shape(self, medium: &Medium) -> Shape {
+        let rows = medium.atmosphere().map_or(0, |atmosphere| atmosphere.depths.len());
+        let Self { physics, form, moments, frequencies, layers, .. } = self;
+        Shape { physics, form, moments, frequencies, flow: [layers.moving(), layers.sheared()], rows }
+    }
+
     /// Gives the lower level these sublevel populations at each node. They must keep the grid's symmetry.
     pub fn set_lower_populations(&mut self, populations: &[Vec<f64>]) -> Result<(), Error> {
         let optics = |(layer, populations): (_, &Vec<f64>)| {

@@ -1,6 +1,7 @@
 //! Lays the grids of a request.
 
 use super::{Discretization, physics};
+use crate::error::full_engine_only;
 use crate::grid::{self, DepthGrid, Layers, LineScales, Moments, PerNode, Photons, Resolution, Spacing};
 use crate::medium::Medium;
 use crate::optics::Optics;
@@ -18,12 +19,24 @@ pub struct Task<'a> {
     pub depth: Option<&'a DepthGrid>,
     /// Frequency scales to use instead of those found on the depth grid.
     pub scales: Option<&'a LineScales>,
+    /// Directions to use instead of the automatic ones.
+    pub angles: Option<&'a Angles>,
+    /// Whether it differs so little from the task last solved that the linearized equation will do.
+    pub nearby: bool,
+}
+
+/// A quadrature over directions.
+#[derive(Clone)]
+pub struct Angles {
+    pub inclinations: Vec<(f64, f64)>,
+    pub azimuths: usize,
 }
 
 impl<'a> Task<'a> {
     /// With the grids that the request asks for.
     pub fn new(request: &'a Request, medium: &'a Medium) -> Self {
-        Self { request, medium, resolution: request.numerics.accuracy.into(), depth: None, scales: None }
+        let resolution = request.numerics.accuracy.into();
+        Self { request, medium, resolution, depth: None, scales: None, angles: None, nearby: false }
     }
 
     /// The one that is named, or else the default.
@@ -63,22 +76,27 @@ impl<'a> Task<'a> {
         let optics = PerNode::from_values(optics.collect());
 
         let photons = if physics.branches.coherent() { Photons::Diffuse } else { Photons::Jump };
-        let scales = self.scales.cloned().unwrap_or_else(|| LineScales::new(&layers, &optics, atom, photons));
+        let given = self.scales.filter(|_| full_engine_only().is_ok());
+        let scales = given.and_then(|scales| scales.carried_to(&layers, &optics, atom));
+        let scales = scales.unwrap_or_else(|| LineScales::new(&layers, &optics, atom, photons));
         let quadrature = self.quadrature(&physics, &scales, layers.uniform);
         let from_above = physics.rotates_wings() && self.request.output.rays.iter().any(|ray| ray.mu > 0.45);
-        let azimuths = grid::azimuth_count(&layers, resolution.angle, numerics.azimuths, from_above);
+        // Unfolded, a doublet has four times the frequencies of a line. Its grids keep less margin on the promise.
+        let sparser: f64 = if atom.multiplet().is_some() && !layers.uniform { 0.7 } else { 1.0 };
+        let Angles { inclinations, azimuths } = self.angles.cloned().unwrap_or_else(|| Angles {
+            inclinations: grid::inclinations(&layers, resolution.angle * sparser.sqrt(), numerics.inclinations),
+            azimuths: grid::azimuth_count(&layers, resolution.angle, numerics.azimuths, from_above),
+        });
         let mut highest_m = ((2.7 * resolution.angle) as usize).max(2);
         if !symmetry.axial && (form == Form::Full || layers.sheared()) {
             // The azimuths must tell the highest |m| of Y_lm T_n from the lowest.
             highest_m = highest_m.min(azimuths - 3);
         }
-        // Unfolded, a doublet has four times the frequencies of a line. Its grids keep less margin on the promise.
-        let sparser = if atom.multiplet().is_some() && !layers.uniform { 0.7 } else { 1.0 };
         Discretization {
             atom: atom.clone(),
             boundary: self.medium.boundary,
             frequencies: scales.grid(numerics.frequencies, resolution.frequency * sparser),
-            inclinations: grid::inclinations(&layers, resolution.angle * sparser.sqrt(), numerics.inclinations),
+            inclinations,
             moments: Moments::new(symmetry, quadrature.degree, highest_m),
             formal_solver: self.formal_solver(),
             scheme: numerics.optical_depth.unwrap_or(OpticalDepth::Hermite),

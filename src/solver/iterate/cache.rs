@@ -2,7 +2,7 @@
 
 use super::monitor::{History, Limits, Monitor};
 use super::two_stream::TwoStream;
-use super::{Estimate, methods, photon_gain};
+use super::{Estimate, methods, nearby, photon_gain};
 use crate::Error;
 use crate::atom::Atom;
 use crate::grid::{FrequencyGrid, PerNode};
@@ -93,6 +93,10 @@ pub struct Cache {
     kernels: Memo<KernelKey, PerNode<Kernels>>,
     two_stream: Memo<Discretization, TwoStream>,
     radiation: Memo<(Discretization, Method, StoppingRule, Limits), Radiation>,
+    /// What that solution leaves of its equation, once a neighbour has asked.
+    residual: Option<Vec<Lanes>>,
+    /// The last neighbour's solution and kernels.
+    neighbour: Option<(Radiation, PerNode<Kernels>)>,
 }
 
 impl Cache {
@@ -108,6 +112,8 @@ impl Cache {
             (numerics.solver, numerics.stopping_rule, Limits::new(numerics, discrete.rounding_error()));
         memory::check(discrete, method)?;
         let (key, scalar_key) = ((discrete.clone(), method, rule, limits), scalar_key(discrete));
+        self.neighbour = None;
+        self.residual.take_if(|_| !self.radiation.holds(&key));
         let similar = self.two_stream.holds(&scalar_key);
         self.two_stream.evict(&scalar_key);
         let start =
@@ -126,6 +132,39 @@ impl Cache {
                 negative_depth: transfer.propagator.scale.went_negative(),
             })
         })?;
+        Ok((radiation, kernels))
+    }
+
+    /// Solves an equation of the same [`Shape`](crate::solver::discrete::Shape) as the last one, to first order in their
+    /// difference. That one stays in the cache, and lends the kernels of each layer that has not changed.
+    pub fn nearby(
+        &mut self,
+        discrete: &Discretization,
+        listener: Listener,
+    ) -> Result<(&Radiation, &PerNode<Kernels>), Error> {
+        let (Some(((base, ..), known)), Some((key, kernels)), Some((_, two_stream))) =
+            (&self.radiation.0, &self.kernels.0, &self.two_stream.0)
+        else {
+            return Err(Error::Internal("a response has no solution to start from".into()));
+        };
+        if discrete == base {
+            return Ok((known, kernels));
+        }
+        self.neighbour = None;
+        let residual = self
+            .residual
+            .get_or_insert_with(|| System::new(base, &base.transfer(), kernels).residual(&known.estimate.radiation));
+        let own_key = kernel_key(discrete);
+        let is_same = |node: usize| (&own_key.2, own_key.4[node]) == (&key.2, key.4[node]);
+        let at_node =
+            |node| if is_same(node) { kernels.at(node).clone() } else { Kernels::new(discrete.setting(node, None)) };
+        let (kernels, transfer) =
+            (PerNode::new(discrete.nodes(), discrete.layers.uniform, at_node), discrete.transfer());
+        let system = System::new(discrete, &transfer, &kernels);
+        let (estimate, history) = nearby::solve((&system, two_stream), (&known.estimate, residual), listener)?;
+        drop(system);
+        let (radiation, kernels) =
+            self.neighbour.insert((Radiation { estimate, history, negative_depth: false, conserving: None }, kernels));
         Ok((radiation, kernels))
     }
 }

@@ -75,8 +75,7 @@ fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual, rule:
 impl Iteration<'_> {
     /// GMRES on P⁻¹ (1 − ΛΣ), in relative terms, from an `error` in those terms.
     fn two_stream_gmres(&self, error: Vec<Lanes>, steps: usize, judge: Judge) -> Result<Vec<Lanes>, Error> {
-        let operator =
-            &mut |relative: &[Lanes]| Ok(self.relative_error(self.system.apply(&self.scale.times(relative))));
+        let operator = &mut |relative: &[Lanes]| Ok(self.preconditioned(relative));
         Ok(self.scale.times(&gmres(operator, None, error, steps, judge)?))
     }
 

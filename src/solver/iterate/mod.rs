@@ -9,6 +9,7 @@ mod krylov;
 mod local;
 mod methods;
 mod monitor;
+mod nearby;
 mod photon_gain;
 mod scale;
 mod two_stream;
@@ -65,6 +66,11 @@ impl Iteration<'_> {
         self.two_stream.apply(self.system, &mut residual);
         self.scale.divide(&mut residual);
         residual
+    }
+
+    /// P⁻¹ (1 − ΛΣ), in relative terms.
+    fn preconditioned(&self, relative: &[Lanes]) -> Vec<Lanes> {
+        self.relative_error(self.system.apply(&self.scale.times(relative)))
     }
 
     fn residual(&self, radiation: &[Lanes]) -> Vec<Lanes> {

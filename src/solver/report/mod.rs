@@ -12,7 +12,7 @@ use super::discrete::Discretization;
 use super::iterate::History;
 use crate::error::{Error, full_engine_only};
 use crate::medium::Medium;
-use crate::request::{self, Accuracy, Output, PositiveQ, Ray, Request, VERSION};
+use crate::request::{self, Accuracy, Output, Ray, Request, VERSION};
 use crate::solution::{
     Contributions, Profiles, Solution, VACUUM_ULTRAVIOLET, air_wavelength, vacuum_wavelength, vanishing,
 };
@@ -168,16 +168,13 @@ pub fn photon_warning(request: &Request, spectra: &[Spectrum], conserving: &[Spe
     })
 }
 
-/// Makes every point physical, and applies the output's conventions. A polynomial can ring slightly where the true
-/// light is all but nil; anything worse than that means that the grids have failed, and the solution says so.
-pub fn finish(request: &Request, solution: &mut Solution) {
+/// Makes every point physical, and multiplies Q and U by a `sign`. A polynomial can ring slightly where the true light
+/// is all but nil; this tells whether there was anything worse than that.
+pub fn clip(rays: &mut [Profiles], sign: f64) -> bool {
     const RINGING: f64 = 1e-4;
-    solution.warnings.splice(0..0, request.warnings.iter().cloned());
-    let sign = if request.output.positive_q == PositiveQ::Radial { -1.0 } else { 1.0 };
-    let brightest =
-        solution.rays.iter().flat_map(|ray| &ray.i).filter(|i| i.is_finite()).fold(0.0, |a: f64, b| a.max(*b));
+    let brightest = rays.iter().flat_map(|ray| &ray.i).filter(|i| i.is_finite()).fold(0.0, |a: f64, b| a.max(*b));
     let mut unphysical = false;
-    for ray in &mut solution.rays {
+    for ray in rays {
         for k in 0..ray.i.len() {
             let (intensity, polarized) = (ray.i[k], ray.q[k].hypot(ray.u[k]).hypot(ray.v[k]));
             let finite = intensity.is_finite() && polarized.is_finite();
@@ -191,8 +188,15 @@ pub fn finish(request: &Request, solution: &mut Solution) {
                 stokes[k] = if lit { stokes[k] * factor + 0.0 } else { 0.0 };
             }
         }
-        ray.vanishing = vanishing(request, ray);
     }
+    unphysical
+}
+
+/// Applies the output's conventions. Light that is not physical means that the grids have failed, and the solution says so.
+pub fn finish(request: &Request, solution: &mut Solution) {
+    solution.warnings.splice(0..0, request.warnings.iter().cloned());
+    let unphysical = clip(&mut solution.rays, request.output.positive_q.sign());
+    solution.rays.iter_mut().for_each(|ray| ray.vanishing = vanishing(request, ray));
     if unphysical {
         solution.converged = false;
         let fault = "Some points came out negative or over 100% polarized, and were clipped: do not trust this result.";

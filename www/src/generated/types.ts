@@ -25,6 +25,9 @@ turn: number,
 /** The largest change in Q, U or V, as a share of its peak. */
 mismatch: number, };
 
+/** The known ambiguities. */
+export type AmbiguityName = "180" | "van-vleck";
+
 /** An atmosphere's magnetic field. */
 export type AtmosphereField = {
 /** Strength in gauss. */
@@ -54,8 +57,12 @@ elasticScale: number,
 continuumOnly: boolean,
 /** The magnetic field, the same at every height. */
 field?: AtmosphereField,
+/** In place of `field`: the field at some heights. Straight lines join each key, and it is held beyond the ends. */
+fieldNodes?: Array<FieldNode>,
 /** v_z/z, in s⁻¹. */
 velocityGradient: number,
+/** Upward velocities to add at some heights, which are joined in the same way. */
+velocityNodes?: Array<VelocityNode>,
 /** D/Γ_E, the share of elastic collisions that depolarize. */
 depolarizingFraction: number, };
 
@@ -129,8 +136,37 @@ elastic: Array<ElasticTerm>,
 /** How many wavelengths it deserves, and the half-widths of its core and its wings in units of 3 km/s. */
 grid: [number, number, number], };
 
+/** The best model so far. */
+export type BestSoFar = {
+/** By key path. */
+values: { [key in string]?: number },
+/** χ² per point. */
+chiSquare: number, };
+
 /** What enters a slab from below. */
 export type Bottom = "open" | "thermal";
+
+/** Something for each Stokes parameter that was observed. */
+export type ByStokes<T> = {
+/** For I. */
+i?: T,
+/** For Q. */
+q?: T,
+/** For U. */
+u?: T,
+/** For V. */
+v?: T, };
+
+/** χ² per point over two keys, with the others at their best values. */
+export type ChiSquareMap = {
+/** Of `x` and of `y`. */
+keys: [string, string],
+/** The first key's values. */
+x: Array<number>,
+/** The second's. */
+y: Array<number>,
+/** By `[y][x]`; null where the problem cannot be solved. */
+chiSquare: Array<Array<number | null>>, };
 
 /** A cloud's magnetic field. */
 export type CloudField = {
@@ -167,6 +203,9 @@ export type CloudLine = "he-i-10830" | "he-i-d3";
 
 /** The forms of a collision rate. */
 export type CollisionKind = "Omega" | "CE" | "CI";
+
+/** What a column holds. */
+export type ColumnRole = "wavelength" | "i" | "q" | "u" | "v" | "sigma-i" | "sigma-q" | "sigma-u" | "sigma-v" | "mu" | "azimuth" | "skip";
 
 /** The contribution function of I: the light that each km of height adds to what leaves along the ray. */
 export type Contributions = {
@@ -236,6 +275,17 @@ p: number,
 /** The key of `numerics` whose grid contributes most. */
 grid: string, };
 
+/** The magnetic field at one height. */
+export type FieldNode = {
+/** In km. */
+height: number,
+/** Strength in gauss. */
+gauss: number,
+/** Angle from the vertical, in degrees. */
+inclination: number,
+/** Azimuth in degrees. */
+azimuth: number, };
+
 /** The line between two levels of a cloud's terms. */
 export type FineLine = {
 /** J of its lower level. */
@@ -253,6 +303,130 @@ export type FineStructure = {
 splitting: number,
 /** S: 0.5 makes two lines, and more makes three. */
 spin: number, };
+
+/** The minima of χ², and how far to trust them. */
+export type Fit = {
+/** Version of the format. */
+version: number,
+/** Whether the fit ran to its end, and the best solution is a minimum. */
+converged: boolean,
+/** Whether it was stopped. It then has what was found so far. */
+cancelled: boolean,
+/** What the reader should know before trusting the numbers. */
+warnings: Array<string>,
+/** The keys that were fitted. */
+free: Array<string>,
+/** The values of I, Q, U and V that count in χ². */
+points: number,
+/** The models that were compared with them. */
+solves: number,
+/** The observation as it was fitted, with its noise and without what is masked. */
+observation: Observation,
+/** The distinct minima, best first. */
+solutions: Array<FitSolution>,
+/** χ² over two keys, if `map` asks for it. */
+map?: ChiSquareMap,
+/** The best solution under other assumptions, if `spread` asks for it. */
+spread?: Spread, };
+
+/** How far a fit has come. */
+export type FitProgress = {
+/** What it is doing. */
+stage: FitStage,
+/** A guess at the share of the work that is done, from 0 to 1. */
+fraction: number,
+/** The models compared so far. */
+solves: number,
+/** The best of them. */
+best?: BestSoFar, };
+
+/** A problem, an observation, and the keys that may change to bring them together. */
+export type FitRequest = {
+/** Version of the format. */
+version: number,
+/** The model. The values of its free keys are a first guess. */
+problem: Problem,
+/** The contents of the observation's file. */
+observation: string | Uint8Array,
+/** What that file leaves open. */
+reading: Reading,
+/** The noise, in place of the file's. */
+noise: Noise,
+/** Stretches of the observation to leave out, on its own scale: in Å, or x. */
+masks: Array<[number, number]>,
+/** A factor on each Stokes parameter's part of χ². */
+weights: Weights,
+/** The paths of the keys to fit. With none, the problem is only compared with the observation. */
+free: Array<string>,
+/** The least and the greatest value of some of them. */
+bounds: { [key in string]?: [number, number] },
+/** How far to look. */
+search: Search,
+/** Adds `map` to the answer. */
+map?: MapKeys,
+/** Adds `spread` to the answer. */
+spread: boolean, };
+
+/** One minimum of χ². */
+export type FitSolution = {
+/** By key path. */
+values: { [key in string]?: number },
+/** One standard deviation, from the noise alone. Empty if the fit was cancelled before it came to them. */
+errors: { [key in string]?: number },
+/** Between the errors, in the order of `free`. */
+correlations: Array<Array<number>>,
+/** χ² per point. */
+chiSquare: number,
+/** The same for each Stokes parameter, without its weight. */
+chiSquares: ByStokes<number>,
+/** The whole χ², less that of the best solution. */
+excess: number,
+/** Whether that is within three standard deviations, so that the data allow this solution too. */
+explains: boolean,
+/** Whether the descent came to rest here. */
+converged: boolean,
+/** The angle between its field and the best solution's, as they are seen on the sky. */
+turn?: number,
+/** The ambiguity that leads here from the best solution, if it is one of the known ones. */
+ambiguity?: AmbiguityName,
+/** The keys that ended on a bound. */
+atBound: Array<string>,
+/** Those of which the data say next to nothing. */
+undetermined: Array<string>,
+/** Whether the Hanle effect is saturated, and so tells only the field's direction. */
+saturated: boolean,
+/** The same in sentences, and whatever else is amiss. */
+warnings: Array<string>,
+/** The problem with these values, on the observed rays and wavelengths. */
+problem: Problem,
+/** For each observed ray. */
+rays: Array<ByStokes<FittedSignal>>, };
+
+/** The stages of a fit, in their order. */
+export type FitStage = "search" | "descent" | "refinement" | "map" | "spread";
+
+/** A fit under another assumption. */
+export type FitVariant = {
+/** What was changed. */
+label: string,
+/** By key path. */
+values: { [key in string]?: number },
+/** χ² per point. */
+chiSquare: number, };
+
+/** One HDU of a FITS file. */
+export type FitsPart = {
+/** Its place in the file, from 0. */
+hdu: number,
+/** Its name and its shape. */
+description: string, };
+
+/** One Stokes parameter on the observed grid. */
+export type FittedSignal = {
+/** In the form of the observed values: over I if they are. */
+model: Array<number>,
+/** (observed − model)/σ, where there is a value and a σ. */
+residuals: Array<number | null>, };
 
 /** The method that carries light along a ray. */
 export type FormalSolver = "galerkin" | "delo-linear" | "delopar" | "delo-parabolic";
@@ -281,6 +455,43 @@ intensity: number,
 /** Its Q/I, positive parallel to the limb. */
 polarization: number, };
 
+/** A file, read with a guess wherever there was no answer. */
+export type Inspection = {
+/** The kind of file. */
+format: ObservationFormat,
+/** FITS: the HDUs to choose from. */
+parts: Array<FitsPart>,
+/** All that the file leaves open, answered or not. */
+questions: Array<Question>,
+/** The answers, with our guess for each question that had none. */
+reading: Reading,
+/** The file, read with those. */
+observation: Observation,
+/** The same in our own column text, which leaves nothing open. */
+text: string,
+/** What the reader should know before trusting the numbers. */
+warnings: Array<string>, };
+
+/** A spectrograph. It smooths I, Q, U and V, shifts them, adds stray light, and divides them by a unit. */
+export type Instrument = {
+/** λ over the full width at half maximum of a Gaussian. */
+resolvingPower?: number,
+/** What it makes of one wavelength, as a table. Straight lines join the entries, and their area does not matter. */
+profile?: Array<ProfilePoint>,
+/** ξ in a spread of velocities exp(−v²/ξ²): in km/s, or in a slab's Doppler widths. */
+macroturbulence: number,
+/** The share of the light that is unpolarized continuum from elsewhere. */
+strayLight: number,
+/** Added to the model's wavelengths, in Å, or to a slab's x. */
+shift: number,
+/** The intensity that counts as 1. */
+unit: IntensityUnit,
+/** A last factor on I, Q, U and V. */
+scale: number, };
+
+/** The intensity that counts as 1. */
+export type IntensityUnit = "model" | "continuum" | "disc-centre" | "peak";
+
 /** The interior of the medium, from the top down. */
 export type Interior = {
 /** τ in a slab, height in km in an atmosphere. */
@@ -289,6 +500,17 @@ position: Array<number>,
 profiles: Array<DepthProfile>,
 /** With a polarized lower level: the sublevel populations of stage 1. */
 levels?: Levels, };
+
+/** The derivatives of one ray's profiles with respect to a key, in the unit of `i` over the key's own. */
+export type KeyResponse = {
+/** Of Stokes I. */
+i: Array<number>,
+/** Of Stokes Q. */
+q: Array<number>,
+/** Of Stokes U. */
+u: Array<number>,
+/** Of Stokes V. */
+v: Array<number>, };
 
 /** The meeting of two sublevels whose M differ by 1 or 2. */
 export type LevelCrossing = {
@@ -359,6 +581,13 @@ export type Magnetic = "hanle-zeeman" | "hanle" | "hanle-cutoff" | "hanle-square
 
 /** The redistribution functions of Hummer (1962). */
 export type MapFunction = "r-ii" | "r-iii";
+
+/** The axes of a map of χ². */
+export type MapKeys = {
+/** Two of the free keys. */
+keys: [string, string],
+/** How many values each takes. */
+points: number, };
 
 /** Which function to draw. */
 export type MapRequest = {
@@ -433,6 +662,22 @@ share: number,
 /** W₂ of this line alone. */
 polarizability: number, };
 
+/** Where the noise comes from. A sigma given here wins over the window, and the window over the file. */
+export type Noise = {
+/** The ends of a stretch without lines, on the observation's own scale, whose scatter is the noise. */
+window?: [number, number],
+/** The sigma of I. */
+i?: number,
+/** The sigma of Q, or of Q/I if that was observed. It is never in per cent. */
+q?: number,
+/** The same for U. */
+u?: number,
+/** The same for V. */
+v?: number, };
+
+/** The unit of an observation's I. */
+export type Normalization = "model" | "continuum" | "disc-centre" | "peak" | "arbitrary";
+
 /** Grids, solvers and tolerances. `accuracy` chooses whatever is left out. */
 export type Numerics = {
 /** How fine the grids are. */
@@ -462,6 +707,39 @@ maxIterations?: number,
 /** Adds `error` to the result, from solves on finer grids. */
 estimateError: boolean, };
 
+/** Observed Stokes profiles, on one or several rays. */
+export type Observation = {
+/** What each ray's `at` measures. */
+scale: WavelengthScale,
+/** The unit of I. */
+normalization: Normalization,
+/** Whether +Q is along the limb. If not, Q and U follow the problem's `positiveQ`. */
+limb: boolean,
+/** Whether the file says that it is a simulation. */
+simulated?: boolean,
+/** The lines of sight, in the order of the file. */
+rays: Array<ObservedRay>, };
+
+/** The kinds of file that are read. */
+export type ObservationFormat = "columns" | "stokeslab" | "hazel" | "prof" | "sir" | "fits";
+
+/** The profiles seen along one line of sight. */
+export type ObservedRay = {
+/** Cosine of the angle from the vertical. Left out, it is the problem's. */
+mu?: number,
+/** Azimuth in degrees. Left out, it is the problem's. */
+azimuth?: number,
+/** The wavelengths in Å, or a slab's x, ascending. */
+at: Array<number>,
+/** Stokes I. */
+i?: Signal,
+/** Stokes Q. */
+q?: Signal,
+/** Stokes U. */
+u?: Signal,
+/** Stokes V. */
+v?: Signal, };
+
 /** The quadrature that turns opacity into optical depth (D'Anna, Janett & Belluzzi 2024, Appendix A). */
 export type OpticalDepth = "trapezoidal" | "parabolic" | "forward-parabolic" | "cubic" | "spline" | "hermite" | "bezier";
 
@@ -484,7 +762,15 @@ contributions?: boolean,
 /** Atmosphere: adds `table` to the result. */
 table?: boolean,
 /** Cloud: adds `ambiguities` to each ray. */
-ambiguities?: boolean, };
+ambiguities?: boolean,
+/** The spectrograph through which the profiles are seen. */
+instrument?: Instrument,
+/** Adds `responses` to each ray: the derivatives with respect to the keys at these paths. */
+responses?: Array<string>,
+/** Atmosphere: adds `responseMaps` to each ray, with these quantities changed at each of `responseHeights`. */
+responseMaps?: Array<ResponseQuantity>,
+/** In km. Left out: a dozen, across the heights where the line forms. */
+responseHeights?: Array<number>, };
 
 /** The discretization error at each point of one ray. */
 export type PointErrors = {
@@ -511,6 +797,13 @@ numerics: Numerics,
 /** What to report. */
 output: Output, };
 
+/** One entry of an instrument's profile. */
+export type ProfilePoint = {
+/** Where the light is recorded, less where it belongs: in Å, or a slab's x. */
+offset: number,
+/** How much of it is. */
+weight: number, };
+
 /** The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`. */
 export type Profiles = {
 /** Cosine of the angle from the vertical. */
@@ -534,7 +827,11 @@ vanishing?: Array<Vanishing>,
 /** The other fields that give these profiles, best first, if `output.ambiguities` asks for them. */
 ambiguities?: Array<Ambiguity>,
 /** The estimated error at each point. */
-error?: PointErrors, };
+error?: PointErrors,
+/** The derivatives with respect to each key in `output.responses`. */
+responses?: { [key in string]?: KeyResponse },
+/** The same height by height, for each quantity in `output.responseMaps`. */
+responseMaps?: { [key in ResponseQuantity]?: ResponseMap }, };
 
 /** How far a solve has come. */
 export type Progress = {
@@ -545,12 +842,56 @@ residual: number,
 /** A guess at the share of the work that is done, from 0 to 1. */
 fraction: number, };
 
+/** Something that a file leaves open. */
+export type Question = {
+/** The key of the reading that answers it. */
+key: string,
+/** What is open, and why we guess as we do, in a sentence. */
+reason: string,
+/** Whether the reading that was given answers it. */
+answered: boolean, };
+
 /** A line of sight. */
 export type Ray = {
 /** Cosine of the angle from the vertical; 0 is the limb. */
 mu: number,
 /** Azimuth in degrees. */
 azimuth: number, };
+
+/** How to read a file. A key that is given overrides what the file states. */
+export type Reading = {
+/** FITS: the HDU with the profiles, counted from 0. */
+hdu?: number,
+/** FITS: the HDU with the wavelengths. */
+wavelengthHdu?: number,
+/** FITS cube: the indices along its other axes, from 0 and in the order of the header. */
+pixel?: Array<number>,
+/** What each column holds, or each row of a FITS image. */
+columns?: Array<ColumnRole>,
+/** Which curve of an export, or which line of a sweep, counted from 1. */
+curve?: number,
+/** The text of a file of wavelengths, such as Hazel's `.wavelength`. */
+wavelengths?: string,
+/** Whether the wavelengths are in air or in vacuum, or are a slab's x. */
+scale?: WavelengthScale,
+/** The unit of the file's wavelengths. */
+wavelengthUnit?: WavelengthUnit,
+/** The wavelength from which the file counts, in Å; 0 for whole wavelengths. */
+origin?: number,
+/** The unit of the file's Q. */
+q?: SignalUnit,
+/** The unit of the file's U. */
+u?: SignalUnit,
+/** The unit of the file's V. */
+v?: SignalUnit,
+/** The cosine of the heliocentric angle; 0 off the limb. */
+mu?: number,
+/** The azimuth of the line of sight, in degrees. */
+azimuth?: number,
+/** Degrees from the limb's direction to the file's +Q, anticlockwise as the observer sees it. */
+positiveQ?: number,
+/** The unit of the file's I. */
+normalization?: Normalization, };
 
 /** How the emitted frequency depends on the absorbed one. */
 export type Redistribution = "angle-averaged" | "angle-dependent" | "complete";
@@ -563,6 +904,23 @@ frequencies: Array<number>,
 values: Array<Array<number>>,
 /** Bommier's domain: 4 (core) or 5 (wing) for R_II; 1 (core), 2 (mixed) or 3 (wing) for R_III. */
 domains: Array<Array<number>>, };
+
+/** The same for a change about each of some heights, by `[height][wavelength]`. The change falls in a straight line to
+ * 0 at the neighbouring heights, and is held beyond the ends, so the rows add up to the response to a uniform one. */
+export type ResponseMap = {
+/** Ascending, in km. */
+height: Array<number>,
+/** Of Stokes I. */
+i: Array<Array<number>>,
+/** Of Stokes Q. */
+q: Array<Array<number>>,
+/** Of Stokes U. */
+u: Array<Array<number>>,
+/** Of Stokes V. */
+v: Array<Array<number>>, };
+
+/** What a map of responses changes at each height. */
+export type ResponseQuantity = "gauss" | "inclination" | "azimuth" | "velocity" | "temperature";
 
 /** The theory of scattering. */
 export type Scattering = {
@@ -598,8 +956,23 @@ negative: Array<boolean>,
 /** Its scale on the four coarsest grids. */
 scales: Array<DepthScale>, };
 
+/** How far a fit looks. */
+export type Search = "global" | "local" | "none";
+
 /** The faces of a slab that are lit. */
 export type Sides = "top" | "bottom" | "both";
+
+/** One Stokes parameter at each wavelength of a ray. */
+export type Signal = {
+/** Never in per cent. A point that is missing or masked has no value. */
+values: Array<number | null>,
+/** The noise of each point, which is positive. */
+sigma?: Array<number>,
+/** Whether the values are divided by I. */
+fractional: boolean, };
+
+/** The unit of a file's Q, U or V. */
+export type SignalUnit = "stokes" | "stokes-percent" | "fraction" | "percent";
 
 /** One cloud on the way of the light. */
 export type SingleCloud = {
@@ -793,6 +1166,13 @@ v: Convergence,
 /** The profiles along each ray with N_z = 41, a typical size for a model atmosphere. */
 profiles: Array<Profiles>, };
 
+/** How far the best solution moves when the model's assumptions do. */
+export type Spread = {
+/** A fit under each other assumption. */
+variants: Array<FitVariant>,
+/** The least and the greatest value of each key, among those and the best solution. */
+ranges: { [key in string]?: [number, number] }, };
+
 /** What the tolerance limits. */
 export type StoppingRule = "error" | "residual";
 
@@ -883,3 +1263,27 @@ export type Vanishing = {
 stokes: string,
 /** Why, in a sentence. */
 reason: string, };
+
+/** The vertical flow at one height. */
+export type VelocityNode = {
+/** In km. */
+height: number,
+/** Upward, in km/s. */
+velocity: number, };
+
+/** What the spectral axis measures. */
+export type WavelengthScale = "air" | "vacuum" | "x";
+
+/** The unit of a file's wavelengths. */
+export type WavelengthUnit = "angstrom" | "milliangstrom" | "nm";
+
+/** A factor on each Stokes parameter's part of χ². 0 leaves it out. */
+export type Weights = {
+/** Of I. */
+i: number,
+/** Of Q. */
+q: number,
+/** Of U. */
+u: number,
+/** Of V. */
+v: number, };
