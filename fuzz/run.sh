@@ -14,12 +14,13 @@ has cargo-fuzz || {
   cargo install cargo-fuzz --version 0.13.1 --locked --root "$out"
 }
 
-mkdir -p "$out"/corpus/{problem,table,solve}
+mkdir -p "$out"/corpus/{problem,table,observation,solve}
 cp fuzz/seeds/problems/* "$out/corpus/problem"
 cp fuzz/seeds/{tables,models}/* "$out/corpus/table"
-for name in problem table solve; do
+cp fuzz/seeds/observations/* "$out/corpus/observation"
+for name in problem table observation solve; do
   # A sanitizer would need a nightly compiler.
   RAYON_NUM_THREADS=1 cargo fuzz run --sanitizer none --target-dir "$out/build" "$name" \
     "$out/corpus/$name" -- \
-    -max_total_time="$seconds" -timeout=20 -max_len=4096 -artifact_prefix="$out/$name-" -verbosity=0 -print_final_stats=1
+    -max_total_time="$seconds" -timeout=20 -max_len=12000 -artifact_prefix="$out/$name-" -verbosity=0 -print_final_stats=1
 done

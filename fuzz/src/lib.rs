@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use stokeslab::Error;
+use stokeslab::observation::{Hints, Noise, Reading, inspect, read};
 use stokeslab::request::{Accuracy, Atmosphere, LIMITS, Line, LineName, Medium, Request, text};
 
 /// The value, or `None` for a refusal, which must name a key and give a reason.
@@ -49,6 +50,28 @@ pub fn table(bytes: &[u8]) {
     atmosphere.line = contents.plain.map(|_| Line::Named(LineName::CaIIK));
     request.medium = Medium::Atmosphere(atmosphere);
     solve_roughly(request);
+}
+
+/// An observation is refused, or has finite numbers, reads the same with our guesses as answers, and survives being
+/// saved as text. The second reading gives the three wavelengths that the seed of Hazel2 needs.
+pub fn observation(bytes: &[u8]) {
+    let (mut apart, hints) = (Reading::default(), Hints::default());
+    apart.wavelengths = Some("10830\n10831\n10832".into());
+    let inspected = |reading| accepted(inspect(bytes, &reading, &hints));
+    let Some(found) = inspected(Reading::default()).or_else(|| inspected(apart)) else { return };
+    assert_eq!(read(bytes, &found.reading, &hints).unwrap().0, found.observation);
+    assert_eq!(read(found.text.as_bytes(), &Reading::default(), &hints).unwrap().0, found.observation);
+
+    let mut noise = Noise::default();
+    noise.window = Some([f64::MIN, f64::MAX]);
+    let observation = accepted(found.observation.prepared(&noise, &[])).unwrap_or(found.observation);
+    for ray in &observation.rays {
+        assert!(ray.at.is_sorted_by(|a, b| a < b) && ray.at.iter().all(|at| at.is_finite()));
+        for signal in ray.signals().into_iter().flatten() {
+            assert!(signal.values.len() == ray.at.len() && signal.values.iter().flatten().all(|x| x.is_finite()));
+            assert!(signal.sigma.iter().flatten().all(|&sigma| sigma > 0.0 && sigma.is_finite()));
+        }
+    }
 }
 
 /// Any numbers within their limits are solved, or refused. The first byte picks a problem, and each pair after it

@@ -19,7 +19,12 @@ fn mutant(rng: &mut Rng, seed: &[u8]) -> Vec<u8> {
 fn the_fuzz_targets_hold_near_their_seeds() {
     type Check = fn(&[u8]);
     let (problem, table) = (fuzz_checks::problem, fuzz_checks::table);
-    let targets: [(Check, _, _); 3] = [(problem, "problems", 300), (table, "tables", 300), (table, "models", 30)];
+    let targets: [(Check, _, _); 4] = [
+        (problem, "problems", 300),
+        (table, "tables", 300),
+        (table, "models", 30),
+        (fuzz_checks::observation, "observations", 300),
+    ];
     for (check, folder, mutants) in targets {
         for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(folder).read_dir().unwrap() {
             let (seed, mut rng) = (std::fs::read(entry.unwrap().path()).unwrap(), Rng::with_seed(0));
