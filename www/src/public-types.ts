@@ -1,11 +1,11 @@
 // The package's types. A program may switch over the lines and media of the first release, so the types that held them
 // stay closed, and wider ones with names that start with `Any` stand beside them.
 
-import type { Result, SolveOptions } from "./engine/types";
+import type { FileContents, FitInput, FitOptions, ReadOptions, Result, SolveOptions } from "./engine/types";
 import type * as Now from "./generated/types";
 
 export type * from "./generated/types";
-export type { Result, SolveOptions };
+export type { FileContents, FitInput, FitOptions, ReadOptions, Result, SolveOptions };
 
 /** Every built-in line. */
 export type AnyLineName = Now.LineName;

@@ -5,19 +5,22 @@ import { type Answer, Connection, LostWorker, NeedsFullEngine } from "./connecti
 import { giveUpThreads, load, type Need } from "./loader";
 import type { Run } from "./protocol";
 import { abortable, Queue } from "./queue";
-import type { Input, Operation, Output, SolveOptions, SolveRequest } from "./types";
+import type { Input, Operation, Output, ProgressOf, SolveRequest } from "./types";
 
 export type { Answer, Waiter };
 
-export type RequestOptions = SolveOptions & Need;
+export interface RequestOptions<Name extends Operation = Operation> extends Need {
+  onProgress?(progress: ProgressOf<Name>): void;
+}
 
 const queue = new Queue();
 let connection: Connection | undefined;
 
 /** Only a shortcut, which saves a download. It is the small engine that knows what it cannot do. */
 function plainlyNeedsFull({ operation, input }: Run): boolean {
-  if (operation !== "solve") return ["study", "readTable", "template", "proofread"].includes(operation);
-  const medium = (input as SolveRequest).problem?.medium;
+  if (operation !== "solve") return !["solveEach", "redistributionMap", "normalize", "decodeFile"].includes(operation);
+  const { medium, output } = (input as SolveRequest).problem ?? {};
+  if (output?.instrument || output?.responses) return true;
   return medium?.kind === "atmosphere" || medium?.kind === "cloud" || "fineStructure" in Object(medium);
 }
 
@@ -65,7 +68,7 @@ async function loadAndSend(run: Run, options: RequestOptions): Promise<Answer<un
 export function request<Name extends Operation>(
   operation: Name,
   input: Input<Name>,
-  options: RequestOptions = {},
+  options: RequestOptions<Name> = {},
 ): Promise<Answer<Output<Name>>> {
   const run: Run = { type: "run", operation, input };
   return loadAndSend(run, { ...options, full: options.full || plainlyNeedsFull(run) }).catch((error) =>

@@ -5,7 +5,7 @@ import type { ProblemInput, Solution } from "../generated/types";
 import type { Input, Operation, Output, SolveRequest } from "./types";
 import { DEFAULT_LINE } from "./types";
 
-type Wasm = Pick<typeof glue, "Solver" | "coreOf" | Exclude<Operation, "solve" | "solveEach">>;
+type Wasm = Pick<typeof glue, "Solver" | "coreOf" | Exclude<Operation, "solve" | "solveEach" | "fit">>;
 
 type Handlers = { [Name in Operation]: (input: Input<Name>, watcher?: glue.Watcher) => Output<Name> };
 
@@ -37,6 +37,13 @@ export class Engine {
         return solution;
       },
       solveEach: (requests, watcher) => requests.map((request) => this.handlers.solve(request, watcher)),
+      fit: ({ observation, ...request }, watcher) => {
+        // Node's Buffer has a JSON form of its own.
+        const contents = ArrayBuffer.isView(observation) ? [...observation] : observation;
+        return solver.fit(toJson({ ...request, observation: contents }), watcher);
+      },
+      inspectObservation: ({ file, ...options }) =>
+        wasm.inspectObservation(typeof file === "string" ? new TextEncoder().encode(file) : file, toJson(options)),
       study: (request, watcher) => wasm.study(toJson(request), watcher),
       redistributionMap: (request) => wasm.redistributionMap(toJson(request)),
       normalize: (json) => wasm.normalize(json),

@@ -1,6 +1,10 @@
 // What can be asked of the engine, and what it answers.
 
 import type {
+  Fit,
+  FitProgress,
+  FitRequest,
+  Inspection,
   LineName,
   MapRequest,
   Problem,
@@ -14,7 +18,7 @@ import type {
   TableContents,
 } from "../generated/types";
 
-export type { Progress };
+export type { FitProgress, Progress };
 
 /** The line of a built-in atmosphere that names none. */
 export const DEFAULT_LINE: LineName = "ca-i-4227";
@@ -25,6 +29,21 @@ export interface SolveOptions {
   /** Called as the iteration goes on. */
   onProgress?: (progress: Progress) => void;
 }
+
+export interface FitOptions {
+  /** Aborting rejects the promise with the signal's reason. The last progress then has the best so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: FitProgress) => void;
+}
+
+/** The contents of a file. */
+export type FileContents = string | Uint8Array;
+
+/** A fit as one writes it: any key but the observation may be left out. */
+export type FitInput = Sparse<Omit<FitRequest, "observation">> & { observation: FileContents };
+
+/** `reading` answers what a file leaves open, and `problem` helps to guess the rest. */
+export type ReadOptions = Pick<FitInput, "problem" | "reading" | "noise" | "masks">;
 
 /** A solution, and the number of threads that found it. */
 export type Result = Solution & { threads: number };
@@ -45,6 +64,8 @@ export interface Operations {
   solve(request: SolveRequest): Solution;
   /** For solves that are each quicker than a message and a drawing. */
   solveEach(requests: SolveRequest[]): Solution[];
+  fit(request: FitInput): Fit;
+  inspectObservation(request: ReadOptions & { file: FileContents }): Inspection;
   study(request: Sparse<StudyRequest>): Study;
   redistributionMap(request: Partial<MapRequest>): RedistributionMap;
   normalize(json: string): Problem;
@@ -57,4 +78,5 @@ export interface Operations {
 
 export type Operation = keyof Operations;
 export type Input<Name extends Operation> = Parameters<Operations[Name]>[0];
+export type ProgressOf<Name extends Operation> = Name extends "fit" ? FitProgress : Progress;
 export type Output<Name extends Operation> = ReturnType<Operations[Name]>;
