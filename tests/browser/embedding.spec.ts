@@ -169,7 +169,7 @@ test("styles cross neither in nor out", async ({ page, site, host }) => {
 test("the manual's examples work", async ({ page, site, host }) => {
   writeFileSync(join(host.folder, "falp.atmos"), MULTI);
   await page.goto(host.page(examples(site).join("")));
-  await expect(page.locator("stokes-lab")).toHaveCount(3);
+  await expect(page.locator("stokes-lab")).toHaveCount(4);
   await page.locator("#plage").scrollIntoViewIfNeeded();
   await expect(page.locator("#plage")).toContainText("MULTI/RH model with 8 depths");
   for (const figure of await page.locator("stokes-lab").all()) {

@@ -59,7 +59,7 @@ test("every slider stays within the engine's limits, and holds still at each sto
   for (const { key, slider } of PARAMETERS) {
     if (!slider || !inProblem(key)) continue;
     const { min, max, step, value, position } = trackOf(slider);
-    const limit = limits[key.replace(".0.", ".") as keyof typeof limits];
+    const limit = limits[key.replace(/\.\d\./, ".") as keyof typeof limits];
     expect([value(min) >= limit.min, value(max) <= limit.max], key).toEqual([true, true]);
     for (let stop = min; stop <= max; stop += step)
       if (position(value(stop)) !== stop) throw new Error(`${key} jumps at ${stop}`);

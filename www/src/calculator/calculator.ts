@@ -3,17 +3,18 @@
 import { type CSSResult, html, nothing, type TemplateResult, unsafeCSS } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import { toPng, toSvg } from "../charts/picture";
-import type { Plot } from "../charts/plot";
+import chipStyles from "../elements/chips.css?inline";
 import { FigureElement } from "../elements/figure-element";
 import { proofread } from "../elements/proofreading";
 import { assumptions, messages, status } from "../elements/status";
 import { valueList } from "../elements/values";
 import { request, type Waiter } from "../engine/client";
 import { messageOf, ProblemError } from "../engine/errors";
+import type { Inspection } from "../generated/types";
+import { download } from "../host/download";
 import { type Attributes, readFigure } from "../model/attributes";
-import { problemOf, problemsOf } from "../model/edit";
-import { curvesOf, type Figure, isAtmosphere, kindOf, MAX_CURVES } from "../model/figure";
+import { problemOf } from "../model/edit";
+import { curvesOf, type Figure, isAtmosphere, isObserved, kindOf, MAX_CURVES } from "../model/figure";
 import { differingKeys } from "../model/labels";
 import { readFragment } from "../model/link";
 import type { Group, Parameter } from "../model/parameter";
@@ -28,9 +29,14 @@ import "./embed-dialog";
 import type { EmbedDialog } from "./embed-dialog";
 import { Errand } from "./errand";
 import { EXAMPLES } from "./examples";
-import { chartsCsv, commentedCharts, commentedProfiles, download, profilesCsv, resultsJson, tableCsv } from "./exports";
+import { exportMenu } from "./export-menu";
 import { fragmentOf, History } from "./history";
-import { type Import, importFile, importTable, pinsOf, withoutAtom, withoutTable } from "./imports";
+import { type Import, importTable, pinsOf, withoutAtom, withoutTable } from "./imports";
+import "./observations/dialog";
+import type { ObservationDialog } from "./observations/dialog";
+import dialogStyles from "./observations/dialog.css?inline";
+import { type Model, observing, withoutObservation } from "./observations/models";
+import { openFiles, type Report } from "./opening";
 import { restoreOrder, showResponding } from "./strip";
 import { mediumSource, type TableActions } from "./table-source";
 
@@ -43,19 +49,11 @@ function calculatorFigure(attributes: Attributes): ReturnType<typeof readFigure>
 const RECOMPUTED =
   "For this panel FAL-C is computed here. Its profiles can differ from the tabulated ones by 10% or more.";
 
-interface Report {
-  notice?: string;
-  complaints?: string[];
-  doubts?: string[];
-  /** The figure that one click would bring instead. */
-  offer?: Figure;
-}
-
 class Calculator extends FigureElement {
-  static override styles: CSSResult[] = [...FigureElement.styles, unsafeCSS(styles)];
+  static override styles: CSSResult[] = [...FigureElement.styles, ...[chipStyles, styles, dialogStyles].map(unsafeCSS)];
 
   private readonly history = new History();
-  /** What went wrong with the last link or file, and what went right. The next change clears both. */
+  /** The next change clears this. */
   private report: Report = {};
   private errand?: Errand;
 
@@ -64,9 +62,8 @@ class Calculator extends FigureElement {
     addEventListener("popstate", () => this.follow());
     addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
     addEventListener("drop", (event) => {
-      const file = event.dataTransfer?.files[0];
-      if (file) event.preventDefault();
-      this.open(file);
+      if (event.dataTransfer?.files.length) event.preventDefault();
+      this.open(event.dataTransfer?.files);
     });
   }
 
@@ -154,25 +151,21 @@ class Calculator extends FigureElement {
     this.replace(apply(before));
     // Only an atmosphere's settings could be wanted for another.
     const kept = isAtmosphere(before.problem) ? keeping?.(before) : undefined;
-    this.tell({
-      notice,
-      doubts,
-      offer: kept && differingKeys([kept.problem, this.figure.problem]).length ? kept : undefined,
-    });
+    if (kept && differingKeys([kept.problem, this.figure.problem]).length) {
+      const offer = { label: "Keep my settings", take: () => this.replace(kept) };
+      this.tell({ notice: `${notice} The other settings are at their defaults.`, doubts, offer });
+    } else this.tell({ notice, doubts });
   }
 
   private notice(): TemplateResult {
     const { notice, offer } = this.report;
-    if (!offer) return html`<span role="status">${notice}</span>`;
-    return html`<span role="status">${notice} The other settings are at their defaults.</span>
-      <button @click=${() => this.replace(offer)}>Keep my settings</button>`;
+    return html`<span role="status">${notice}</span> ${offer && html`<button @click=${offer.take}>${offer.label}</button>`}`;
   }
 
-  private open(file: File | undefined): void {
-    if (file)
-      this.attempt(`“${file.name}” was not opened`, async (waiter) =>
-        this.take(await importFile(file, this.figure.problem, waiter)),
-      );
+  private open(files?: FileList | null): void {
+    const dialog = this.renderRoot.querySelector("stokes-observation-dialog") as ObservationDialog;
+    const [attempt, take, tell] = [this.attempt.bind(this), this.take.bind(this), this.tell.bind(this)];
+    openFiles([...(files ?? [])], { figure: this.figure, dialog, attempt, take, tell });
   }
 
   private readonly tableActions: TableActions = {
@@ -202,42 +195,13 @@ class Calculator extends FigureElement {
 
   private copyLink(): void {
     this.attempt("The link was not copied", async () => {
-      if (!fragmentOf(this.figure)) throw new Error("this table is too long for a link; save the problem as a file");
+      if (!fragmentOf(this.figure))
+        throw new Error("this table or observation is too long for a link; save the problem as a file");
       this.history.record(this.figure, "", true);
       if (!navigator.clipboard) throw new Error("copy it from the address bar");
       await navigator.clipboard.writeText(location.href);
       this.tell({ notice: "The link is copied." });
     });
-  }
-
-  private exportMenu(): TemplateResult {
-    const plots = (): Plot[] => this.charts.map(({ shown }) => shown);
-    const picture = (): string =>
-      toSvg(
-        this.charts.map(({ layout }) => layout),
-        JSON.stringify(problemsOf(this.figure)),
-      );
-    const computed = this.session.traces.find(({ solution }) => solution.model);
-    const files: [string, string, () => Promise<Blob | string> | string][] = [
-      ["Profiles as plain CSV", "stokeslab-profiles-plain.csv", () => profilesCsv(this.session.traces)],
-      ["Charts as plain CSV", "stokeslab-charts-plain.csv", () => chartsCsv(plots())],
-      ["Results as JSON", "stokeslab-results.json", () => resultsJson(this.session.traces)],
-      ["Charts as PNG", "stokeslab.png", () => toPng(picture())],
-      ["Charts as SVG", "stokeslab.svg", picture],
-      ["Profiles as CSV with comments", "stokeslab-profiles.csv", () => commentedProfiles(this.session.traces)],
-      ["Charts as CSV with comments", "stokeslab-charts.csv", () => commentedCharts(this.session.traces, plots())],
-    ];
-    if (computed) files.push(["Computed atmosphere as a table", "stokeslab-atmosphere.csv", () => tableCsv(computed)]);
-    const save = (name: string, content: () => Promise<Blob | string> | string): Promise<void> =>
-      this.attempt(`${name} was not saved`, async () => download(name, await content()));
-    return html`
-      <button popovertarget="exports">Export</button>
-      <div id="exports" popover>
-        ${files.map(
-          ([label, name, content]) => html`<button popovertarget="exports" popovertargetaction="hide"
-            ?disabled=${this.session.state !== "solved"} @click=${() => save(name, content)}>${label}</button>`,
-        )}
-      </div>`;
   }
 
   private toolbar(): TemplateResult {
@@ -251,9 +215,11 @@ class Calculator extends FigureElement {
     };
     const picked = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
-      this.open(input.files?.[0]);
+      this.open(input.files);
       input.value = "";
     };
+    const save = (name: string, content: () => Promise<Blob | string> | string): Promise<void> =>
+      this.attempt(`${name} was not saved`, async () => download(name, await content()));
     return html`<div class="toolbar">
       <select aria-label="Example" @change=${choose}>
         <option disabled hidden .selected=${live(!present)}>Examples…</option>
@@ -261,13 +227,14 @@ class Calculator extends FigureElement {
       </select>
       <button title="Keep this curve, to compare" ?disabled=${figure.curves.length >= MAX_CURVES} @click=${this.pin}>Pin curve</button>
       ${figure.curves.length > 1 ? html`<button @click=${() => this.change({ ...figure, curves: [] })}>Clear pins</button>` : nothing}
+      ${isObserved(figure) ? html`<button @click=${() => this.replace(withoutObservation(figure))}>Close observation</button>` : nothing}
       <button @click=${() => this.replace(calculatorFigure({}).figure)}>Reset</button>
       <span class="gap"></span>
-      <input type="file" hidden @change=${picked}>
-      <button title="Open a problem file, an atmosphere or a model atom" @click=${this.tableActions.pick}>Open</button>
+      <input type="file" multiple hidden @change=${picked}>
+      <button title="Open an observation, a problem file, an atmosphere or a model atom" @click=${this.tableActions.pick}>Open</button>
       <button title="Save the problem as a file"
         @click=${() => download("problem.json", `${JSON.stringify({ version: 1, ...figure.problem }, null, 2)}\n`)}>Save</button>
-      ${this.exportMenu()}
+      ${exportMenu(this.session, () => this.charts, save)}
       <button @click=${this.copyLink}>Copy link</button>
       <button class="primary" @click=${() => this.renderRoot.querySelector<EmbedDialog>("stokes-embed-dialog")?.open(figure)}>Embed</button>
     </div>`;
@@ -293,6 +260,7 @@ class Calculator extends FigureElement {
 
   protected override render(): TemplateResult {
     const { figure } = this;
+    const observe = (read: Inspection, model?: Model): void => this.replace(observing(this.figure, read, model));
     return this.frame(html`
       <div class="calculator">
         ${this.toolbar()}
@@ -301,6 +269,7 @@ class Calculator extends FigureElement {
           ${messages(this.session, this.report.complaints ?? [], this.report.doubts ?? [])}
           ${this.panelList((curve) => this.unpinButton(curve))}
         </section>
+        ${this.fitPanel()}
         ${valueList(this.stated, figure)}
         <div class="on-paper">${assumptions(this.session, true)}</div>
         <section class="settings" aria-label="Settings">${GROUPS.map((group) => this.group(group))}</section>
@@ -309,7 +278,8 @@ class Calculator extends FigureElement {
           <div class="controls">${this.controlList(relevant(PANEL_PARAMETERS, figure))}</div>
         </section>
       </div>
-      <stokes-embed-dialog></stokes-embed-dialog>`);
+      <stokes-embed-dialog></stokes-embed-dialog>
+      <stokes-observation-dialog .onPick=${this.tableActions.pick} .onConfirm=${observe}></stokes-observation-dialog>`);
   }
 }
 

@@ -3,8 +3,10 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Chart } from "../charts/chart";
+import { chips } from "../elements/chips";
 import "../elements/stokes-lab";
 import { messageOf } from "../engine/errors";
+import { download } from "../host/download";
 import { writeFigure } from "../model/attributes";
 import type { Figure, PanelName, View } from "../model/figure";
 import { round } from "../model/numbers";
@@ -12,8 +14,7 @@ import { PARAMETERS, relevant } from "../model/parameters";
 import { setPath } from "../model/paths";
 import { strengthKey } from "../model/values";
 import { type Reach, reachOf, siteAddress } from "./address";
-import { chips, panelChips } from "./choices";
-import { download } from "./exports";
+import { panelChips } from "./choices";
 import { fragmentOf } from "./history";
 import { notesZip, standalonePage } from "./notes";
 import { iframeSnippet, NOTES_FOLDER, scriptSnippet } from "./snippets";
@@ -54,7 +55,7 @@ export class EmbedDialog extends LitElement {
   });
 
   async open({ view: { errors: _errors, ...view }, ...figure }: Figure): Promise<void> {
-    const panels = figure.panels.slice(0, FIRST_PANELS);
+    const panels = figure.panels.filter((name, place) => place < FIRST_PANELS || name === "fit");
     this.choices = {
       figure: { ...figure, view, panels },
       controls: [strengthKey(figure.problem), "output.rays.0.mu"],
@@ -100,6 +101,7 @@ export class EmbedDialog extends LitElement {
       <form method="dialog" class="row"><h2 id="embed-title">Embed this figure</h2><button>Close</button></form>
       <stokes-lab problem=${attributes.problem} panels=${attributes.panels} curves=${attributes.curves ?? nothing}
         view=${attributes.view ?? nothing} sweep=${attributes.sweep ?? nothing} study=${attributes.study ?? nothing}
+        observation=${attributes.observation ?? nothing} simulation=${attributes.simulation ?? nothing} fit=${attributes.fit ?? nothing}
         controls=${controls.join(" ")} theme=${theme}></stokes-lab>
       <div aria-live="polite">${this.advice(address)}</div>
       <div class="snippets">
@@ -107,7 +109,7 @@ export class EmbedDialog extends LitElement {
         ${
           fragmentOf(figure, own)
             ? this.snippet("iframe", "For Moodle, Quarto and slides", iframeSnippet(address, attributes, this.height))
-            : html`<p class="help">This table is too long for an iframe's address.</p>`
+            : html`<p class="help">This table or observation is too long for an iframe's address.</p>`
         }
       </div>
       <div class="row">

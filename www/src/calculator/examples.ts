@@ -26,4 +26,5 @@ export const EXAMPLES: Record<PresetName, string> = {
   "prominence-d3": "He I D3: a prominence",
   filament: "He I 10830: a filament at disc centre",
   "active-region": "He I 10830: an active region",
+  "simulated-prominence": "He I 10830: fit a simulated observation",
 };

@@ -3,6 +3,7 @@
 import type { Field, Plot } from "../charts/plot";
 import { request } from "../engine/client";
 import type { Trace } from "../figure/session";
+import { csv } from "../model/csv";
 import { setPath } from "../model/paths";
 import { onePerCurve } from "../panels/panel";
 
@@ -10,7 +11,9 @@ const CONVENTIONS: Record<string, string> = {
   axes: "z points out of the top surface. mu = cos(theta). Angles are in degrees.",
   stokes:
     "q and u and v are in the unit of i: that of planck in a slab and erg/s/cm2/Hz/sr in an atmosphere." +
-    " In a cloud it is the continuum at disc centre and Imax in a chart is the largest i of the profile.",
+    " In a cloud it is the continuum at disc centre and Imax in a chart is the largest i of the profile." +
+    " A problem with output.instrument has what that records. Its unit replaces those above: continuum is the continuum" +
+    " on the same ray and disc-centre that at mu = 1 and peak the largest i. Its scale multiplies all four.",
   linear:
     "Positive Q is parallel to the limb and positive U is 45 degrees anticlockwise from it as the observer sees it." +
     " A problem with output.positiveQ set to radial flips both.",
@@ -27,12 +30,6 @@ function comment(name: string, value: unknown): string {
     token === "," ? ", " : token.replaceAll(",", "\\u002c").replaceAll(";", "\\u003b"),
   );
   return `# ${name}: ${text}`;
-}
-
-type Rows = (number | undefined)[][];
-
-function csv(head: string[], rows: Rows): string {
-  return [head, ...rows].map((row) => `${row.join()}\n`).join("");
 }
 
 /** Users' text goes into the comments only; the rows hold numbers. */
@@ -136,10 +133,4 @@ export function resultsJson(traces: Trace[]): string {
 export async function tableCsv({ problem }: Trace): Promise<string> {
   const asking = setPath(setPath(problem, "numerics.estimateError", undefined), "output.table", true);
   return (await request("solve", { problem: asking, onlyAt: 0 })).output.table ?? "";
-}
-
-export function download(name: string, content: Blob | string): void {
-  const href = URL.createObjectURL(typeof content === "string" ? new Blob([content]) : content);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

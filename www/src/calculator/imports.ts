@@ -115,7 +115,7 @@ function atomIn(text: string): ModelAtom | undefined {
   }
 }
 
-async function textOf(file: Blob, waiter: Waiter): Promise<string> {
+export async function textOf(file: Blob, waiter: Waiter): Promise<string> {
   return (await request("decodeFile", new Uint8Array(await file.arrayBuffer()), waiter)).output;
 }
 

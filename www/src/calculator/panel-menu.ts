@@ -1,7 +1,7 @@
 // The list of panels to choose from: what each is called, and when it is offered. An embed needs neither.
 
 import { cloudHas } from "../model/edit";
-import { type Figure, isAtmosphere, isCloud, type PanelName } from "../model/figure";
+import { type Figure, isAtmosphere, isCloud, isObserved, type PanelName } from "../model/figure";
 import { isMultiplet } from "../model/values";
 import { hasLevels } from "../panels/interior";
 import { overPeak } from "../panels/signals";
@@ -21,6 +21,11 @@ const PANEL_MENU: Record<PanelName, [name: string, offered: Test]> = {
   u: ["U/I", always],
   v: ["V/I", always],
   p: ["Linear degree", always],
+  residuals: ["Residuals", isObserved],
+  "chi-square": ["χ² map", isObserved],
+  fit: ["Fit", isObserved],
+  response: ["Response", always],
+  "response-map": ["Response by height", inAtmosphere],
   height: ["Formation height", inAtmosphere],
   contributions: ["Contribution function", inAtmosphere],
   departure: ["Departure coefficients", inAtmosphere],
@@ -56,7 +61,8 @@ const PANEL_MENU: Record<PanelName, [name: string, offered: Test]> = {
 };
 
 export function isOffered(panel: PanelName, figure: Figure): boolean {
-  return isCloud(figure.problem) ? cloudHas(panel) : PANEL_MENU[panel][1](figure);
+  const [, offered] = PANEL_MENU[panel];
+  return isCloud(figure.problem) && offered !== isObserved ? cloudHas(panel) : offered(figure);
 }
 
 export function titleOf(panel: PanelName, { problem }: Figure): string {

@@ -135,7 +135,7 @@ export class Chart extends LitElement {
       <div class="axis-label">${captionOf(x)}</div>
       ${caption ? html`<p class="help">${caption}</p>` : nothing}
       ${unreachable ? html`<p class="message">“view.axes” was ignored: a logarithmic axis must stay above 0.</p>` : nothing}
-      ${named.length ? legend(named, field?.key) : nothing}
+      ${named.length || field?.key ? legend(named, field) : nothing}
       ${this.tabulated ? plotTable(this.plot) : nothing}`;
   }
 
@@ -225,7 +225,7 @@ export class Chart extends LitElement {
     this.moveCursor(sharesOf(this.area, event)[0]);
   }
 
-  /** A mouse drags out a range to zoom to. A finger moves the cursor, or scrolls. */
+  /** A mouse drags out a range. A finger moves the cursor, or scrolls. */
   private select(start: PointerEvent): void {
     const shareOf = (event: PointerEvent): number => clamp(sharesOf(this.area, event)[0], 0, 1);
     const first = shareOf(start);
@@ -239,7 +239,9 @@ export class Chart extends LitElement {
       end: (lifted) => {
         const [from, to] = this.selection ?? [0, 0];
         this.selection = undefined;
-        if (lifted && (to - from) * this.size.width > 4) this.zoomTo([from, to]);
+        if (!lifted || (to - from) * this.size.width <= 4) return;
+        if (this.plot.onSelect) this.plot.onSelect([this.layout.x.valueAt(from), this.layout.x.valueAt(to)]);
+        else this.zoomTo([from, to]);
       },
     });
   }

@@ -22,7 +22,8 @@ function positionAt(positions: number[], index: number): number {
 }
 
 /** How many bands each value lies below the darkest. The faintest twentieth of a column's range stays blank. */
-function depthsOf({ values, shading, x }: Field): number[][] {
+function depthsOf({ values, shading, x }: Field, sign: number): number[][] {
+  if (Array.isArray(shading)) return shading.map((row) => row.map((share) => (SHADES + 0.5) * (1 - sign * share)));
   const peaks = x.map((_, column) => Math.max(...values.map((row) => row[column] ?? 0)));
   const largest = Math.max(...peaks);
   const depthOf = (value: number, column: number): number =>
@@ -49,9 +50,15 @@ function samplesOf(
   };
 }
 
-export function shadesOf({ plot: { field }, x, y }: Layout, box: Box): { path: string; opacity: number }[] {
-  if (!field) return [];
-  const [across, up, depths] = [samplesOf(x, field.x, box.width), samplesOf(y, field.y, box.height), depthsOf(field)];
+/** Those in the first colour, or with a `style` of 1 in the second. */
+export function shadesOf(
+  { plot: { field }, x, y }: Layout,
+  box: Box,
+  style: number,
+): { path: string; opacity: number }[] {
+  if (!field || (style && !field.negativeKey)) return [];
+  const [across, up] = [samplesOf(x, field.x, box.width), samplesOf(y, field.y, box.height)];
+  const depths = depthsOf(field, style ? -1 : 1);
   const [origin, floor] = [Math.round(box.left), Math.round(box.top + box.height)];
   const paths: string[] = Array(SHADES).fill("");
   for (const [step, row] of up.places.entries()) {

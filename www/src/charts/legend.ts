@@ -17,18 +17,18 @@ export interface LegendEntry {
   action?: TemplateResult;
 }
 
-function shadeKey([lightest, darkest]: [string, string]): TemplateResult {
+function shadeKey([lightest, darkest]: [string, string], style: number): TemplateResult {
   const shades = Array.from(
     { length: SHADES },
     (_, place) => svg`<path d="M${place} 0h1v1h-1z" opacity=${opacityOf(SHADES - 1 - place)}></path>`,
   );
   return html`<li>${lightest}<svg class="shades" viewBox="0 0 ${SHADES} 1" role="img" aria-label="shading up to"
-    .style="fill: light-dark(${coloursOf(0).join()})">${shades}</svg>${darkest}</li>`;
+    .style="fill: light-dark(${coloursOf(style).join()})">${shades}</svg>${darkest}</li>`;
 }
 
-export function legend(entries: LegendEntry[], key?: Field["key"]): TemplateResult {
+export function legend(entries: LegendEntry[], field?: Field): TemplateResult {
   return html`<ul class="legend" aria-label="Curves">
     ${entries.map(({ label, style, action }) => html`<li>${swatch(style)}<span>${label}</span>${action}</li>`)}
-    ${key && shadeKey(key)}
+    ${[field?.key, field?.negativeKey].map((key, style) => key && shadeKey(key, style))}
   </ul>`;
 }

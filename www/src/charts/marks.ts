@@ -25,6 +25,9 @@ export interface Look {
   before?: Series[];
 }
 
+/** More scattered points than this get smaller dots. */
+const CROWD = 400;
+
 const INK = {
   light: { strong: "#161c24", grid: "#e9ecf1", rule: "#8c97a6" },
   dark: { strong: "#e4e9f0", grid: "#222b38", rule: "#64738a" },
@@ -46,11 +49,21 @@ export function strokeOf(path: string, { style, dimmed }: Series, { dark, zoom =
 }
 
 function curveMarks(layout: Layout, box: Box, series: Series, look: Look): Mark[] {
-  const { x, y, error, markers } = series;
+  const { x, y, error, markers, scattered } = series;
   const points = pixels(layout, box, x, y);
   const path = points.map((point, index) => (point ? (points[index - 1] ? "L" : "M") + point : "")).join("");
   const line = strokeOf(path, series, look);
-  const dots = (markers || points.length === 1 ? points : []).map((point) => (point ? `M${point}h.01` : "")).join("");
+  const dots = (markers || scattered || points.length === 1 ? points : [])
+    .map((point) => (point ? `M${point}h.01` : ""))
+    .join("");
+  const dotted = (width: number): Mark => ({
+    ...line,
+    path: dots,
+    dash: [],
+    round: true,
+    width: width * (look.zoom ?? 1),
+  });
+  if (scattered) return [dotted(points.length > CROWD ? 2 : 3)];
   const edge = (sign: number): (string | undefined)[] =>
     pixels(
       layout,
@@ -62,7 +75,7 @@ function curveMarks(layout: Layout, box: Box, series: Series, look: Look): Mark[
   return [
     { path: rim.length ? `M${rim.join("L")}Z` : "", colour: line.colour, opacity: 0.2 },
     line,
-    { ...line, path: dots, dash: [], round: true, width: (points.length === 1 ? 10 : 4.6) * (look.zoom ?? 1) },
+    dotted(points.length === 1 ? 10 : 4.6),
   ];
 }
 
@@ -78,11 +91,17 @@ export function marksOf(layout: Layout, box: Box, ticks: Ticks, look: Look): Mar
   const rules = blank ? [] : combOf(x, (2.5 * zoom) / box.width).map((share) => upright(share, 5 * zoom));
   if (!blank && !plot.field && y.shows(0)) rules.push(level(y.share(0)));
   const named = plot.x.marks?.map(({ at }) => upright(x.share(at), (1 - MARK_ROW) * box.height)) ?? [];
+  const colourOf = (style: number): string => coloursOf(style)[dark ? 1 : 0];
+  const bands = plot.x.bands?.map(({ range, style }) => {
+    const [from, to] = range.map((at) => box.left + x.share(at) * box.width);
+    return { path: `M${from} ${box.top}H${to}V${bottom}H${from}Z`, colour: colourOf(style), opacity: 0.16 };
+  });
   const marks: Mark[] = [
+    ...(bands ?? []),
     { path: grid.join(""), colour: ink.grid, width: 1 },
     { path: rules.join(""), colour: ink.rule, width: 1, opacity: 0.8 },
     { path: named.join(""), colour: ink.rule, width: zoom, dash: [2 * zoom, 3 * zoom] },
-    ...shadesOf(layout, box).map((shade) => ({ ...shade, colour: coloursOf(0)[dark ? 1 : 0] })),
+    ...[0, 1].flatMap((style) => shadesOf(layout, box, style).map((shade) => ({ ...shade, colour: colourOf(style) }))),
     { path: bordersOf(layout, box), colour: ink.strong, width: zoom },
     // On a map, a pale edge sets a curve off from the shades.
     ...(plot.field ? plot.series : [])

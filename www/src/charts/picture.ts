@@ -4,7 +4,7 @@ import { opacityOf, SHADES } from "./field";
 import { labelsOf } from "./labels";
 import { type Box, type Layout, ticksFor } from "./layout";
 import { attributesOf, type Mark, marksOf, strokeOf } from "./marks";
-import { captionOf, coloursOf, type Plot, type Series } from "./plot";
+import { captionOf, coloursOf, type Field, type Plot, type Series } from "./plot";
 
 const WIDTH = 1600;
 const HEIGHT = 900;
@@ -50,15 +50,22 @@ function ownLegend(plot: Plot, { left, top, width, height }: Box): string[] {
   ).flat();
 }
 
-/** The key to a map's shades, which runs up its right side. */
-function shadeKey([lightest, darkest]: [string, string], { left, top, width, height }: Box): string[] {
+/** The key to a map's shades, which runs up its right side. With two colours, each has half of that. */
+function shadeKeys({ key, negativeKey }: Field, box: Box): string[] {
+  const keys = [key, negativeKey].filter((ends) => ends !== undefined);
+  const share = box.height / keys.length;
+  const height = keys.length > 1 ? share - 16 : share;
+  return keys.flatMap((ends, style) => shadeKey(ends, style, { ...box, top: box.top + style * share, height }));
+}
+
+function shadeKey([lightest, darkest]: [string, string], style: number, { left, top, width, height }: Box): string[] {
   const [side, step] = [left + width + 6, height / SHADES];
   const upright = `transform="translate(${side + 32} ${top + height}) rotate(-90)" font-size="17"`;
   return [
     ...Array.from({ length: SHADES }, (_, band) =>
       path({
         path: `M${side} ${top + band * step}h14v${step}h-14Z`,
-        colour: coloursOf(0)[0],
+        colour: coloursOf(style)[0],
         opacity: opacityOf(band),
       }),
     ),
@@ -89,7 +96,7 @@ function panel(layout: Layout, box: Box, id: string): string[] {
     text(right, box.top - 14, plot.title, 'text-anchor="end" fill="#566170"'),
     text(box.left + box.width / 2, bottom + 62, captionOf(plot.x), 'text-anchor="middle" font-size="24"'),
     ...(plot.legend ? ownLegend(plot, box) : []),
-    ...(plot.field?.key ? shadeKey(plot.field.key, box) : []),
+    ...(plot.field ? shadeKeys(plot.field, box) : []),
   ];
 }
 

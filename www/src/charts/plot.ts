@@ -21,6 +21,8 @@ export interface Axis {
   width?: number;
   /** Named places along an x axis. */
   marks?: { at: number; text: string }[];
+  /** Stretches of an x axis that are tinted, each in the colour of a style. */
+  bands?: { range: Range; style: number }[];
   /** The part that the reader has zoomed to. */
   range?: Range;
   /** Ends that no curve moves. */
@@ -51,6 +53,8 @@ export interface Series {
   error?: number[];
   /** Marks each point. A series of one point is a large dot. */
   markers?: boolean;
+  /** Small dots with no line, as for measurements. */
+  scattered?: boolean;
 }
 
 /** A function on a grid, as shades. */
@@ -61,10 +65,15 @@ export interface Field {
   y: number[];
   /** By row (y), then column (x). */
   values: number[][];
-  /** `decades`: a shade for each factor of 10 below the largest value. `columns`: even shares of a column's largest. */
-  shading: "decades" | "columns";
+  /**
+   * `decades`: a shade for each factor of 10 below the largest value. `columns`: even shares of a column's largest.
+   * Or each point's own share of the darkest shade, which if negative is in a second colour.
+   */
+  shading: "decades" | "columns" | number[][];
   /** What the lightest and the darkest shade stand for. */
   key?: [string, string];
+  /** The same for the second colour. */
+  negativeKey?: [string, string];
   /** A division of the grid into numbered regions. */
   regions?: number[][];
 }
@@ -97,6 +106,8 @@ export interface Plot {
   overlay?: Overlay;
   /** Takes over zooming, for charts that zoom together. */
   onZoom?: (range: Range | undefined) => void;
+  /** Takes the stretch that the mouse has dragged across, in place of a zoom. */
+  onSelect?: (range: Range) => void;
 }
 
 /** An axis's label, which says so if it is stretched. */
@@ -118,6 +129,11 @@ const COLOURS: [string, string][] = [
 
 export function dashOf(style: number): number[] {
   return DASHES[style % DASHES.length] as number[];
+}
+
+/** The style that has this one's colour, and dots for its dash. There is one more dash than there are colours. */
+export function dottedStyle(style: number): number {
+  return 2 + DASHES.length * ((style + COLOURS.length - 2) % COLOURS.length);
 }
 
 export function coloursOf(style: number): [light: string, dark: string] {

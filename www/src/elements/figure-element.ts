@@ -11,17 +11,19 @@ import {
 } from "lit";
 import type { Chart } from "../charts/chart";
 import { legend } from "../charts/legend";
+import { request } from "../engine/client";
 import { ProblemError } from "../engine/errors";
 import { fetchThreads } from "../engine/loader";
 import type { Result } from "../engine/types";
 import { Session, type Trace } from "../figure/session";
+import type { Fitting } from "../fitting/fitting";
 import { type Theme, watchTheme } from "../host/theme";
 import { readFigure } from "../model/attributes";
-import { type Figure, kindOf, type PanelName } from "../model/figure";
+import { type Figure, isObserved, kindOf, type PanelName } from "../model/figure";
 import { type Parameter, read, type Value, write } from "../model/parameter";
 import { dotted } from "../model/paths";
 import { fittedToPanels } from "../model/populations";
-import { panelFor } from "../panels";
+import { observedPanel, panelFor } from "../panels";
 import { drawingsFor } from "../panels/on-demand";
 import { type Context, chart, type Gesture } from "../panels/panel";
 import chartStyles from "./chart.css?inline";
@@ -44,10 +46,15 @@ export abstract class FigureElement extends LitElement {
 
   protected readonly session: Session = new Session(
     readFigure({}).figure,
-    (figure) => figure.panels.map((name) => panelFor(name, figure).needs(figure)),
-    () => this.requestUpdate(),
+    (figure) => [
+      ...figure.panels.map((name) => panelFor(name, figure).needs(figure)),
+      this.fitting?.needs(figure) ?? {},
+    ],
+    () => this.refresh(),
   );
   protected readonly comparing: Comparing = new Comparing(() => this.charts);
+  /** From the first observation on. */
+  private fitting?: Fitting;
   private announced?: unknown;
   /** Inherits the host's colour, which the frame shuts out. */
   private readonly probe: HTMLElement = document.createElement("div");
@@ -72,6 +79,7 @@ export abstract class FigureElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.stopWatching?.();
+    this.fitting?.cancel();
     this.session.stop();
   }
 
@@ -94,6 +102,11 @@ export abstract class FigureElement extends LitElement {
     this.solve(figure, false);
   }
 
+  /** The present example, now that its observation has told the unit and the line of sight. */
+  protected adopt(figure: Figure): void {
+    this.show(figure);
+  }
+
   /** A change by the user. More will follow, so threads are now worth their download. */
   protected edit(edited: Figure, gesture: Gesture): void {
     const figure = fittedToPanels(edited);
@@ -104,7 +117,17 @@ export abstract class FigureElement extends LitElement {
 
   private solve(figure: Figure, dragging: boolean): void {
     this.session.show(figure, dragging);
+    this.refresh();
     this.dataset.state = this.session.state;
+  }
+
+  private refresh(): void {
+    const drawings = isObserved(this.figure) && !this.fitting && drawingsFor({ redraw: () => this.refresh() });
+    if (drawings) {
+      const [edit, adopt] = [this.edit.bind(this), this.adopt.bind(this)];
+      this.fitting = new drawings.Fitting({ element: this, session: this.session, request, edit, adopt });
+    }
+    this.fitting?.follow();
     this.requestUpdate();
   }
 
@@ -160,7 +183,25 @@ export abstract class FigureElement extends LitElement {
     const { figure, session } = this;
     const fixed = panel && figure.view.axes?.[panel];
     const redraw = (): void => this.requestUpdate();
-    return { figure, session, traces, redraw, edit: this.edit.bind(this), chart: (plot) => chart(plot, fixed) };
+    const fitting = isObserved(figure) ? this.fitting : undefined;
+    return {
+      figure,
+      session,
+      traces,
+      fitting,
+      redraw,
+      edit: this.edit.bind(this),
+      chart: (plot) => chart(plot, fixed),
+    };
+  }
+
+  private panel(name: PanelName, traces: Trace[]): TemplateResult {
+    return html`<div class="panel" data-panel=${name}>${panelFor(name, this.figure).render(this.contextOf(traces, name))}</div>`;
+  }
+
+  /** This one is no chart, and stands apart from the others. */
+  protected fitPanel(): TemplateResult | typeof nothing {
+    return this.figure.panels.includes("fit") ? this.panel("fit", this.session.traces) : nothing;
   }
 
   /** The legend and the panels. `action` adds a button to a curve's entry. */
@@ -175,14 +216,14 @@ export abstract class FigureElement extends LitElement {
         action: action?.(trace.curve),
       }));
     const panels = this.list(
-      this.figure.panels,
+      this.figure.panels.filter((name) => name !== "fit"),
       (name) => name,
-      (name) =>
-        html`<div class="panel" data-panel=${name}>${panelFor(name, this.figure).render(this.contextOf(traces, name))}</div>`,
+      (name) => this.panel(name, traces),
     );
     const multiplets = all.flatMap(({ solution }) => (solution.multiplet ? solution : []));
     const omission = multiplets.length && drawingsFor(this.contextOf(traces))?.omission(multiplets);
-    return html`${entries.length ? legend(entries) : nothing}<div class="panels">${panels}</div>
+    const bar = isObserved(this.figure) ? observedPanel("observationBar").render(this.contextOf(traces)) : nothing;
+    return html`${bar}${entries.length ? legend(entries) : nothing}<div class="panels">${panels}</div>
       ${omission ? html`<p class="help omission">${omission}</p>` : nothing}`;
   }
 }

@@ -36,6 +36,9 @@ export class StokesLab extends FigureElement implements Attributes {
   declare view: unknown;
   declare sweep: unknown;
   declare study: unknown;
+  declare observation: unknown;
+  declare simulation: unknown;
+  declare fit: unknown;
   declare controls: unknown;
   declare manual: boolean;
   declare calculator: string | null;
@@ -65,6 +68,11 @@ export class StokesLab extends FigureElement implements Attributes {
     super.disconnectedCallback();
     this.visibility.disconnect();
     leaveQueue(this.session);
+  }
+
+  protected override adopt(figure: Figure): void {
+    if (this.figure === this.initial) this.initial = figure;
+    super.adopt(figure);
   }
 
   protected override updated(): void {
@@ -101,6 +109,7 @@ export class StokesLab extends FigureElement implements Attributes {
       <div class="embed">
         ${this.panelList()}
         ${this.controlBox(parameters)}
+        ${this.fitPanel()}
         ${messages(this.session, this.complaints, this.doubts)}
         ${assumptions(this.session, false)}
         <div class="foot">

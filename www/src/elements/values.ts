@@ -6,10 +6,13 @@ import { withUnit } from "../model/labels";
 import { formatNumber } from "../model/numbers";
 import { type Parameter, read, type Value } from "../model/parameter";
 
-/** The name, and the symbol with its subscript lowered, as in `θ_B`. */
+/** A symbol with its subscript lowered, as in `θ_B`. */
+export function lowered(symbol: string): (string | TemplateResult)[] {
+  return symbol.split(/_([A-Za-z]+)/).map((part, index) => (index % 2 ? html`<sub>${part}</sub>` : part));
+}
+
 export function nameOf({ name, symbol }: Parameter): TemplateResult {
-  const parts = symbol?.split(/_([A-Za-z]+)/).map((part, index) => (index % 2 ? html`<sub>${part}</sub>` : part));
-  return html`${name}${parts ? html` <i>${parts}</i>` : nothing}`;
+  return html`${name}${symbol ? html` <i>${lowered(symbol)}</i>` : nothing}`;
 }
 
 function stated({ options, unit, slider, automatic }: Parameter, value: Value): string {

@@ -3,10 +3,13 @@
 import {
   type Curve,
   type Figure,
+  type FitSettings,
   MAX_CURVES,
   merged,
   PANEL_NAMES,
   type PanelName,
+  type Simulation,
+  STOKES,
   type Sweep,
   type View,
 } from "./figure";
@@ -17,8 +20,8 @@ import { fittedToPanels } from "./populations";
 import { OPENING, PRESETS } from "./presets";
 import { readNumber } from "./typed-number";
 
-export const JSON_ATTRIBUTES = ["problem", "curves", "view", "sweep", "study"] as const;
-export const FIGURE_ATTRIBUTES = ["preset", "panels", ...JSON_ATTRIBUTES] as const;
+export const JSON_ATTRIBUTES = ["problem", "curves", "view", "sweep", "study", "simulation", "fit"] as const;
+export const FIGURE_ATTRIBUTES = ["preset", "panels", "observation", ...JSON_ATTRIBUTES] as const;
 /** Those that a link may hold. */
 export const LINK_ATTRIBUTES: readonly string[] = [...FIGURE_ATTRIBUTES, "controls", "theme", "manual"];
 
@@ -40,6 +43,10 @@ const between =
   (low: number, high: number): Check =>
   (value) =>
     isNumber(value) && Number(value) >= low && Number(value) <= high;
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check);
 const isRange: Check = (value) =>
   Array.isArray(value) && value.length === 2 && value.every(isNumber) && value[0] < value[1];
 const isKey: Check = (value) => typeof value === "string" && value.split(/[.[]/).length <= MAX_NESTING;
@@ -72,12 +79,27 @@ const VIEW: Record<keyof View, Check> = {
   column: isText,
   allLevels: isSwitch,
   errors: isSwitch,
+  stokes: oneOf(...STOKES),
+  response: isKey,
+  quantity: isText,
 };
 const STUDY: Record<keyof Figure["study"], Check> = {
   levels: isNumber,
   formalSolvers: Array.isArray,
   opticalDepths: Array.isArray,
   top: isNumber,
+};
+
+const SIMULATION: Record<keyof Simulation, Check> = { problem: isObject, noise: between(1e-9, 1), seed: isNumber };
+const FIT: Record<keyof FitSettings, Check> = {
+  free: listOf(isKey),
+  bounds: (value) => isObject(value) && Object.values(value).every(isRange),
+  masks: listOf(isRange),
+  noise: (value) => isObject(value) && isRange(value.window ?? [0, 1]),
+  weights: isObject,
+  reading: isObject,
+  search: isText,
+  map: (value) => isObject(value) && listOf(isKey)(value.keys),
 };
 
 export function quoted(text: unknown): string {
@@ -154,17 +176,21 @@ export function readFigure(attributes: Attributes, mostPanels?: number): { figur
     view: field("view", (source) => object<View>(json(source), VIEW)) ?? {},
     sweep: field("sweep", (source) => object<Sweep>(json(source), SWEEP)) ?? {},
     study: field("study", (source) => object<Figure["study"]>(json(source), STUDY)) ?? {},
+    observation: field("observation", String) || undefined,
+    simulation: field("simulation", (source) => object<Simulation>(json(source), SIMULATION)) ?? preset?.simulation,
+    fit: field("fit", (source) => object<FitSettings>(json(source), FIT)),
   };
   return { figure: fittedToPanels(figure), complaints };
 }
 
 /** The attributes that `readFigure` turns back into this figure. */
-export function writeFigure({ problem, panels, ...rest }: Figure): Record<string, string> {
-  const filled = Object.entries(rest).filter(([, value]) => Object.keys(value).length > 0);
+export function writeFigure({ problem, panels, observation, ...rest }: Figure): Record<string, string> {
+  const filled = Object.entries(rest).filter(([, value]) => Object.keys(value ?? {}).length > 0);
   return {
     problem: JSON.stringify(problem),
     panels: panels.join(" "),
     ...Object.fromEntries(filled.map(([name, value]) => [name, JSON.stringify(value)])),
+    ...(observation && { observation }),
   };
 }
 

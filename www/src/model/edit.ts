@@ -2,7 +2,7 @@
 
 import { defaults } from "../generated/constants";
 import type { ProblemInput } from "../generated/types";
-import { type Curve, curvesOf, type Figure, isCloud, type PanelName } from "./figure";
+import { type Curve, curvesOf, FIELD_NODES, type Figure, isCloud, type PanelName } from "./figure";
 import { dotted, getPath, setPath } from "./paths";
 import { effective, isMultiplet, transitionOf } from "./values";
 
@@ -13,6 +13,7 @@ export const MAX_J = 4;
 const DISPLACES = new Map<string, string[]>([
   ["medium.field.hanle", ["medium.field.splitting"]],
   ["medium.field.splitting", ["medium.field.hanle"]],
+  ["medium.field.gauss", [FIELD_NODES]],
   ["medium.table", ["medium.model"]],
   ["medium.line", ["output.wavelengths", "output.airWavelengths", "output.depthAt"]],
   ["output.wavelengths", ["output.airWavelengths"]],
@@ -41,7 +42,7 @@ function without(problem: ProblemInput, keys: string[]): ProblemInput {
 /** Only the direction of the field means the same in every medium. */
 function withMedium(problem: ProblemInput, kind: unknown): ProblemInput {
   const outputs = ["output.frequencies", "output.wavelengths", "output.airWavelengths", "output.depthAt"];
-  const own = ["medium", "transition", "scattering.lowerLevel", ...OF_MULTIPLET];
+  const own = ["medium", "transition", "scattering.lowerLevel", "output.instrument", ...OF_MULTIPLET];
   const cleared = without(problem, [...own, ...outputs, ...(kind === "cloud" ? OF_GRIDS : OF_CLOUD)]);
   return ["medium.field.inclination", "medium.field.azimuth", "numerics.accuracy"].reduce(
     (rest, key) => setPath(rest, key, getPath(problem, key)),
@@ -81,7 +82,9 @@ export function withPartialRedistribution(problem: ProblemInput, on: boolean): P
 
 /** A cloud is uniform and redistributes nothing, so it has none of the panels about those. */
 export function cloudHas(panel: PanelName): boolean {
-  return /^(.|geometry|ambiguities|alignment|centre-to-limb|hanle-diagram|sweep-.|convergence)$/.test(panel);
+  return /^(.|residuals|chi-square|fit|response|geometry|ambiguities|alignment|centre-to-limb|hanle-diagram|sweep-.|convergence)$/.test(
+    panel,
+  );
 }
 
 /** A multiplet has no polarized lower level, and its convergence study would need too much memory. */

@@ -1,6 +1,15 @@
 // A figure: a problem, the curves compared with it, and how it is shown. It holds inputs only, and never changes.
 
-import type { Atmosphere, MapFunction, Medium, ProblemInput, Sparse, StudyRequest } from "../generated/types";
+import type {
+  Atmosphere,
+  FitRequest,
+  MapFunction,
+  Medium,
+  ProblemInput,
+  ResponseQuantity,
+  Sparse,
+  StudyRequest,
+} from "../generated/types";
 import { getPath, leafPaths, setPath } from "./paths";
 
 export const PANEL_NAMES = [
@@ -10,6 +19,11 @@ export const PANEL_NAMES = [
   "u",
   "v",
   "p",
+  "residuals",
+  "chi-square",
+  "fit",
+  "response",
+  "response-map",
   "height",
   "contributions",
   "departure",
@@ -50,6 +64,13 @@ export type Kind = Medium["kind"];
 
 /** The key of a second cloud. */
 export const FRONT = "medium.front";
+
+/** The key of a field that changes with height. */
+export const FIELD_NODES = "medium.fieldNodes";
+
+export const STOKES = ["i", "q", "u", "v"] as const;
+
+export type Stokes = (typeof STOKES)[number];
 
 export const MAX_CURVES = 12;
 /** The scattering angle of a view that names none. */
@@ -94,6 +115,12 @@ export interface View {
   allLevels?: boolean;
   /** Whether to estimate the error when idle, and draw it as a band. */
   errors?: boolean;
+  /** The Stokes parameter in the response panels. */
+  stokes?: Stokes;
+  /** The key whose response is shown. */
+  response?: string;
+  /** The quantity whose response is mapped. */
+  quantity?: ResponseQuantity;
 }
 
 export interface Sweep {
@@ -104,6 +131,21 @@ export interface Sweep {
   log?: boolean;
 }
 
+/** How an observation is fitted: the keys of a fit's request. With no `free`, those that suit the medium are. */
+export type FitSettings = Partial<Pick<FitRequest, "free" | "bounds" | "masks" | "noise" | "reading" | "search">> & {
+  weights?: Partial<FitRequest["weights"]>;
+  /** The two keys of the map of χ². */
+  map?: { keys: [string, string] };
+};
+
+/** An observation that is made on the spot: a problem's profiles, with noise. */
+export interface Simulation {
+  problem?: ProblemInput;
+  /** Its standard deviation, as a share of the peak of I. */
+  noise?: number;
+  seed?: number;
+}
+
 export interface Figure {
   problem: ProblemInput;
   /** Empty for the problem alone. */
@@ -112,6 +154,15 @@ export interface Figure {
   view: View;
   sweep: Sweep;
   study: Partial<Omit<StudyRequest, "problem">>;
+  /** The text of its file. */
+  observation?: string;
+  /** Stands in where there is no observation. */
+  simulation?: Simulation;
+  fit?: FitSettings;
+}
+
+export function isObserved({ observation, simulation }: Figure): boolean {
+  return Boolean(observation ?? simulation);
 }
 
 /** The key paths of a problem's values. An atom, a pair of its levels and a change of temperature are one each. */

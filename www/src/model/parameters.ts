@@ -1,10 +1,10 @@
 // Every control: the physical ones, and here those for the numerics and the display.
 
 import { defaults } from "../generated/constants";
-import type { FormalSolver, Method, OpticalDepth, ProblemInput } from "../generated/types";
-import { type Figure, type PanelName, type Sweep, spacingOf, VIEW_ANGLE } from "./figure";
+import type { FormalSolver, Method, OpticalDepth, ProblemInput, ResponseQuantity } from "../generated/types";
+import { FIELD_NODES, type Figure, type PanelName, STOKES, type Sweep, spacingOf, VIEW_ANGLE } from "./figure";
 import { fits, type Group, IN_EVERY_MEDIUM, inMedium, type Parameter, type Slider } from "./parameter";
-import { dotted, setPath } from "./paths";
+import { dotted, getPath, setPath } from "./paths";
 import { PHYSICAL_GROUPS } from "./physical-parameters";
 import { isMultiplet, strengthKey } from "./values";
 
@@ -62,14 +62,32 @@ function sweepPart(part: keyof Sweep): Pick<Parameter, "key" | "medium" | "read"
   };
 }
 
+/** The keys with a slider that this problem can have, as a menu. */
+function numericKeys(problem: ProblemInput): Partial<Parameter> {
+  const offered = SWEEPABLE.filter((parameter) => fits(parameter, problem) && !/\.line\./.test(parameter.key));
+  return { options: offered.map(({ key, name }) => [key, name]) };
+}
+
+/** The key in the response panel: the chosen one while the problem can have it, or else the field's strength. */
+export function respondingKey({ view, problem }: Figure): string {
+  const { response = "" } = view;
+  if (SWEEPABLE.some(({ key }) => key === response) ? parameterFor(response, problem) : response) return response;
+  return getPath(problem, FIELD_NODES) ? `${FIELD_NODES}.0.gauss` : strengthKey(problem);
+}
+
+const MAPPED: Record<ResponseQuantity, string> = {
+  gauss: "Field strength",
+  inclination: "Field inclination",
+  azimuth: "Field azimuth",
+  velocity: "Velocity",
+  temperature: "Temperature",
+};
+
 const SWEPT_KEY: Parameter = {
   ...sweepPart("key"),
   name: "Swept parameter",
   help: "The x axis of the sweep panels.",
-  adapt(problem) {
-    const offered = SWEEPABLE.filter((parameter) => fits(parameter, problem) && !/\.line\./.test(parameter.key));
-    return { options: offered.map(({ key, name }) => [key, name]) };
-  },
+  adapt: numericKeys,
   write: (figure, key) => ({ ...figure, sweep: { key: String(key) } }),
 };
 
@@ -112,6 +130,12 @@ export const PANEL_PARAMETERS: Parameter[] = [
     fallback: VIEW_ANGLE, slider: { min: 5, max: 175, step: 1 }, matters: shows("redistribution") },
   { key: "view.function", name: "Redistribution function", help: "Coherent in the atom's frame, or reshuffled by collisions.",
     fallback: "r-ii", options: [["r-ii", "Type II"], ["r-iii", "Type III"]], matters: shows("redistribution") },
+  { key: "view.stokes", name: "Responding signal", help: "For the response panels.", ...IN_EVERY_MEDIUM,
+    fallback: "q", options: STOKES.map((stokes) => [stokes, stokes.toUpperCase()]), matters: shows("response") },
+  { key: "view.response", name: "Response to", help: "The key that changes.", ...IN_EVERY_MEDIUM,
+    read: respondingKey, adapt: numericKeys, matters: ({ panels }) => panels.includes("response") },
+  { key: "view.quantity", name: "Mapped response to", help: "What changes, at one height at a time.", medium: "atmosphere",
+    fallback: "gauss", options: Object.entries(MAPPED), matters: shows("response-map") },
   SWEPT_KEY,
   { ...sweepPart("from"), name: "Sweep from", help: "Its first value.", automatic: true },
   { ...sweepPart("to"), name: "Sweep to", help: "Its last value.", automatic: true },

@@ -4,7 +4,9 @@ import { defaults } from "../generated/constants";
 import type { LowerLevel, Magnetic, ProblemInput, Redistribution } from "../generated/types";
 import { CLOUD_MEDIUM, CLOUD_STRENGTH, frontCloud } from "./cloud-parameters";
 import { MAX_J, onNewAxis, withJ, withPartialRedistribution, withValue } from "./edit";
-import { type Figure, isCloud } from "./figure";
+import { FIELD_NODES, type Figure, isCloud } from "./figure";
+import { fieldNodes, VELOCITY_NODES } from "./height-parameters";
+import { INSTRUMENT } from "./instrument-parameters";
 import { hasOwnLine, isZeemanOnly, LINE_MENU } from "./line-menu";
 import { halves } from "./numbers";
 import { type Group, IN_EVERY_MEDIUM, type Parameter, type Value } from "./parameter";
@@ -57,7 +59,8 @@ const scattersOrHas =
   (key: string): Test =>
   ({ problem }) =>
     !isZeemanOnly(problem) || effective(problem, key) !== effective({}, key);
-const isDirected: Test = not(is("medium.field.turbulent", true));
+const isUniform: Test = not(has(FIELD_NODES));
+const isDirected: Test = (figure) => isUniform(figure) && !effective(figure.problem, "medium.field.turbulent");
 const isLit: Test = has("medium.illumination");
 const isFullTheory: Test = is("scattering.magnetic", "hanle-zeeman");
 /** A table's header may hold levels that the page has not read. */
@@ -114,6 +117,10 @@ const FIELD_DIRECTION: Parameter[] = [
 ];
 
 // biome-ignore format: one control to a row or two reads as a table
+const ATMOSPHERE_STRENGTH: Parameter = { key: "medium.field.gauss", name: "Field strength", symbol: "B", unit: "G",
+  help: "The same at every height.", medium: "atmosphere", slider: { min: 0.1, max: 3000, zero: true }, matters: isUniform };
+
+// biome-ignore format: one control to a row or two reads as a table
 export const PHYSICAL_GROUPS: Group[] = [
   { title: "Medium", parameters: [
     { key: "medium.kind", name: "Medium", help: "A slab, a model of the Sun, or a cloud above it.", ...IN_EVERY_MEDIUM,
@@ -140,11 +147,11 @@ export const PHYSICAL_GROUPS: Group[] = [
       medium: "slab", slider: { min: 1e-2, max: 1e3, zero: true }, matters: not(has("medium.field.splitting")) },
     { key: "medium.field.splitting", name: "Zeeman splitting", symbol: "ν_L/Δν_D", help: "The Larmor frequency, in Doppler widths.",
       medium: "slab", slider: { min: 1e-3, max: 10, zero: true }, matters: has("medium.field.splitting") },
-    { key: "medium.field.gauss", name: "Field strength", symbol: "B", unit: "G", help: "The same at every height.",
-      medium: "atmosphere", slider: { min: 0.1, max: 3000, zero: true } },
+    ATMOSPHERE_STRENGTH,
     CLOUD_STRENGTH,
     ...FIELD_DIRECTION,
-    { key: "medium.field.turbulent", name: "Turbulent field", help: "Tangled on small scales, with no preferred direction." },
+    { key: "medium.field.turbulent", name: "Turbulent field", help: "Tangled on small scales, with no preferred direction.", matters: isUniform },
+    ...fieldNodes([ATMOSPHERE_STRENGTH, ...FIELD_DIRECTION]),
     { key: "field-as-splitting", name: "Strength as Zeeman splitting", help: "For strong fields, and levels that do not precess.",
       medium: "slab", read: has("medium.field.splitting"),
       write: editing((problem, on) => withValue(problem, on ? "medium.field.splitting" : "medium.field.hanle", 0)) },
@@ -156,6 +163,7 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "output.rays.0.azimuth", name: "Viewing azimuth", symbol: "χ", unit: "°", help: "Around the vertical, on the field's axes.",
       ...IN_EVERY_MEDIUM, slider: { min: -180, max: 180, step: 1 } },
   ] },
+  { title: "Instrument", folded: true, parameters: INSTRUMENT },
   { title: "Effects", parameters: [
     { ...ofScattering("scattering.effects.hanle"), ...IN_EVERY_MEDIUM, name: "Hanle effect", help: "The excited atom precesses, which turns and weakens the polarization." },
     { ...fullTheoryEffect("scattering.effects.zeeman"), name: "Zeeman effect", help: "The line splits into polarized components." },
@@ -214,6 +222,7 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "medium.continuumOnly", name: "Continuum only", help: "Leaves the line out.", medium: "atmosphere" },
     { key: "medium.velocityGradient", name: "Velocity gradient", symbol: "dv/dz", unit: "s⁻¹", help: "An upflow that grows with height.",
       medium: "atmosphere", slider: { min: -0.02, max: 0.02, step: 0.001 } },
+    ...VELOCITY_NODES,
   ] },
   { title: "Sources of light", folded: true, parameters: [
     { key: "medium.planck", name: "Planck function", symbol: "B₀", help: "The thermal source at the top. It is the unit of intensity.",

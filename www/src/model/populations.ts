@@ -10,8 +10,10 @@ export const TEMPERATURE_CHANGE = "medium.temperatureChange";
 /** A line with no stored table, whose template is therefore FAL-C as a plain model. */
 export const PLAIN_TEMPLATE: LineName = "h-alpha";
 
-/** These show what only a computed atmosphere has. */
-const COMPUTED_PANELS: PanelName[] = ["temperature", "departure"];
+/** Whether the panel shows what only a computed atmosphere has. */
+function needsComputed(name: PanelName, { view }: Figure): boolean {
+  return name === "temperature" || name === "departure" || (name === "response-map" && view.quantity === "temperature");
+}
 
 /** Whether it is FAL-C, with a line that has a stored table. */
 export function hasStoredTable(problem: ProblemInput): boolean {
@@ -33,12 +35,12 @@ export function withPopulations(figure: Figure, computed: boolean): Figure {
   return {
     ...figure,
     problem: setPath(figure.problem, TEMPERATURE_CHANGE, computed ? [] : undefined),
-    panels: figure.panels.filter((name) => computed || !COMPUTED_PANELS.includes(name)),
+    panels: figure.panels.filter((name) => computed || !needsComputed(name, figure)),
   };
 }
 
 /** FAL-C is computed as soon as a panel needs that, so that the first move of a handle changes only the temperature. */
 export function fittedToPanels(figure: Figure): Figure {
-  const needed = figure.panels.some((name) => COMPUTED_PANELS.includes(name));
+  const needed = figure.panels.some((name) => needsComputed(name, figure));
   return needed && usesStoredTable(figure.problem) ? withPopulations(figure, true) : figure;
 }

@@ -1,12 +1,13 @@
 // Named starting points. Embeds refer to these names, so a name keeps its meaning once it is released.
 
 import type { AtmosphereField, CloudKeys, LineName, ProblemInput } from "../generated/types";
-import type { PanelName } from "./figure";
+import type { PanelName, Simulation } from "./figure";
 
 export interface Preset {
   problem: ProblemInput;
   /** The first three are the panels of an embed that names none; the calculator shows all. */
   panels: PanelName[];
+  simulation?: Simulation;
 }
 
 const HANLE_SLAB: ProblemInput = {
@@ -34,6 +35,14 @@ function cloud(keys: Partial<CloudKeys>, mu: number, panels: PanelName[]): Prese
   return {
     problem: { medium: { kind: "cloud", ...keys }, output: { rays: [{ mu }] } },
     panels: [...panels, "geometry", "ambiguities", "alignment"],
+  };
+}
+
+/** A prominence as a spectropolarimeter would record it. */
+function recorded(keys: Partial<CloudKeys>): ProblemInput {
+  return {
+    medium: { kind: "cloud", height: 20000, ...keys },
+    output: { rays: [{ mu: 0 }], instrument: { unit: "peak" } },
   };
 }
 
@@ -153,6 +162,13 @@ const BY_NAME = {
     "v",
     "u",
   ]),
+  "simulated-prominence": {
+    problem: recorded({ field: { gauss: 5, inclination: 90, azimuth: 20 } }),
+    panels: ["i", "q", "u", "v", "residuals", "chi-square", "fit"],
+    simulation: {
+      problem: recorded({ opticalDepth: 0.5, dopplerWidth: 6, field: { gauss: 25, inclination: 35, azimuth: 50 } }),
+    },
+  },
 } satisfies Record<string, Preset>;
 
 export type PresetName = keyof typeof BY_NAME;

@@ -61,7 +61,10 @@ function defaultsFor(problem: ProblemInput): unknown {
 }
 
 export function effective(problem: ProblemInput, key: string): unknown {
-  return getPath(problem, key) ?? getPath(defaultsFor(problem), key.replace(/^output\.rays\.\d+/, "output.rays.0"));
+  const beneath = key.startsWith("output.instrument.")
+    ? { output: { instrument: defaults.instrument } }
+    : defaultsFor(problem);
+  return getPath(problem, key) ?? getPath(beneath, key.replace(/^output\.rays\.\d+/, "output.rays.0"));
 }
 
 export function numberAt(problem: ProblemInput, key: string): number {

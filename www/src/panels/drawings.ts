@@ -1,5 +1,10 @@
-// All that is fetched for atmospheres, multiplets and clouds.
+// All that is fetched for what only the full engine can solve: atmospheres, multiplets, clouds, responses and fits.
 
+import { observationBar } from "../fitting/bar";
+import { chiSquare } from "../fitting/chi-square";
+import { Fitting } from "../fitting/fitting";
+import { fitPanel } from "../fitting/panel";
+import { residuals } from "../fitting/residuals";
 import { columns } from "./atmospheres/columns";
 import { contributions } from "./atmospheres/contributions";
 import { departure } from "./atmospheres/departure";
@@ -8,8 +13,10 @@ import { temperature } from "./atmospheres/temperature";
 import { cloudAlignment } from "./clouds/alignment";
 import { ambiguities } from "./clouds/ambiguities";
 import { cloudSketch } from "./clouds/geometry";
+import { levels } from "./levels";
 import { crossings } from "./multiplets/crossings";
 import { namedLines, omission } from "./multiplets/names";
+import { response, responseMap } from "./responses/charts";
 
 export const drawings = {
   columns,
@@ -26,4 +33,12 @@ export const drawings = {
   cloudAlignment,
   ambiguities,
   cloudSketch,
+  levels,
+  response,
+  responseMap,
+  Fitting,
+  observationBar,
+  residuals,
+  chiSquare,
+  fitPanel,
 };

@@ -15,12 +15,23 @@ import {
 import { CLOUD_PANELS } from "./clouds";
 import { geometryPanel } from "./geometry";
 import { alignmentPanel, anisotropyPanel, convergencePanel, polarizedSourcePanel, sourcePanel } from "./interior";
-import { levelsPanel } from "./levels";
 import { onDemand } from "./on-demand";
 import { absentPanel, type Panel } from "./panel";
 import { heightPanel, profilePanel } from "./profiles";
 import { redistributionCutsPanel, redistributionPanel } from "./redistribution";
+import { responseMapPanel, responsePanel } from "./responses";
 import { centreToLimbPanel, freeSweepPanel, hanleDiagramPanel } from "./sweeps";
+
+/** One of the parts of a figure that has an observation. */
+export function observedPanel(part: "observationBar" | "residuals" | "chiSquare" | "fitPanel"): Panel {
+  return onDemand(
+    () => ({ curves: "profiles" }),
+    (draw, context) =>
+      context.fitting
+        ? draw[part](context.fitting, context)
+        : absentPanel("This needs an observation.").render(context),
+  );
+}
 
 const PANELS: Record<PanelName, Panel> = {
   temperature: temperaturePanel,
@@ -29,6 +40,11 @@ const PANELS: Record<PanelName, Panel> = {
   u: profilePanel("u"),
   v: profilePanel("v"),
   p: profilePanel("p"),
+  residuals: observedPanel("residuals"),
+  "chi-square": observedPanel("chiSquare"),
+  fit: observedPanel("fitPanel"),
+  response: responsePanel,
+  "response-map": responseMapPanel,
   height: heightPanel,
   contributions: contributionsPanel,
   departure: departurePanel,
@@ -38,7 +54,10 @@ const PANELS: Record<PanelName, Panel> = {
   "polarized-source": polarizedSourcePanel,
   anisotropy: anisotropyPanel,
   alignment: alignmentPanel,
-  levels: levelsPanel,
+  levels: onDemand(
+    () => ({ curves: "interior" }),
+    (draw, context) => draw.levels(context),
+  ),
   crossings: onDemand(
     () => ({ curves: "profiles" }),
     (draw, context) => draw.crossings(context),

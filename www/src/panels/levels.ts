@@ -4,7 +4,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { dataTable } from "../charts/table";
 import { formatNumber, halves } from "../model/numbers";
 import { hasLevels, NO_LEVELS } from "./interior";
-import type { Panel } from "./panel";
+import type { Context } from "./panel";
 
 const WIDTH = 340;
 const BAR = 30;
@@ -54,24 +54,21 @@ function diagram(lower: Sublevel[], upper: Sublevel[]): TemplateResult {
   </svg>`;
 }
 
-export const levelsPanel: Panel = {
-  needs: () => ({ curves: "interior" }),
-  render({ figure, traces }) {
-    const { position = [], levels } = traces.find(({ solution }) => solution.depth?.levels)?.solution.depth ?? {};
-    const index = Math.round((figure.view.depth ?? 0) * (position.length - 1));
-    const [lower, upper] = [sublevels(levels?.lowerPopulations[index]), sublevels(levels?.upperPopulations[index])];
-    const rows = Object.entries({ upper, lower }).flatMap(([name, list]) =>
-      list.map(({ twice, excess }) => [name, halves(twice / 2), formatNumber(excess, 5)]),
-    );
-    return html`
-      <div class="panel-head"><span class="panel-title">
-        <b>Populations (% over the mean)</b> ${levels ? `at τ = ${formatNumber(position[index] ?? 0, 2)}` : nothing}
-      </span></div>
-      ${
-        levels
-          ? html`${diagram(lower, upper)}
-            <details><summary>Data</summary>${dataTable("Sublevel populations", ["Level", "M", "Excess (%)"], rows)}</details>`
-          : html`<p class="absent">${hasLevels(figure) ? nothing : NO_LEVELS}</p>`
-      }`;
-  },
-};
+export function levels({ figure, traces }: Context): TemplateResult {
+  const { position = [], levels } = traces.find(({ solution }) => solution.depth?.levels)?.solution.depth ?? {};
+  const index = Math.round((figure.view.depth ?? 0) * (position.length - 1));
+  const [lower, upper] = [sublevels(levels?.lowerPopulations[index]), sublevels(levels?.upperPopulations[index])];
+  const rows = Object.entries({ upper, lower }).flatMap(([name, list]) =>
+    list.map(({ twice, excess }) => [name, halves(twice / 2), formatNumber(excess, 5)]),
+  );
+  return html`
+    <div class="panel-head"><span class="panel-title">
+      <b>Populations (% over the mean)</b> ${levels ? `at τ = ${formatNumber(position[index] ?? 0, 2)}` : nothing}
+    </span></div>
+    ${
+      levels
+        ? html`${diagram(lower, upper)}
+          <details><summary>Data</summary>${dataTable("Sublevel populations", ["Level", "M", "Excess (%)"], rows)}</details>`
+        : html`<p class="absent">${hasLevels(figure) ? nothing : NO_LEVELS}</p>`
+    }`;
+}

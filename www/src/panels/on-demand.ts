@@ -1,5 +1,5 @@
-// What draws the panels of atmospheres, multiplets and clouds. An embed is held to a small size, and fetches it when the
-// first such panel is shown. The site's own pages have it from the start, by importing at-once.ts.
+// What draws the panels of atmospheres, multiplets, clouds and observations. An embed is held to a small size, and
+// fetches it when the first such panel is shown. The site's own pages have it from the start: see at-once.ts.
 
 import { html, type TemplateResult } from "lit";
 import type { Context, Panel } from "./panel";
@@ -11,7 +11,7 @@ let fetching: Promise<unknown> | undefined;
 let failed = false;
 
 /** Undefined until they have arrived, and then the figure is drawn again. */
-export function drawingsFor({ redraw }: Context): Drawings | undefined {
+export function drawingsFor({ redraw }: Pick<Context, "redraw">): Drawings | undefined {
   if (source.drawings || failed) return source.drawings;
   fetching ??= import("./drawings").then(
     ({ drawings }) => Object.assign(source, { drawings }),

@@ -5,6 +5,7 @@ import "../charts/chart";
 import type { Plot } from "../charts/plot";
 import { coreOf } from "../engine/core";
 import type { Needs, Session, Trace } from "../figure/session";
+import type { Fitting } from "../fitting/fitting";
 import type { Solution } from "../generated/types";
 import { type Figure, type FixedAxes, kindOf } from "../model/figure";
 import { formatNumber, interpolate } from "../model/numbers";
@@ -24,6 +25,8 @@ export interface Context {
   session: Session;
   /** Those that can share axes with the first. */
   traces: Trace[];
+  /** Set while the figure has an observation. */
+  fitting?: Fitting;
   edit(figure: Figure, gesture: Gesture): void;
   redraw(): void;
   /** A chart of the plot, on the axes that the author has fixed for this panel. */

@@ -35,12 +35,13 @@ export function profilePanel(quantity: Quantity): Panel {
           ? error?.i.map((relative, index) => relative * (i[index] ?? 0))
           : error?.p.map((absolute) => (note ? 0 : 100 * absolute));
       const preview = context.traces.some((trace) => trace.preview);
-      return context.chart({
+      const plot: Plot = {
         title: preview ? "Angle-averaged preview" : title,
         y,
         note,
         ...spectralPlot(context, (trace) => ({ y: plotted(trace, quantity), error: errorOf(trace.ray) })),
-      });
+      };
+      return context.chart(context.fitting?.over(plot, quantity, context) ?? plot);
     },
   };
 }

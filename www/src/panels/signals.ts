@@ -2,9 +2,10 @@
 
 import type { Axis, Plot } from "../charts/plot";
 import type { Trace } from "../figure/session";
-import type { Profiles } from "../generated/types";
+import type { IntensityUnit, Profiles } from "../generated/types";
 import { type Figure, kindOf } from "../model/figure";
 import { boundsOf, interpolate } from "../model/numbers";
+import { effective } from "../model/values";
 import { offsetsOf } from "./panel";
 
 export type Quantity = "i" | "q" | "u" | "v" | "p";
@@ -22,6 +23,12 @@ export const QUANTITIES: Record<Quantity, { symbol: string; title: string }> = {
 
 const INTENSITIES = { slab: "I", atmosphere: "I (erg s⁻¹ cm⁻² Hz⁻¹ sr⁻¹)", cloud: "I (disc centre = 1)" };
 
+const RECORDED: Partial<Record<IntensityUnit, string>> = {
+  continuum: "I (continuum = 1)",
+  "disc-centre": INTENSITIES.cloud,
+  peak: "I (peak = 1)",
+};
+
 /** A polarization's name, as it is for a cloud. */
 export function overPeak(name: string): string {
   return name.replace("/I", "/Imax");
@@ -29,8 +36,10 @@ export function overPeak(name: string): string {
 
 /** The unit is that of the light on show, which may be the last problem's while the next is on its way. */
 export function quantityAxis(quantity: Quantity, figure: Figure, [light]: Light[] = []): Axis {
-  const kind = kindOf((light ?? figure).problem);
-  if (quantity === "i") return { label: INTENSITIES[kind], spacing: figure.view.intensity, including: [0] };
+  const { problem } = light ?? figure;
+  const [kind, unit] = [kindOf(problem), effective(problem, "output.instrument.unit") as IntensityUnit];
+  if (quantity === "i")
+    return { label: RECORDED[unit] ?? INTENSITIES[kind], spacing: figure.view.intensity, including: [0] };
   const label = `${QUANTITIES[quantity].symbol} (%)`;
   // The included values keep rounding noise from filling a panel.
   return { label: kind === "cloud" ? overPeak(label) : label, including: [-1e-6, 1e-6] };
