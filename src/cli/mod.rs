@@ -1,8 +1,10 @@
 //! Arguments, commands and exit statuses.
 
+mod fit;
 mod input;
 mod output;
 mod progress;
+mod sweep;
 
 use clap::{Parser, Subcommand};
 use input::Input;
@@ -13,6 +15,9 @@ use std::process::ExitCode;
 use stokeslab::convergence::StudyRequest;
 use stokeslab::request::{LineName, Request, json};
 use stokeslab::{Error, Solution, Solver};
+
+/// Where a problem lists the keys of its responses.
+const RESPONSES: &str = "/output/responses";
 
 const EXAMPLES: &str = r#"Examples:
   echo '{"medium": {"thickness": 100}}' | stokeslab solve -
@@ -33,6 +38,20 @@ Each formal solver runs with each scheme on 10, 20, ... 10 * 2^levels cells. Eve
 
 const TABLE_EXAMPLE: &str = r#"Example:
   echo '{"medium": {"tableFile": "model.atmos", "line": "ca-ii-k"}}' | stokeslab table - > ca-ii-k.csv"#;
+
+const FIT_EXAMPLES: &str = r#"Examples:
+  echo '{"problem": {"medium": {"kind": "cloud"}}, "observationFile": "prominence.csv",
+         "free": ["medium.field.gauss", "medium.field.inclination", "medium.field.azimuth"]}' > request.json
+  stokeslab fit request.json --format csv
+  stokeslab fit --lines pixels.jsonl > fits.jsonl
+
+What the observation's file leaves open is asked for by key; docs/observations.md and docs/fitting.md list the keys.
+Ctrl-C prints the best fit so far.
+
+Exit status: 0 fitted; 1 the output could not be written; 2 bad input; 3 not converged or stopped (the result is still printed)."#;
+
+const OBSERVATION_EXAMPLE: &str = r#"Example:
+  echo '{"observationFile": "profiles.fits"}' | stokeslab observation -"#;
 
 /// Computes how scattering and magnetic fields polarize a spectral line.
 #[derive(Parser)]
@@ -55,6 +74,24 @@ enum Command {
         /// Read one problem per line, and print one result per line (JSON Lines)
         #[arg(long)]
         lines: bool,
+    },
+    /// Find the fields, and any other keys, that explain an observed profile
+    #[command(after_help = FIT_EXAMPLES)]
+    Fit {
+        /// A JSON request file, or - for standard input
+        request: PathBuf,
+        /// How to print the result
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+        /// Read one request per line, and print one result per line (JSON Lines)
+        #[arg(long)]
+        lines: bool,
+    },
+    /// Print how a fit would read its observation, with a guess for whatever the file leaves open
+    #[command(after_help = OBSERVATION_EXAMPLE)]
+    Observation {
+        /// A JSON request file as for `fit`, or - for standard input
+        request: PathBuf,
     },
     /// Measure how the error falls with the number of depth points, in a smoothed atmosphere
     #[command(after_help = STUDY_EXAMPLE)]
@@ -118,9 +155,14 @@ fn execute(command: Command, out: &mut impl Write) -> Result<Status, Failure> {
         Command::Solve { problem, format, lines: false } => {
             let input = Input::read(&problem)?;
             let solution = solve(&input, &input.text)?;
-            output::solution(out, format, &solution, None)?;
+            let responses = sweep::keys([input.text.as_str()], RESPONSES);
+            output::solution_heading(out, format, &responses, false)?;
+            output::solution(out, format, &solution, &responses, None)?;
             Ok(report(&solution, ""))
         }
+        Command::Fit { request, format, lines: true } => fit::lines(&Input::read(&request)?, format, out),
+        Command::Fit { request, format, lines: false } => fit::one(&Input::read(&request)?, format, out),
+        Command::Observation { request } => fit::inspect(&Input::read(&request)?, out),
         Command::Study { request, format } => {
             let input = Input::read(&request)?;
             let mut request: StudyRequest = json::typed(input.parse(&input.text)?)?;
@@ -158,29 +200,15 @@ fn solve(input: &Input, text: &str) -> Result<Solution, Error> {
     Solver::new().solve_request_with(&read(input, text)?, &mut progress::bar())
 }
 
-/// Solves each line afresh, so that a result does not depend on how a sweep is split into jobs.
 fn solve_lines(input: &Input, format: Format, out: &mut impl Write) -> Result<Status, Failure> {
-    if input.text.trim().contains('\n') && json::parse(&input.text).is_ok() {
-        let message = "this is one problem that runs over several lines; leave out --lines".into();
-        return Err(Error::Invalid { key: "problem".into(), message }.into());
-    }
-    let mut worst = Status::Solved;
-    output::sweep_heading(out, format)?;
-    for (number, line) in (1..).zip(input.text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
-        worst = worst.max(match solve(input, line) {
-            Ok(solution) => {
-                output::solution(out, format, &solution, Some(number))?;
-                report(&solution, &format!("line {number}: "))
-            }
-            Err(error) => {
-                eprintln!("error: line {number}: {error}");
-                output::refusal(out, format, &error, number)?;
-                Status::Refused
-            }
-        });
-        out.flush()?;
-    }
-    Ok(worst)
+    let lines = sweep::lines(input)?;
+    let responses = sweep::keys(lines.iter().map(|&(_, line)| line), RESPONSES);
+    output::solution_heading(out, format, &responses, true)?;
+    sweep::run(lines, format, out, |number, line, out| {
+        let solution = solve(input, line)?;
+        output::solution(out, format, &solution, &responses, Some(number))?;
+        Ok(report(&solution, &format!("line {number}: ")))
+    })
 }
 
 /// Repeats a result's notes and warnings on standard error, where they are seen even when the output goes to a file.

@@ -41,7 +41,7 @@ impl Heading {
             "mu" | "costheta" => Some(ColumnRole::Mu),
             "azimuth" | "azimuthdeg" => Some(ColumnRole::Azimuth),
             "curve" | "line" | "errorp" | "formationheightkm" | "index" | "unnamed0" => Some(ColumnRole::Skip),
-            _ => None,
+            name => name.starts_with("response").then_some(ColumnRole::Skip),
         };
         if role.is_some() {
             Self { role, ..heading }

@@ -39,7 +39,7 @@ pub const MAX_RAYS: usize = 256;
 /// The most rows of a file of text, with all its curves, or of a FITS table.
 pub const MAX_ROWS: usize = 1_000_000;
 /// The most columns of those.
-pub const MAX_COLUMNS: usize = 100;
+pub const MAX_COLUMNS: usize = 300;
 /// The most HDUs of a FITS file.
 pub const MAX_HDUS: usize = 1000;
 /// The most masks.

@@ -3,11 +3,13 @@
 mod clouds;
 mod command;
 mod doublets;
+mod fitting_command;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz_checks;
 mod fuzzing;
 mod manual;
 mod models;
+mod observations;
 mod problems;
 mod slips;
 mod tables;

@@ -8,7 +8,7 @@ use crate::observation::{MAX_COLUMNS, MAX_ROWS};
 use crate::request::text::{excerpt, folded, without_mark};
 
 /// Only a comment may be longer than this.
-const MAX_LINE_BYTES: usize = 10_000;
+const MAX_LINE_BYTES: usize = 20_000;
 /// The layout is judged by this many rows, and the headings are sought among as many.
 const SAMPLE: usize = 100;
 
@@ -87,7 +87,8 @@ fn headings<'a>(line: &Line<'a>, separator: char, width: usize) -> Option<Vec<&'
         let fits = names.len() == width || (own == separator && own != ' ' && names.len() <= MAX_COLUMNS);
         (fits && known >= width.min(2)).then_some(names)
     };
-    [separator].into_iter().chain(SEPARATORS).filter(|_| line.text.len() <= MAX_LINE_BYTES).find_map(fitting)
+    let is_brief = |&own: &char| line.text.len() <= MAX_LINE_BYTES && line.cells(own).len() <= 2 * MAX_COLUMNS;
+    [separator].into_iter().chain(SEPARATORS).filter(is_brief).find_map(fitting)
 }
 
 /// The columns of the table in `lines`. There is at least one, with at least one row.
