@@ -38,7 +38,7 @@ pub fn units(sheet: &Sheet, cast: &Cast, rays: &mut [ObservedRay], interview: &m
     }
 }
 
-/// Whether Stokes parameter `k` is larger than all the light, at the brightest point or in the mean.
+/// Whether Stokes parameter `k` is larger than I can allow.
 fn exceeds_light(ray: &ObservedRay, k: usize) -> bool {
     let size = |signal: &Signal, part| guesses::quantile(signal.values.iter().flatten().map(|x| x.abs()), part);
     match (ray.signals()[k], &ray.i) {

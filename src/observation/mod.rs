@@ -40,6 +40,8 @@ pub const MAX_RAYS: usize = 256;
 pub const MAX_ROWS: usize = 1_000_000;
 /// The most columns of those.
 pub const MAX_COLUMNS: usize = 300;
+/// The most cells of those.
+pub const MAX_CELLS: usize = 20_000_000;
 /// The most HDUs of a FITS file.
 pub const MAX_HDUS: usize = 1000;
 /// The most masks.

@@ -84,10 +84,8 @@ fn by_headings(sheet: &Sheet) -> Option<Clue<Vec<ColumnRole>>> {
 fn by_order(sheet: &Sheet) -> Clue<Vec<ColumnRole>> {
     let counts_rows = |column: &Column| column.values[0] <= 1.0 && column.values.is_sorted_by(|a, b| b - a == 1.0);
     let numbered = matches!(&sheet.columns[..], [first, second, _, ..] if counts_rows(first) && second.is_monotonic());
-    let is_used = |&n: &usize| !(sheet.columns[n].is_empty() || n == 0 && numbered);
-    let used: Vec<usize> = (0..sheet.columns.len()).filter(is_used).collect();
-    // A column of words is a label.
-    let used: Vec<usize> = used.into_iter().filter(|&n| sheet.columns[n].values.iter().any(|x| !x.is_nan())).collect();
+    let has_numbers = |&n: &usize| sheet.columns[n].values.iter().any(|value| !value.is_nan());
+    let used: Vec<usize> = (usize::from(numbered)..sheet.columns.len()).filter(has_numbers).collect();
 
     let mut order = if sheet.axis.is_none() { vec![ColumnRole::Wavelength] } else { Vec::new() };
     order.extend(SIGNALS);

@@ -2,7 +2,7 @@
 
 use super::heading::Heading;
 use super::interview::{Clue, Interview, guess};
-use super::{FitsPart, Normalization, ObservationFormat, SignalUnit};
+use super::{FitsPart, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Normalization, ObservationFormat, SignalUnit};
 use crate::Error;
 use std::collections::BTreeSet;
 use std::fmt::Display;
@@ -96,6 +96,17 @@ impl Sheet {
         self.lines.retain(|_| kept.next() == Some(true));
         Ok(curve)
     }
+}
+
+/// Refuses a table that is too large to hold.
+pub fn check_size(rows: usize, columns: usize) -> Result<(), String> {
+    if rows <= MAX_ROWS && columns <= MAX_COLUMNS && rows * columns <= MAX_CELLS {
+        return Ok(());
+    }
+    Err(format!(
+        "has {rows} rows of {columns} columns, and the limits are {MAX_ROWS} rows, {MAX_COLUMNS} columns and {MAX_CELLS} \
+         cells; write a row for each wavelength"
+    ))
 }
 
 pub fn is_index(number: f64) -> bool {

@@ -224,6 +224,8 @@ fn a_damaged_or_wrong_file_is_refused_with_its_line() {
     changed("0.25,", "0.2.5,", "line 3: `0.2.5` in column 2 is not a number");
     changed("4228.25", "4227.5", "line 3: the wavelength 4227.5 occurs twice");
     changed("4228.25", "", "line 3: the wavelength is missing");
+    changed("4228.25", "#REF!", "line 3: `#REF!` in column 1 is not a number");
+    changed("0.01", "０", "line 2: `０` in column 3 is not a number");
     changed("4227.5", "-1", "line 2: the wavelength is -1 Å");
     changed("0.01", "1e200", "line 2: 1e200 is too large");
     refused(b"mu,x,I\n0.5,0,1\n42,0,1", "line 3: μ must be a number from 0 to 1");
@@ -251,5 +253,7 @@ fn sizes_are_limited() {
     assert_refused(wavelengths(MAX_WAVELENGTHS + 1), json!({}), "observation: has 10001 wavelengths");
     let rays = String::from_iter((0..=MAX_RAYS).map(|n| format!("{n},0,1\n")));
     assert_refused(format!("azimuth_deg,x,I\n{rays}"), json!({}), "observation: line 258: an observation may have");
+    let wide = format!("x,I{}\n{}", ",z".repeat(298), "0,1\n".repeat(70_000));
+    assert_refused(wide, json!({}), "observation: has 70000 rows of 300 columns");
     assert_refused(vec![b' '; MAX_BYTES + 1], json!({}), "observation: is larger than the limit of 64 MB");
 }

@@ -1,4 +1,4 @@
-//! A result's JSON, and the page's export of several.
+//! A result's JSON, a sweep's lines of those, and the page's export of several.
 
 use crate::Error;
 use crate::observation::interview::{Clue, Interview};
@@ -28,16 +28,25 @@ struct Ray {
 }
 
 pub fn from_json(text: &str, interview: &mut Interview) -> Result<Sheet, Error> {
-    let mut document = json::parse(text).map_err(|error| match error {
-        Error::Invalid { message, .. } => refusal(message),
-        other => other,
-    })?;
+    let lines = Vec::from_iter(text.trim().lines().take(MAX_ROWS));
+    if lines.len() > 1 && json::parse(lines[0]).is_ok() {
+        let place = choose_curve(&(1..=lines.len()).collect(), "results of a sweep", interview)?;
+        return result(parse(lines[place - 1])?);
+    }
+    let mut document = parse(text)?;
     let Some(curves) = document["curves"].as_array_mut() else { return result(document) };
     let curve = choose_curve(&(1..=curves.len()).collect(), "curves", interview)?;
     let curve = &mut curves[curve - 1];
     let mut sheet = result(curve.get_mut("result").map(Value::take).unwrap_or_default())?;
     adopt_conventions(&mut sheet, &curve["problem"]);
     Ok(sheet)
+}
+
+fn parse(text: &str) -> Result<Value, Error> {
+    json::parse(text).map_err(|error| match error {
+        Error::Invalid { message, .. } => refusal(message),
+        other => other,
+    })
 }
 
 /// Notes the conventions of the problem that an export came from.

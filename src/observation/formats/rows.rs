@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::medium::text::cells::{self, DecimalMarks, SEPARATORS};
 use crate::observation::heading::Heading;
-use crate::observation::sheet::{Column, Sheet, at_line, refusal};
+use crate::observation::sheet::{Column, Sheet, at_line, check_size, refusal};
 use crate::observation::{MAX_COLUMNS, MAX_ROWS};
 use crate::request::text::{excerpt, folded, without_mark};
 
@@ -11,6 +11,8 @@ use crate::request::text::{excerpt, folded, without_mark};
 const MAX_LINE_BYTES: usize = 20_000;
 /// The layout is judged by this many rows, and the headings are sought among as many.
 const SAMPLE: usize = 100;
+/// What a spreadsheet writes for a number that failed. At the start of a row, it looks like a comment.
+const FAILED_CELLS: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
 
 /// A line that is not empty, with its number from 1.
 #[derive(Clone, Copy)]
@@ -21,7 +23,7 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub fn is_comment(&self) -> bool {
-        cells::is_blank(self.text)
+        cells::is_blank(self.text) && !FAILED_CELLS.iter().any(|cell| self.text.trim_start().starts_with(cell))
     }
 
     /// Its cells, with the empty ones at the end, and without a comment after them.
@@ -60,7 +62,8 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>, Error> {
 }
 
 fn is_missing(cell: &str) -> bool {
-    cell.len() < 10 && ["", "nan", "na", "null", "none", "inf", "infinity"].contains(&folded(cell).as_str())
+    const GAPS: [&str; 7] = ["", "nan", "na", "null", "none", "inf", "infinity"];
+    cell.is_ascii() && GAPS.contains(&folded(cell).as_str()) || ["–", "—"].contains(&cell)
 }
 
 /// The separator that finds the most numbers and the fewest words, and the usual number of cells in a row.
@@ -96,10 +99,6 @@ pub fn table(lines: &[Line], warnings: &mut Vec<String>) -> Result<Sheet, Error>
     let (separator, width) = layout(lines);
     let is_full = |line: &Line| line.is_row(separator) && line.cells(separator).len() == width;
     let first = lines.iter().position(is_full).ok_or_else(|| refusal("has no rows of numbers"))?;
-    if width > MAX_COLUMNS {
-        let message = format!("has {width} columns, and the limit is {MAX_COLUMNS}; write a row for each wavelength");
-        return Err(at_line(lines[first].number, message));
-    }
     let headed = (0..first).rev().take(SAMPLE).find_map(|n| Some((n, headings(&lines[n], separator, width)?)));
     let (start, names) = match &headed {
         Some((n, names)) => with_units(names, lines, n + 1, separator),
@@ -131,8 +130,10 @@ fn with_units(names: &[&str], lines: &[Line], next: usize, separator: char) -> (
 }
 
 fn columns(rows: &[Line], separator: char, width: usize, names: &[String]) -> Result<Sheet, Error> {
+    let count = width.max(names.len());
+    check_size(rows.len(), count).map_err(refusal)?;
     let named = |n: usize| Column::new(names.get(n).map_or("", String::as_str), Vec::with_capacity(rows.len()));
-    let mut columns: Vec<Column> = (0..width.max(names.len())).map(named).collect();
+    let mut columns: Vec<Column> = (0..count).map(named).collect();
     let needed = if names.is_empty() { width } else { width.min(names.len()) };
     let mut marks = DecimalMarks::default();
     for row in rows {

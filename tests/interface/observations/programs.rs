@@ -17,6 +17,8 @@ fn the_commands_results_are_observations() {
     assert!(observation.simulated && observation.rays[1].azimuth == Some(20.0));
     assert_eq!(values(&observation.rays[1].u), solution.rays[1].u);
     assert_eq!(settled(run(&["solve", "-", "--format", "csv"], &problem(20.0)).1).rays, observation.rays);
+    let lines = run(&["solve", "-", "--lines"], &format!("{}\n{}", problem(1.0), problem(20.0))).1;
+    assert_eq!(inspected(lines, json!({ "curve": 2 })).observation, observation);
 
     let sweep = run(&["solve", "-", "--format", "csv", "--lines"], &format!("{}\n\n{}", problem(1.0), problem(20.0))).1;
     let third = inspected(&sweep, json!({ "curve": 3 }));

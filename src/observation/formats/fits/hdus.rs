@@ -9,7 +9,7 @@ use fitsio_pure::header::{Card, header_byte_len, parse_header_blocks};
 use fitsio_pure::value::Value;
 
 const BLOCK: usize = 2880;
-const MAX_HEADER_BLOCKS: usize = 500;
+const MAX_HEADER_BLOCKS: usize = 200;
 const MAX_AXES: usize = 9;
 /// The standard's limit.
 const MAX_FIELDS: usize = 999;

@@ -4,8 +4,8 @@ use super::hdus::Part;
 use super::wavelengths;
 use crate::Error;
 use crate::observation::heading::{Heading, SIGNALS};
-use crate::observation::sheet::{Column, Sheet};
-use crate::observation::{ColumnRole, MAX_COLUMNS, MAX_ROWS};
+use crate::observation::sheet::{Column, Sheet, check_size};
+use crate::observation::{ColumnRole, MAX_COLUMNS};
 use fitsio_pure::bintable::{
     BinaryColumnType, parse_binary_table_columns, parse_tform_binary, read_binary_column_physical,
 };
@@ -44,9 +44,10 @@ pub fn open(part: &Part) -> Result<Sheet, Error> {
     let numbers =
         |n: usize| matches!(layout[n].col_type, Byte | Short | Int | Long | Float | Double).then_some(layout[n].repeat);
     let per_row = (0..fields).filter_map(numbers).max().unwrap_or_default();
-    if !(1..=MAX_ROWS).contains(&(rows * per_row)) {
-        return Err(part.refusal(format!("a table must have from 1 to {MAX_ROWS} numbers in a column")));
+    if per_row == 0 {
+        return Err(part.refusal("no column of the table has numbers"));
     }
+    check_size(rows * per_row, fields).map_err(|message| part.refusal(message))?;
     let column = |n: usize| {
         let heading = heading(part, n + 1);
         let values = match numbers(n) {
