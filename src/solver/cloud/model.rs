@@ -56,7 +56,7 @@ impl Model<'_> {
     /// Solves the statistical equilibrium by GMRES. Each term's error counts against its own population.
     fn atoms(&self, keys: &SingleCloud, near: Option<&[Lanes]>, mut monitor: Monitor) -> Result<Atoms, Error> {
         const BASIS: usize = 50;
-        const OF_A_CHANGE: f64 = 1e-4;
+        const OF_A_CHANGE: f64 = 1e-5;
         let rates = Rates::new(self.line.atom, keys, self.theory)?;
         let right = rates.unpolarized();
         let mut unknowns = near.unwrap_or(&right).to_vec();

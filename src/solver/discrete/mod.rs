@@ -10,7 +10,7 @@ pub use task::{Angles, Task};
 
 use crate::Error;
 use crate::atom::{Atom, DensityMatrix};
-use crate::grid::{FrequencyGrid, Layers, LineScales, Mirror, Moments, PerNode, Symmetry};
+use crate::grid::{self, FrequencyGrid, Layers, LineScales, Mirror, Moments, PerNode, Symmetry};
 use crate::medium::{Boundary, Medium};
 use crate::numeric::{Lanes, Spectra, shaped};
 use crate::optics::Optics;
@@ -101,6 +101,15 @@ impl Discretization {
     /// Λ.
     pub fn transfer(&self) -> Transfer<'_> {
         Transfer::new(self.propagator(), self.sphere().rings(&self.inclinations, self.boundary), &self.frequencies)
+    }
+
+    /// Λ on about a third of the directions, where the azimuths are sampled.
+    pub fn coarse_transfer(&self) -> Transfer<'_> {
+        // Five azimuths integrate the product of two multipoles exactly.
+        let azimuths = (3 * self.azimuths).div_ceil(5).max(5).max(self.moments.highest_m() + 3);
+        let inclinations = grid::inclinations(&self.layers, self.inclinations.len().min(9) as f64 / 12.0, None);
+        let rings = Sphere { azimuths, ..self.sphere() }.rings(&inclinations, self.boundary);
+        Transfer::new(self.propagator(), rings, &self.frequencies)
     }
 
     /// One node as Σ sees it, for emission into `targets` or the grid's own nodes.

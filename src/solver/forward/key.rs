@@ -151,6 +151,9 @@ fn write_out(request: &mut Request, path: &str) -> Result<Result<f64, String>, E
     if COUNTS.contains(&last) || is_grid(&name) {
         return Ok(Err("is a count or a part of a grid, and cannot vary smoothly".into()));
     }
+    if last == "cutoff" {
+        return Ok(Err("is the place of a jump in the profiles, which have no derivative there".into()));
+    }
     if name.starts_with("output.instrument") {
         request.output.instrument.get_or_insert_with(Instrument::default);
     }

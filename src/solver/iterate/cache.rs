@@ -93,8 +93,6 @@ pub struct Cache {
     kernels: Memo<KernelKey, PerNode<Kernels>>,
     two_stream: Memo<Discretization, TwoStream>,
     radiation: Memo<(Discretization, Method, StoppingRule, Limits), Radiation>,
-    /// What that solution leaves of its equation, once a neighbour has asked.
-    residual: Option<Vec<Lanes>>,
     /// The last neighbour's solution and kernels.
     neighbour: Option<(Radiation, PerNode<Kernels>)>,
 }
@@ -113,7 +111,6 @@ impl Cache {
         memory::check(discrete, method)?;
         let (key, scalar_key) = ((discrete.clone(), method, rule, limits), scalar_key(discrete));
         self.neighbour = None;
-        self.residual.take_if(|_| !self.radiation.holds(&key));
         let similar = self.two_stream.holds(&scalar_key);
         self.two_stream.evict(&scalar_key);
         let start =
@@ -143,7 +140,7 @@ impl Cache {
         listener: Listener,
     ) -> Result<(&Radiation, &PerNode<Kernels>), Error> {
         let (Some(((base, ..), known)), Some((key, kernels)), Some((_, two_stream))) =
-            (&self.radiation.0, &self.kernels.0, &self.two_stream.0)
+            (&mut self.radiation.0, &self.kernels.0, &self.two_stream.0)
         else {
             return Err(Error::Internal("a response has no solution to start from".into()));
         };
@@ -151,9 +148,9 @@ impl Cache {
             return Ok((known, kernels));
         }
         self.neighbour = None;
-        let residual = self
-            .residual
-            .get_or_insert_with(|| System::new(base, &base.transfer(), kernels).residual(&known.estimate.radiation));
+        let remainder = known.estimate.remainder.take().unwrap_or_else(|| {
+            nearby::remainder(&System::new(base, &base.transfer(), kernels), two_stream, &known.estimate)
+        });
         let own_key = kernel_key(discrete);
         let is_same = |node: usize| (&own_key.2, own_key.4[node]) == (&key.2, key.4[node]);
         let at_node =
@@ -161,8 +158,9 @@ impl Cache {
         let (kernels, transfer) =
             (PerNode::new(discrete.nodes(), discrete.layers.uniform, at_node), discrete.transfer());
         let system = System::new(discrete, &transfer, &kernels);
-        let (estimate, history) = nearby::solve((&system, two_stream), (&known.estimate, residual), listener)?;
-        drop(system);
+        let solved = nearby::solve((system, two_stream), (&known.estimate, &remainder), listener);
+        known.estimate.remainder = Some(remainder);
+        let (estimate, history) = solved?;
         let (radiation, kernels) =
             self.neighbour.insert((Radiation { estimate, history, negative_depth: false, conserving: None }, kernels));
         Ok((radiation, kernels))

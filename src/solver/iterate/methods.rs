@@ -21,7 +21,7 @@ pub fn solve(
     monitor: &mut Monitor,
 ) -> Result<Estimate, Error> {
     let kind = if method == Method::Auto { Residual::Preconditioned } else { Residual::Plain };
-    let (Estimate { mut radiation, scale }, reference) = match start {
+    let (Estimate { mut radiation, scale, .. }, reference) = match start {
         Some(start) if (method, rule) == (Method::Auto, StoppingRule::Error) => (start, 1.0),
         _ => first_estimate(system, two_stream, kind, rule),
     };
@@ -31,12 +31,12 @@ pub fn solve(
     let mut accelerated = |approximation: Approximation| {
         full_engine_only()?;
         let local = LocalOperator::new(system, approximation)?;
-        iteration.stationary(light, &|residual| local.apply(system.discrete, residual), monitor)
+        iteration.stationary(light, &|residual| local.apply(system.discrete, residual), monitor).map(|()| None)
     };
-    match method {
+    let remainder = match method {
         Method::CoreWing => accelerated(Approximation::CoreWing),
         Method::FrequencyByFrequency => accelerated(Approximation::Whole),
-        Method::Lambda => iteration.stationary(light, &|_| {}, monitor),
+        Method::Lambda => iteration.stationary(light, &|_| {}, monitor).map(|()| None),
         Method::Gmres => iteration.restarted(light, &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor),
         Method::Bicgstab => {
             full_engine_only()?;
@@ -48,7 +48,7 @@ pub fn solve(
         }
         Method::Auto => iteration.restarted(light, &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor),
     }?;
-    Ok(Estimate { radiation, scale })
+    Ok(Estimate { radiation, scale, remainder })
 }
 
 /// The two-stream solution P⁻¹ b sets the scale, and `auto` starts from it. The others start from no light, as in
@@ -69,7 +69,7 @@ fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual, rule:
         scale.divide(&mut relative);
         reference = norm(&relative);
     }
-    (Estimate { radiation, scale }, reference.max(1e-300))
+    (Estimate { radiation, scale, remainder: None }, reference.max(1e-300))
 }
 
 impl Iteration<'_> {

@@ -19,7 +19,7 @@ pub use krylov::gmres;
 pub use monitor::{History, Limits, Monitor};
 
 use super::discrete::System;
-use crate::Error;
+use crate::error::{Error, full_engine_only};
 use crate::numeric::Lanes;
 use crate::numeric::long::{max_abs, norm, update};
 use crate::request::StoppingRule;
@@ -35,6 +35,8 @@ const ERROR_BOUND: f64 = 4.0;
 pub struct Estimate {
     pub radiation: Vec<Lanes>,
     pub scale: Scale,
+    /// P⁻¹ r over that scale, if the method has left it at hand. A response needs it.
+    pub remainder: Option<Vec<Lanes>>,
 }
 
 /// What a method drives to zero.
@@ -107,24 +109,35 @@ impl Iteration<'_> {
         }
     }
 
-    /// Cycles of a Krylov method. After each, a fresh residual checks what the cycle has claimed.
-    fn restarted(&self, radiation: &mut [Lanes], cycle: Cycle, monitor: &mut Monitor) -> Result<(), Error> {
+    /// Cycles of a Krylov method. After each, a fresh residual checks what the cycle has claimed. Gives the
+    /// last residual, if that is a preconditioned one.
+    fn restarted(
+        &self,
+        radiation: &mut [Lanes],
+        cycle: Cycle,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Vec<Lanes>>, Error> {
         // Well above the rounding errors, a preconditioned cycle's own residual needs no check.
         let trusted = self.kind == Residual::Preconditioned
             && monitor.limits.tolerance > 10.0 * self.system.discrete.rounding_error();
-        let mut best = f64::MAX;
+        let (mut best, keeps) = (f64::MAX, self.kind == Residual::Preconditioned && full_engine_only().is_ok());
         loop {
             let residual = self.residual(radiation);
             let fresh = self.measure(&residual, 1.0);
             // A claim that a fresh residual does not bear out has reached the rounding errors.
             let stalled = monitor.history.converged && fresh > best / 2.0;
             if monitor.revise(fresh)? || stalled {
-                return Ok(());
+                return Ok(keeps.then_some(residual));
             }
             best = best.min(fresh);
-            let correction = cycle(residual, &mut |residual, growth| monitor.record(self.measure(residual, growth)))?;
+            let mut last = None;
+            let correction = cycle(residual, &mut |residual, growth| {
+                let finished = monitor.record(self.measure(residual, growth))?;
+                last = (finished && keeps).then(|| residual.to_vec());
+                Ok(finished)
+            })?;
             if !correct(radiation, &correction, monitor)? || monitor.diverged() || (trusted && monitor.finished()) {
-                return Ok(());
+                return Ok(last);
             }
         }
     }

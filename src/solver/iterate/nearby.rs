@@ -5,39 +5,69 @@ use super::monitor::{History, Limits, Monitor};
 use super::two_stream::TwoStream;
 use super::{Estimate, Iteration, Residual};
 use crate::Error;
-use crate::numeric::Lanes;
 use crate::numeric::long::{norm, update};
+use crate::numeric::{Lanes, dot};
 use crate::request::{Method, StoppingRule};
 use crate::solution::Listener;
-use crate::solver::discrete::{System, memory};
+use crate::solver::discrete::{Discretization, System, memory};
 
-/// The share of its first residual that a change keeps. The emergent light takes one more scattering, which leaves a
-/// response within a few tenths of a per cent.
-const REMAINDER: f64 = 3e-3;
+/// The share of the first residual that may be left. With the free step below, and the scattering into the emergent
+/// light, that leaves a response within about half a per cent.
+const LEFT: f64 = 8e-3;
+/// A change in the mean intensity polarizes the light by about this share of itself, or more.
+const POLARIZING: f64 = 4e-3;
 
-/// J + δJ for `system`, where J is the `known` solution of its neighbour, in which it leaves a `residual`. That residual
-/// is left here too, so it drops out of their difference.
+fn iteration<'a>(system: &'a System<'a>, two_stream: &'a TwoStream, known: &'a Estimate) -> Iteration<'a> {
+    let (kind, rule) = (Residual::Preconditioned, StoppingRule::Residual);
+    Iteration { system, two_stream, scale: &known.scale, kind, rule, reference: 1.0 }
+}
+
+/// See [`Estimate::remainder`].
+pub fn remainder(system: &System, two_stream: &TwoStream, known: &Estimate) -> Vec<Lanes> {
+    iteration(system, two_stream, known).residual(&known.radiation)
+}
+
+/// The norms of the mean intensity in a radiation field, and of all its other moments.
+fn parts(discrete: &Discretization, vector: &[Lanes]) -> [f64; 2] {
+    let blocks = discrete.frequencies.blocks();
+    let squares = |part: &[Lanes]| dot(part, part);
+    let nodes = vector.chunks_exact(discrete.node_length());
+    nodes
+        .fold([0.0; 2], |[mean, rest], node| [mean + squares(&node[..blocks]), rest + squares(&node[blocks..])])
+        .map(f64::sqrt)
+}
+
+/// J + δJ for `system`, where J is the `known` solution of its neighbour. The `remainder` that it left there is left here
+/// too, so it drops out of their difference.
 pub fn solve(
-    (system, two_stream): (&System, &TwoStream),
-    (known, residual): (&Estimate, &[Lanes]),
+    (system, two_stream): (System, &TwoStream),
+    (known, remainder): (&Estimate, &[Lanes]),
     listener: Listener,
 ) -> Result<(Estimate, History), Error> {
-    let (kind, rule) = (Residual::Preconditioned, StoppingRule::Residual);
-    let iteration = Iteration { system, two_stream, scale: &known.scale, kind, rule, reference: 1.0 };
-    let mut change = system.residual(&known.radiation);
-    update(&mut change, 1.0, [(-1.0, residual)]);
-    let (mut error, mut estimate) = (iteration.relative_error(change), known.clone());
-    let (first, steps) = (norm(&error).max(1e-300), memory::basis_length(system.discrete, Method::Auto));
-    let mut monitor = Monitor::new(Limits { tolerance: REMAINDER, iterations: 200 }, listener);
+    let discrete = system.discrete;
+    let mut error = self::remainder(&system, two_stream, known);
+    update(&mut error, 1.0, [(-1.0, remainder)]);
+    let [mean, polarized] = parts(discrete, &error);
+    // A change that is mostly polarization fades in a few scatterings, and fewer rays then move it by only 0.3%.
+    let coarse = (mean < polarized && discrete.sphere().sampled()).then(|| discrete.coarse_transfer());
+    let system = System { transfer: coarse.as_ref().unwrap_or(system.transfer), ..system };
+    let iteration = iteration(&system, two_stream, known);
+    let first = (polarized * polarized / mean.hypot(polarized) + POLARIZING * mean).max(1e-300);
+    let mut monitor = Monitor::new(Limits { tolerance: LEFT, iterations: 200 }, listener);
     monitor.record(norm(&error) / first)?;
+    let mut change = system.dark();
     while !monitor.finished() {
-        let operator = &mut |relative: &[Lanes]| Ok(iteration.preconditioned(relative));
-        let judge = &mut |left: &[Lanes], _| monitor.record(norm(left) / first);
-        let correction = gmres(operator, None, error.clone(), steps, judge)?;
-        if !monitor.finished() {
-            update(&mut error, 1.0, [(-1.0, &iteration.preconditioned(&correction))]);
-        }
-        update(&mut estimate.radiation, 1.0, [(1.0, &known.scale.times(&correction))]);
+        let (operator, start) = (&mut |relative: &[Lanes]| Ok(iteration.preconditioned(relative)), error.clone());
+        let judge = &mut |left: &[Lanes], _| {
+            error.copy_from_slice(left);
+            monitor.record(norm(left) / first)
+        };
+        let correction = gmres(operator, None, start, memory::basis_length(discrete, Method::Auto), judge)?;
+        update(&mut change, 1.0, [(1.0, &correction)]);
     }
-    Ok((estimate, monitor.history))
+    // What is left is itself an estimate of the error, and so gives one more step for nothing.
+    update(&mut change, 1.0, [(1.0, &error)]);
+    let mut radiation = known.scale.times(&change);
+    update(&mut radiation, 1.0, [(1.0, &known.radiation)]);
+    Ok((Estimate { radiation, scale: known.scale.clone(), remainder: None }, monitor.history))
 }
