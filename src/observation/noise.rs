@@ -58,18 +58,21 @@ impl Observation {
         }
 
         let mut prepared = self.clone();
-        for ray in &mut prepared.rays {
+        for (ray, whole) in prepared.rays.iter_mut().zip(&self.rays) {
             let at = ray.at.clone();
             // A masked point keeps the noise that its light gives it.
             let light = ray.i.as_ref().map(|i| i.values.clone()).unwrap_or_default();
             mask(ray, masks);
-            for ((signal, given), name) in ray.signals_mut().into_iter().zip(given).zip(super::STOKES) {
-                let Some(signal) = signal else { continue };
+            let signals = ray.signals_mut().into_iter().zip(whole.signals());
+            for ((signal, given), name) in signals.zip(given).zip(super::STOKES) {
+                let (Some(signal), Some(whole)) = signal else { continue };
                 if let Some(sigma) = given {
                     signal.sigma = Some(vec![sigma; at.len()]);
                 } else if let Some(window) = noise.window {
                     let refusal = |why| Error::invalid("noise.window", format!("in {name}, {why}"));
-                    signal.sigma = Some(estimate(signal, &at, &light, window).map_err(refusal)?);
+                    // A far wing may well give the noise, and yet be left out of the fit.
+                    let sigma = estimate(signal, &at, &light, window).or_else(|_| estimate(whole, &at, &light, window));
+                    signal.sigma = Some(sigma.map_err(refusal)?);
                 }
             }
         }
@@ -95,7 +98,7 @@ fn estimate(signal: &Signal, at: &[f64], light: &[Option<f64>], window: [f64; 2]
     if places.len() < FEWEST_POINTS {
         let [first, last] = [at.first(), at.last()].map(|end| short(end.copied().unwrap_or_default()));
         return Err(format!(
-            "the window has {} unmasked points, and needs {FEWEST_POINTS}. The observation runs from {first} to {last}",
+            "the window has {} points, and needs {FEWEST_POINTS}. The observation runs from {first} to {last}",
             places.len()
         ));
     }

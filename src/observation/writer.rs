@@ -32,7 +32,8 @@ impl Observation {
         rows.push(headings.join(",") + "\n");
         for ray in &self.rays {
             for n in 0..ray.at.len() {
-                let written = |cell: &Cell| cell(ray, n).map(|value| format!("{value:?}")).unwrap_or_default();
+                // Not by `{:?}`, which prints nothing in wasm.
+                let written = |cell: &Cell| cell(ray, n).map(|x| serde_json::json!(x).to_string()).unwrap_or_default();
                 rows.push(cells.iter().map(written).collect::<Vec<_>>().join(",") + "\n");
             }
         }
