@@ -240,7 +240,7 @@ export class Chart extends LitElement {
         const [from, to] = this.selection ?? [0, 0];
         this.selection = undefined;
         if (!lifted || (to - from) * this.size.width <= 4) return;
-        if (this.plot.onSelect) this.plot.onSelect([this.layout.x.valueAt(from), this.layout.x.valueAt(to)]);
+        if (this.plot.onSelect) this.plot.onSelect([from, to], this.layout.x);
         else this.zoomTo([from, to]);
       },
     });

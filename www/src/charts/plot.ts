@@ -106,8 +106,8 @@ export interface Plot {
   overlay?: Overlay;
   /** Takes over zooming, for charts that zoom together. */
   onZoom?: (range: Range | undefined) => void;
-  /** Takes the stretch that the mouse has dragged across, in place of a zoom. */
-  onSelect?: (range: Range) => void;
+  /** Takes the shares of the x axis that the mouse has dragged across, in place of a zoom. */
+  onSelect?: (shares: Range, x: Ruler) => void;
 }
 
 /** An axis's label, which says so if it is stretched. */

@@ -11,6 +11,9 @@ import type { Context } from "../panels/panel";
 import type { Fitting } from "./fitting";
 import { describeKey, freeable, mapKeys } from "./keys";
 
+/** The shades follow the logarithm of the rise above the least χ², from about this share of it. */
+const FIRST_RISE = 0.02;
+
 /** The engine spaces a key's values evenly, or else in even ratios. */
 function axisOf(key: string, values: number[], figure: Figure): Axis {
   const { name, unit } = describeKey(key, figure);
@@ -30,7 +33,8 @@ function presentValue(key: string, values: number[], { problem }: Figure): numbe
 function plotOf({ keys: [across, up], x, y, chiSquare }: ChiSquareMap, figure: Figure): Plot {
   const values = chiSquare.map((row) => row.map((value) => value ?? Number.NaN));
   const [least, most] = boundsOf(values.flat().filter((value) => value > 0));
-  const shareOf = (value: number): number => Math.log(most / value) / Math.log(most / least) || 0;
+  const riseOf = (value: number): number => Math.log1p((value / least - 1) / FIRST_RISE);
+  const shareOf = (value: number): number => 1 - riseOf(value) / riseOf(most) || 0;
   const here = { x: [presentValue(across, x, figure)], y: [presentValue(up, y, figure)] };
   return {
     title: "χ² per point",

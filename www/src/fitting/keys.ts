@@ -48,23 +48,30 @@ export function describeKey(key: string, { problem }: Figure): Pick<Parameter, "
   return { name, symbol: plainSymbol(symbol), unit };
 }
 
+/** The engine's sentence, with the names of the controls in place of their key paths. */
+export function inWords(sentence: string, { problem }: Figure): string {
+  return sentence.replace(/`([\w.]+)`/g, (path, key) => parameterFor(key, problem)?.name ?? path);
+}
+
 /** A fitted value, with no more digits than a control's box has use for. */
 export function forControl(key: string, value: number, problem: ProblemInput): number {
   return round(parameterFor(key, problem)?.slider?.step ? Number(value.toFixed(4)) : value, 5);
+}
+
+/** With a true minus sign, and none before a zero. */
+export function fixed(value: number, decimals: number): string {
+  return value.toFixed(Math.max(decimals, 0)).replace(/^-([0.]*$)?/, (_, zero) => zero ?? "−");
 }
 
 /** `28.4 ± 1.2 G`: both to the error's second digit. */
 export function measured(value: number, error?: number | null, unit?: string): string {
   if (!error || !Number.isFinite(error)) return withUnit(formatNumber(value, 4), unit);
   const decimals = 1 - Math.floor(Math.log10(error));
-  const fixed = (number: number): string =>
-    number
-      .toFixed(Math.max(decimals, 0))
-      .replace(/^-(?=[0.]*$)/, "")
-      .replace("-", "−");
   const plain = decimals <= MOST_DECIMALS && Math.max(Math.abs(value), error) < 10 ** MOST_DECIMALS;
   return withUnit(
-    plain ? `${fixed(value)} ± ${fixed(error)}` : `${formatNumber(value, 4)} ± ${formatNumber(error, 2)}`,
+    plain
+      ? `${fixed(value, decimals)} ± ${fixed(error, decimals)}`
+      : `${formatNumber(value, 4)} ± ${formatNumber(error, 2)}`,
     unit,
   );
 }

@@ -1,10 +1,10 @@
 // An observation as points on the profiles' panels, in their units and on their axis, with its masks and noise window.
 
-import { type Axis, dottedStyle, type Plot, type Range, type Series } from "../charts/plot";
+import { type Axis, dottedStyle, type Plot, type Range, type Ruler, type Series } from "../charts/plot";
 import type { Trace } from "../figure/session";
 import type { Observation, ObservedRay } from "../generated/types";
 import type { FitSettings } from "../model/figure";
-import { boundsOf, interpolate, round } from "../model/numbers";
+import { boundsOf, interpolate } from "../model/numbers";
 import { effective } from "../model/values";
 import type { Context } from "../panels/panel";
 import type { Quantity } from "../panels/signals";
@@ -12,6 +12,10 @@ import { spectralAxis } from "../panels/spectral-axis";
 import type { Fitting } from "./fitting";
 import { peakOf } from "./matching";
 
+/** A mask that comes within this share of the axis's end goes to the end, where a stretched axis crowds its points. */
+const EDGE = 0.025;
+/** Its ends are rounded to this many steps in an ångström, or in a Doppler width. */
+const STEPS = 1000;
 const GREY = 5;
 /** Orange for a mask and green for the noise window. */
 export const BAND_STYLES = { mask: 1, noise: 2 };
@@ -53,10 +57,14 @@ export function placingOf(observation: Observation, context: Context): Placing |
 /** What a drag across a plot on that axis does, if it does not zoom. */
 export function selecting(fitting: Fitting, { axis, onScale }: Placing): Pick<Plot, "onSelect" | "x"> {
   const { drag } = fitting;
-  const onSelect = (ends: Range): void => {
-    const range = ends.map((end) => round(onScale(end), axis.digits ? axis.digits + 1 : 4)) as Range;
+  const onSelect = ([from, to]: Range, x: Ruler): void => {
+    const edge = fitting.drag === "mask" ? EDGE : 0;
+    // Outward, so that a point at the very end is inside.
+    const range: Range = [
+      Math.floor(STEPS * onScale(x.valueAt(from < edge ? 0 : from))) / STEPS,
+      Math.ceil(STEPS * onScale(x.valueAt(to > 1 - edge ? 1 : to))) / STEPS,
+    ];
     const { masks = [], noise } = fitting.figure.fit ?? {};
-    if (range[0] >= range[1]) return;
     fitting.set(fitting.drag === "mask" ? { masks: [...masks, range] } : { noise: { ...noise, window: range } });
   };
   return { x: axis, onSelect: drag === "zoom" ? undefined : onSelect };

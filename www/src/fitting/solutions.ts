@@ -11,7 +11,7 @@ import { parameterFor } from "../model/parameters";
 import { numberAt } from "../model/values";
 import { problemFile, profilesFile } from "./exports";
 import type { Fitting } from "./fitting";
-import { describeKey, forControl, measured } from "./keys";
+import { describeKey, fixed, forControl, inWords, measured } from "./keys";
 
 const AMBIGUITIES = { "180": "180° ambiguity", "van-vleck": "Van Vleck ambiguity" };
 
@@ -41,13 +41,14 @@ interface Entry {
 function entry(fitting: Fitting, { title, best, verdict, warnings = [] }: Entry, place: number): TemplateResult {
   const { figure, running } = fitting;
   const shown = isShown(best, figure);
-  const take = html`<button aria-label="Take solution ${place + 1}: ${title}" aria-pressed=${shown}
-    @click=${() => fitting.take(best.values)}>${shown ? "Shown" : "Take"}</button>`;
+  const verb = shown ? "Shown" : "Take";
+  const take = html`<button aria-label="${verb} solution ${place + 1}: ${title}" aria-current=${shown}
+    @click=${() => fitting.take(best.values)}>${verb}</button>`;
   return html`<li>
     <div class="verdict"><b>${title}</b> <span class="help">χ² = ${formatNumber(best.chiSquare, 4)}${verdict}</span></div>
     <div>
       ${valueList(best, fitting.inputFor("fit")?.free ?? [], figure)}
-      ${warnings.map((warning) => html`<p class="help doubt">${warning}</p>`)}
+      ${warnings.map((warning) => html`<p class="help doubt">${inWords(warning, figure)}</p>`)}
     </div>
     ${running?.work === "fit" ? nothing : take}
   </li>`;
@@ -65,7 +66,7 @@ function entryOf(solution: FitSolution, place: number, common: string[]): Entry 
 
 function correlations({ free }: Fit, solution: FitSolution, figure: Figure): TemplateResult {
   const symbols = free.map((key) => describeKey(key, figure).symbol);
-  const cell = (value: number | null): string => (value === null ? "–" : value.toFixed(2).replace("-", "−"));
+  const cell = (value: number | null): string => (value === null ? "–" : fixed(value, 2));
   const rows = solution.correlations.map((row, index) => [symbols[index] ?? "", ...row.map(cell)]);
   return html`<details><summary>Correlations</summary>${dataTable("Correlations", ["Key", ...symbols], rows)}</details>`;
 }
@@ -100,7 +101,7 @@ function particulars(fitting: Fitting, fit: Fit): TemplateResult | typeof nothin
 }
 
 export function solutions(fitting: Fitting): TemplateResult {
-  const { running, kept } = fitting;
+  const { figure, running, kept } = fitting;
   const fit = fitting.found.fit?.fit;
   const all = fit?.solutions ?? [];
   const common = all[0]?.warnings.filter((warning) => all.every(({ warnings }) => warnings.includes(warning))) ?? [];
@@ -117,6 +118,6 @@ export function solutions(fitting: Fitting): TemplateResult {
   return html`
     <p class="help" role="status">${summary || nothing}</p>
     ${entries.length ? html`<ol class="solutions" aria-label="Solutions">${entries.map((each, place) => entry(fitting, each, place))}</ol>` : nothing}
-    ${[...new Set([...(fit?.warnings ?? []), ...common])].map((warning) => html`<p class="message">${warning}</p>`)}
+    ${[...new Set([...(fit?.warnings ?? []), ...common])].map((warning) => html`<p class="message">${inWords(warning, figure)}</p>`)}
     ${fit ? particulars(fitting, fit) : nothing}`;
 }

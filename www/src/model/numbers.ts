@@ -12,7 +12,9 @@ function needsExponent(value: number): boolean {
 
 /** For a number box: exact, and readable by `readNumber`. */
 export function editableNumber(value: number): string {
-  return needsExponent(value) ? value.toExponential().replace("e+", "e") : String(value);
+  // A wavelength such as 10829.0911 reads best as it is.
+  const plain = Math.abs(value) > 1 && !Number.isInteger(value);
+  return needsExponent(value) && !plain ? value.toExponential().replace("e+", "e") : String(value);
 }
 
 export function powerOfTen(exponent: number): string {

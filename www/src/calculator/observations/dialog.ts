@@ -117,7 +117,7 @@ export class ObservationDialog extends LitElement {
       if (inspection) this.onConfirm?.(inspection, model);
     };
     const wantsFile = lacksWavelengths(failure);
-    return html`<dialog class="observation" aria-labelledby="observation-title" aria-busy=${this.busy} @close=${this.close}>
+    return html`<dialog class="observation" aria-labelledby="observation-title" aria-busy=${this.busy} @cancel=${this.close}>
       <h2 id="observation-title" tabindex="-1" autofocus>Open “${this.asked.name}” as an observation</h2>
       ${inspection ? this.content(this.asked, inspection) : nothing}
       <div role="alert">${failure ? html`<p class="message error">${messageOf(failure)}</p>` : nothing}</div>

@@ -57,7 +57,7 @@ function formsOf({ parts }: Inspection): Partial<Record<Key, Form>> {
     v: signal("V"),
     mu: { name: "Viewing angle", symbol: "μ", slider: { min: 0, max: 1, step: 0.01 } },
     azimuth: { name: "Viewing azimuth", symbol: "χ", unit: "°", slider: { min: -180, max: 180, step: 1 } },
-    positiveQ: { name: "Positive Q, from the limb", unit: "°", slider: { min: -180, max: 180, step: 1 } },
+    positiveQ: { name: "Positive Q, from the limb", unit: "°", slider: { min: -180, max: 180, step: 5 } },
     normalization: { name: "Unit of intensity", options: Object.entries(NORMALIZATIONS) },
   };
 }
