@@ -30,6 +30,8 @@ for_size="--cfg small_engine -Copt-level=2 -Cllvm-args=-unroll-runtime=false -Cl
 # The hot loops are written in SIMD, so the vectorizers would only lengthen the cold ones.
 for_size+=" -Cno-vectorize-loops -Cno-vectorize-slp"
 for_speed="-Copt-level=3"
+# For wasm-opt, on the small engine. A long function compresses better apart than inside its one caller.
+for_gzip="-O2 --one-caller-inline-max-function-size=30 --strip-producers --strip-target-features"
 
 # Two engines share a directory, and so their std and dependencies. Cargo gives both modules the same path there, and
 # cannot tell whose it holds. So this checksum decides when the crate is compiled, and each module is copied out.
@@ -55,13 +57,14 @@ compile() {
 
 # add_glue NAME: writes www/wasm/NAME, with the glue, the module, and its size for the page's progress bar
 add_glue() {
-  local module="$work/modules/$1/stokeslab.wasm" folder="www/wasm/$1" stamp
+  local module="$work/modules/$1/stokeslab.wasm" folder="www/wasm/$1" passes=-O2 stamp
   stamp="$(cat "$module" pkg-config/build-wasm.sh pkg-config/bindgen/src/main.rs | cksum) $quick"
   [ "$(cat "$folder/stamp" 2>/dev/null)" != "$stamp" ] || return 0
   rm -rf "$folder"
   RUSTC="$WASM_RUSTC" "$WASM_CARGO" run --quiet --package stokeslab-bindgen --target-dir "$work/bindgen" \
     -- "$module" "$folder"
-  [ -n "$quick" ] || node_modules/.bin/wasm-opt -O2 --reorder-functions-by-name --strip-debug \
+  [ "$1" != small ] || passes+=" $for_gzip"
+  [ -n "$quick" ] || node_modules/.bin/wasm-opt $passes --reorder-functions-by-name --strip-debug \
     "$folder/stokeslab_bg.wasm" -o "$folder/stokeslab_bg.wasm"
   wc -c <"$folder/stokeslab_bg.wasm" >"$folder/bytes.txt"
   echo "$stamp" >"$folder/stamp"
