@@ -73,3 +73,16 @@ test("a field and a flow take several heights, and a map of heights has both sig
   expect((await problemInAddress(page)).medium).toMatchObject({ field: { ...field, gauss: 2 } });
   await solved(calculator);
 });
+
+test("an embed fetches the instrument's controls, and sweeps one over its slider", async ({ page, site, host }) => {
+  const key = "output.instrument.strayLight";
+  const figure = page.locator("stokes-lab");
+  await page.goto(
+    host.page(`<script type="module" src="${site}stokeslab.js"></script>
+      <stokes-lab preset="filament" panels="sweep-i" controls="${key} nothing" sweep='{"key": "${key}", "points": 3}'></stokes-lab>`),
+  );
+  await expect(control(figure, key)).toContainText("Stray light");
+  await solved(figure);
+  await expect(figure.locator(".error")).toHaveText("There is no control for “nothing”.");
+  expect((await plotOf(figure, "sweep-i")).series[0].x).toEqual([0, 0.15, 0.3]);
+});

@@ -8,10 +8,11 @@ import { readControls, readFigure, writeFigure } from "../../www/src/model/attri
 import { MAX_J, problemsOf } from "../../www/src/model/edit";
 import { PANEL_NAMES } from "../../www/src/model/figure";
 import { labelsOf } from "../../www/src/model/labels";
+import { laterParameters } from "../../www/src/model/later-parameters";
 import { readFragment, writeFragment } from "../../www/src/model/link";
 import { editableNumber } from "../../www/src/model/numbers";
 import { inProblem, trackOf } from "../../www/src/model/parameter";
-import { PARAMETERS } from "../../www/src/model/parameters";
+import { LATER_KEY, PARAMETERS } from "../../www/src/model/parameters";
 import { PRESETS } from "../../www/src/model/presets";
 import { readNumber } from "../../www/src/model/typed-number";
 import { ROOT } from "./fixtures";
@@ -64,6 +65,12 @@ test("every slider stays within the engine's limits, and holds still at each sto
     for (let stop = min; stop <= max; stop += step)
       if (position(value(stop)) !== stop) throw new Error(`${key} jumps at ${stop}`);
   }
+});
+
+test("an embed can tell from its key alone whether a control has to be fetched", () => {
+  const keysOf = (parameters: typeof PARAMETERS): string[] => parameters.map(({ key }) => key);
+  const later = keysOf(Object.values(laterParameters).flat());
+  expect(keysOf(PARAMETERS).filter((key) => LATER_KEY.test(key))).toEqual(later);
 });
 
 test("a figure survives its link", () => {

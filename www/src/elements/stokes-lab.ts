@@ -13,7 +13,8 @@ import {
 import type { Figure } from "../model/figure";
 import { writeFragment } from "../model/link";
 import type { Parameter } from "../model/parameter";
-import { parameterFor } from "../model/parameters";
+import { LATER_KEY, parameterFor } from "../model/parameters";
+import { arrival } from "../panels/on-demand";
 import { FigureElement } from "./figure-element";
 import { proofread } from "./proofreading";
 import { assumptions, messages, status } from "./status";
@@ -85,10 +86,13 @@ export class StokesLab extends FigureElement implements Attributes {
   protected override willUpdate(changed: PropertyValues): void {
     if (!INPUTS.some((name) => changed.has(name)) && this.hasUpdated) return;
     const { figure, complaints } = readFigure(this, PRESET_PANELS);
+    const wait = LATER_KEY.test(this.controls + JSON.stringify([figure.curves, figure.sweep])) && arrival();
     const controls = readControls(this.controls);
     this.initial = figure;
     this.choices = controls.controls;
-    this.complaints = [...complaints, ...controls.complaints];
+    this.complaints = wait ? complaints : [...complaints, ...controls.complaints];
+    // The attributes are read again, once their controls are known.
+    if (wait) wait.then(() => this.requestUpdate("controls", {}));
     this.doubts = [];
     this.show(figure);
     proofread(this).then((doubts) => {

@@ -38,12 +38,14 @@ export const OPTICAL_DEPTHS: Record<OpticalDepth, string> = {
 export const MAX_SWEEP_POINTS = 101;
 const SWEEP_POINTS = 21;
 
-const SWEEPABLE: Parameter[] = PHYSICAL_GROUPS.flatMap((group) => group.parameters).filter(({ slider }) => slider);
+function sweepable(): Parameter[] {
+  return PHYSICAL_GROUPS.flatMap((group) => group.parameters).filter(({ slider }) => slider);
+}
 
 /** The sweep, with what it leaves out taken from the slider of its key. */
 export function completeSweep(sweep: Sweep, problem: ProblemInput): Required<Sweep> {
   const key = dotted(sweep.key ?? strengthKey(problem));
-  const swept = SWEEPABLE.find((parameter) => parameter.key === key && inMedium(parameter, problem));
+  const swept = sweepable().find((parameter) => parameter.key === key && inMedium(parameter, problem));
   const slider = swept?.slider ?? { min: 0, max: 1, step: 1 };
   const { from = slider.min, to = slider.max, points = SWEEP_POINTS } = sweep;
   return { key, from, to, points, log: (sweep.log ?? !slider.step) && from > 0 && to > 0 };
@@ -64,14 +66,14 @@ function sweepPart(part: keyof Sweep): Pick<Parameter, "key" | "medium" | "read"
 
 /** The keys with a slider that this problem can have, as a menu. */
 function numericKeys(problem: ProblemInput): Partial<Parameter> {
-  const offered = SWEEPABLE.filter((parameter) => fits(parameter, problem) && !/\.line\./.test(parameter.key));
+  const offered = sweepable().filter((parameter) => fits(parameter, problem) && !/\.line\./.test(parameter.key));
   return { options: offered.map(({ key, name }) => [key, name]) };
 }
 
 /** The key in the response panel: the chosen one while the problem can have it, or else the field's strength. */
 export function respondingKey({ view, problem }: Figure): string {
   const { response = "" } = view;
-  if (SWEEPABLE.some(({ key }) => key === response) ? parameterFor(response, problem) : response) return response;
+  if (sweepable().some(({ key }) => key === response) ? parameterFor(response, problem) : response) return response;
   return getPath(problem, FIELD_NODES) ? `${FIELD_NODES}.0.gauss` : strengthKey(problem);
 }
 
@@ -183,6 +185,18 @@ export const GROUPS: Group[] = [
 ];
 
 export const PARAMETERS: Parameter[] = [...GROUPS.flatMap((group) => group.parameters), ...PANEL_PARAMETERS];
+
+/** Matches any text that names one of the controls in later-parameters.ts. */
+export const LATER_KEY = /instrument|spectrograph|Nodes|-heights/;
+
+/** Adds controls to the ends of the groups with these titles, unless they are there. */
+export function addParameters(byTitle: Record<string, Parameter[]>): void {
+  for (const { title, parameters } of GROUPS) {
+    const added = byTitle[title]?.filter((parameter) => !parameters.includes(parameter)) ?? [];
+    parameters.push(...added);
+    PARAMETERS.push(...added);
+  }
+}
 
 function adapted(parameter: Parameter, problem: ProblemInput): Parameter {
   const changes = parameter.adapt?.(problem);

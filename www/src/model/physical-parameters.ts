@@ -1,12 +1,10 @@
-// The controls for the physics: medium, field, line of sight, atom and scattering.
+// The controls for the physics: medium, field, line of sight, atom and scattering. See also later-parameters.ts.
 
 import { defaults } from "../generated/constants";
 import type { LowerLevel, Magnetic, ProblemInput, Redistribution } from "../generated/types";
 import { CLOUD_MEDIUM, CLOUD_STRENGTH, frontCloud } from "./cloud-parameters";
 import { MAX_J, onNewAxis, withJ, withPartialRedistribution, withValue } from "./edit";
 import { FIELD_NODES, type Figure, isCloud } from "./figure";
-import { fieldNodes, VELOCITY_NODES } from "./height-parameters";
-import { INSTRUMENT } from "./instrument-parameters";
 import { hasOwnLine, isZeemanOnly, LINE_MENU } from "./line-menu";
 import { halves } from "./numbers";
 import { type Group, IN_EVERY_MEDIUM, type Parameter, type Value } from "./parameter";
@@ -109,7 +107,7 @@ function angularMomentum(level: "lowerJ" | "upperJ"): Omit<Parameter, "name" | "
 }
 
 // biome-ignore format: one control to a row or two reads as a table
-const FIELD_DIRECTION: Parameter[] = [
+export const FIELD_DIRECTION: Parameter[] = [
   { key: "medium.field.inclination", name: "Field inclination", symbol: "θ_B", unit: "°", help: "From the vertical.",
     ...IN_EVERY_MEDIUM, slider: { min: 0, max: 180, step: 1 }, matters: isDirected },
   { key: "medium.field.azimuth", name: "Field azimuth", symbol: "χ_B", unit: "°", help: "Around the vertical.",
@@ -117,7 +115,7 @@ const FIELD_DIRECTION: Parameter[] = [
 ];
 
 // biome-ignore format: one control to a row or two reads as a table
-const ATMOSPHERE_STRENGTH: Parameter = { key: "medium.field.gauss", name: "Field strength", symbol: "B", unit: "G",
+export const ATMOSPHERE_STRENGTH: Parameter = { key: "medium.field.gauss", name: "Field strength", symbol: "B", unit: "G",
   help: "The same at every height.", medium: "atmosphere", slider: { min: 0.1, max: 3000, zero: true }, matters: isUniform };
 
 // biome-ignore format: one control to a row or two reads as a table
@@ -151,7 +149,6 @@ export const PHYSICAL_GROUPS: Group[] = [
     CLOUD_STRENGTH,
     ...FIELD_DIRECTION,
     { key: "medium.field.turbulent", name: "Turbulent field", help: "Tangled on small scales, with no preferred direction.", matters: isUniform },
-    ...fieldNodes([ATMOSPHERE_STRENGTH, ...FIELD_DIRECTION]),
     { key: "field-as-splitting", name: "Strength as Zeeman splitting", help: "For strong fields, and levels that do not precess.",
       medium: "slab", read: has("medium.field.splitting"),
       write: editing((problem, on) => withValue(problem, on ? "medium.field.splitting" : "medium.field.hanle", 0)) },
@@ -163,7 +160,7 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "output.rays.0.azimuth", name: "Viewing azimuth", symbol: "χ", unit: "°", help: "Around the vertical, on the field's axes.",
       ...IN_EVERY_MEDIUM, slider: { min: -180, max: 180, step: 1 } },
   ] },
-  { title: "Instrument", folded: true, parameters: INSTRUMENT },
+  { title: "Instrument", folded: true, parameters: [] },
   { title: "Effects", parameters: [
     { ...ofScattering("scattering.effects.hanle"), ...IN_EVERY_MEDIUM, name: "Hanle effect", help: "The excited atom precesses, which turns and weakens the polarization." },
     { ...fullTheoryEffect("scattering.effects.zeeman"), name: "Zeeman effect", help: "The line splits into polarized components." },
@@ -222,7 +219,6 @@ export const PHYSICAL_GROUPS: Group[] = [
     { key: "medium.continuumOnly", name: "Continuum only", help: "Leaves the line out.", medium: "atmosphere" },
     { key: "medium.velocityGradient", name: "Velocity gradient", symbol: "dv/dz", unit: "s⁻¹", help: "An upflow that grows with height.",
       medium: "atmosphere", slider: { min: -0.02, max: 0.02, step: 0.001 } },
-    ...VELOCITY_NODES,
   ] },
   { title: "Sources of light", folded: true, parameters: [
     { key: "medium.planck", name: "Planck function", symbol: "B₀", help: "The thermal source at the top. It is the unit of intensity.",

@@ -5,6 +5,7 @@ import { chiSquare } from "../fitting/chi-square";
 import { Fitting } from "../fitting/fitting";
 import { fitPanel } from "../fitting/panel";
 import { residuals } from "../fitting/residuals";
+import { laterParameters } from "../model/later-parameters";
 import { columns } from "./atmospheres/columns";
 import { contributions } from "./atmospheres/contributions";
 import { departure } from "./atmospheres/departure";
@@ -33,6 +34,7 @@ export const drawings = {
   cloudAlignment,
   ambiguities,
   cloudSketch,
+  laterParameters,
   levels,
   response,
   responseMap,

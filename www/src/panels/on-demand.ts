@@ -2,6 +2,7 @@
 // fetches it when the first such panel is shown. The site's own pages have it from the start: see at-once.ts.
 
 import { html, type TemplateResult } from "lit";
+import { addParameters } from "../model/parameters";
 import type { Context, Panel } from "./panel";
 
 type Drawings = typeof import("./drawings").drawings;
@@ -14,13 +15,22 @@ let failed = false;
 export function drawingsFor({ redraw }: Pick<Context, "redraw">): Drawings | undefined {
   if (source.drawings || failed) return source.drawings;
   fetching ??= import("./drawings").then(
-    ({ drawings }) => Object.assign(source, { drawings }),
+    ({ drawings }) => {
+      source.drawings = drawings;
+      // The script for other pages shares no module with its drawings.
+      addParameters(drawings.laterParameters);
+    },
     () => {
       failed = true;
     },
   );
   fetching.then(redraw);
   return undefined;
+}
+
+/** Settles when they have arrived, or failed to. Undefined if that is past. */
+export function arrival(): Promise<unknown> | undefined {
+  return drawingsFor({ redraw() {} }) || failed ? undefined : fetching;
 }
 
 export function onDemand(needs: Panel["needs"], draw: (drawings: Drawings, context: Context) => TemplateResult): Panel {
