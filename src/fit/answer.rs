@@ -127,7 +127,7 @@ pub enum AmbiguityName {
     /// The field is turned by 180° about the line of sight.
     #[serde(rename = "180")]
     HalfTurn,
-    /// It is turned by 90°, and lies on the other side of the Van Vleck angle, 54.7° from the vertical.
+    /// The Hanle effect is saturated, and the field is turned by a multiple of 90° at another inclination.
     #[serde(rename = "van-vleck")]
     VanVleck,
 }

@@ -7,6 +7,7 @@ use super::setup::Setup;
 use super::{AmbiguityName, FitSolution};
 use crate::Error;
 use crate::atom::{Direction, ambiguity, inner};
+use crate::request::Ray;
 use crate::request::text::short;
 use nalgebra::{DMatrix, DVector};
 
@@ -25,8 +26,8 @@ impl Setup {
         })
     }
 
-    /// One of the minima, beside the `best`.
-    pub fn solution(&self, minimum: &Minimum, best: &Trial, saturated: bool) -> Result<FitSolution, Error> {
+    /// One of the minima, beside the `best`. The Hanle effect may be `saturated` in the one and in the other.
+    pub fn solution(&self, minimum: &Minimum, best: &Trial, saturated: [bool; 2]) -> Result<FitSolution, Error> {
         let (space, point, count) = (&self.space, &minimum.trial.point, self.space.keys.len());
         let covariance = self.covariance(&minimum.curvature);
         let deviations = covariance.diagonal().map(f64::sqrt);
@@ -48,10 +49,11 @@ impl Setup {
             converged: minimum.converged,
             at_bound: paths(&|k| space.side(point, k) != 0.0),
             undetermined: paths(&|k| deviations[k] > 1.0),
-            saturated,
+            saturated: saturated[0],
             ..self.bare_solution(&minimum.trial)?
         };
-        (solution.turn, solution.ambiguity) = self.relation(&best.point, &solution, point);
+        let (ray, both) = (solution.problem.output.rays[0], saturated == [true; 2]);
+        (solution.turn, solution.ambiguity) = self.relation([&best.point, point], ray, both);
         solution.warnings = self.warnings(&solution);
         Ok(solution)
     }
@@ -68,22 +70,21 @@ impl Setup {
     }
 
     /// The angle on the sky between the fields that differ most at two points, and the ambiguity that has it.
-    fn relation(&self, best: &[f64], solution: &FitSolution, point: &[f64]) -> (Option<f64>, Option<AmbiguityName>) {
+    /// Van Vleck's needs both to be `saturated`.
+    fn relation(&self, [best, point]: [&[f64]; 2], ray: Ray, saturated: bool) -> (Option<f64>, Option<AmbiguityName>) {
         let pairs = self.space.fields.iter().filter_map(|field| field.direction(best).zip(field.direction(point)));
         let Some((first, own)) =
             pairs.min_by(|a, b| inner(a.0, a.1).total_cmp(&inner(b.0, b.1))).filter(|_| best != point)
         else {
             return (None, None);
         };
-        let ray = solution.problem.output.rays[0];
         let axes = Direction::new(ray.mu, ray.azimuth.to_radians());
         let turn = ambiguity::turn(first, own, &axes);
         let tilts = [first, own].map(|field| ambiguity::angle(field, axes.along));
-        let sides = [first, own].map(|field| 3.0 * field[2] * field[2] > 1.0);
-        let name = match turn {
-            160.0.. if (tilts[0] - tilts[1]).abs() < 20.0 => Some(AmbiguityName::HalfTurn),
-            65.0..115.0 if sides[0] != sides[1] => Some(AmbiguityName::VanVleck),
-            _ => None,
+        let is_square = (turn - 90.0 * (turn / 90.0).round()).abs() < 20.0 && ambiguity::angle(first, own) > 10.0;
+        let name = match turn > 160.0 && (tilts[0] - tilts[1]).abs() < 20.0 {
+            true => Some(AmbiguityName::HalfTurn),
+            false => (is_square && saturated).then_some(AmbiguityName::VanVleck),
         };
         (Some(turn), name)
     }

@@ -98,11 +98,13 @@ fn run(
     let unfinished = model.tally.best.as_ref().filter(is_unfinished).cloned();
     let Some(best) = unfinished.as_ref().or(minima.0.first().map(|first| &first.trial)) else { return found };
     fit.solutions.extend(unfinished.as_ref().map(|trial| setup.bare_solution(trial)).transpose()?);
-    let has_strength = setup.space.fields.iter().any(|field| field.strength.is_some());
+    let mut saturates = |point: &[f64]| {
+        let (problem, unheard) = (model.problem(point)?, &mut |_| ControlFlow::Continue(()));
+        Ok::<_, Error>(!setup.space.fields.is_empty() && model.forward.saturates(&problem, unheard)?)
+    };
+    let of_best = !minima.0.is_empty() && saturates(&best.point)?;
     for minimum in &minima.0 {
-        let unheard = &mut |_| ControlFlow::Continue(());
-        let saturated = has_strength && model.forward.saturates(&model.problem(&minimum.trial.point)?, unheard)?;
-        fit.solutions.push(setup.solution(minimum, best, saturated)?);
+        fit.solutions.push(setup.solution(minimum, best, [saturates(&minimum.trial.point)?, of_best])?);
     }
     found?;
     fit.converged = fit.solutions[0].converged;

@@ -8,7 +8,7 @@ use super::Stage;
 use super::data::Part;
 use super::descent::Descent;
 use super::minima::Minima;
-use super::model::{Model, Tally, attempt};
+use super::model::{Model, Tally, Trial, attempt};
 use super::space::{FieldKeys, Point, along};
 use crate::Error;
 use crate::atom::{Direction, ambiguity};
@@ -51,13 +51,13 @@ pub fn search(model: &mut Model, problem: &Request) -> Result<Minima, Error> {
     ties.extend(space.fields.chunks(1).filter(|_| effort.apart && space.fields.len() > 1));
     let mut centre = starts[0].clone();
     for tie in ties.iter().filter(|tie| !tie.is_empty()) {
-        // A second grid follows if the other keys have gone far from where the first one held them.
+        // A second grid follows if the other keys were far from right where the first one held them.
         for _ in 0..2 {
             let found = on_grid(model, tie, &centre, effort)?;
             descend_from(model, &mut minima, &found, [0.0, 0.7])?;
-            let Some(best) = minima.0.first().map(|best| best.trial.point.clone()) else { break };
-            let offsets = space.offsets(&std::mem::replace(&mut centre, best), &centre);
-            if others.iter().all(|place| offsets[*place].abs() < 0.4) {
+            let Some(best) = minima.0.first().map(|best| &best.trial) else { break };
+            let held = std::mem::replace(&mut centre, best.point.clone());
+            if !misleads(model, &others, &held, best)? {
                 break;
             }
         }
@@ -80,7 +80,18 @@ pub fn search(model: &mut Model, problem: &Request) -> Result<Minima, Error> {
     Ok(minima)
 }
 
-/// This takes the descents `from` one share of their stage `to` another.
+/// Whether the `best` trial would have twice its χ² if the keys at some `places` were as they were `held`.
+fn misleads(model: &mut Model, places: &[usize], held: &Point, best: &Trial) -> Result<bool, Error> {
+    let (offsets, mut point) = (model.space.offsets(held, &best.point), best.point.clone());
+    if places.iter().all(|place| offsets[*place].abs() < 0.3) {
+        return Ok(false);
+    }
+    places.iter().for_each(|&place| point[place] = held[place]);
+    let enough = 2.0 * best.chi_square.max(model.data.count(Part::All) as f64);
+    Ok(model.survey(&[point], &|trial| trial.chi_square, &|_, _| {})?[0].is_some_and(|chi_square| chi_square > enough))
+}
+
+/// Descends from each of `starts`, which takes the stage `from` one share `to` another.
 fn descend_from(model: &mut Model, minima: &mut Minima, starts: &[Point], [from, to]: [f64; 2]) -> Result<(), Error> {
     starts.iter().enumerate().try_for_each(|(n, start)| {
         model.tally.reach(Stage::Descent, from + (to - from) * n as f64 / starts.len() as f64);

@@ -4,7 +4,6 @@ use super::model::{Model, Part};
 use super::model_of;
 use crate::Error;
 use crate::instrument::Spectra;
-use crate::numeric::parallel;
 use crate::request::{Cloud, CloudLine, Request, Scattering};
 use crate::solution::{Listener, part_of};
 use crate::solver::iterate::{History, Monitor};
@@ -61,10 +60,7 @@ impl Clouds {
             self.solve((request, cloud), 1, unheard)?;
             &self.parts
         };
-        let rays = &request.output.rays;
-        let light = parallel::map(rays.len(), parallel::HEAVY / 2, |ray| {
-            model.spectrum(&mut parts.iter(), &rays[ray], wavelengths)
-        });
+        let light = model.spectra(&mut parts.iter(), &request.output.rays, wavelengths);
         Ok((light, parts.iter().all(|part| part.atoms.history.converged)))
     }
 }

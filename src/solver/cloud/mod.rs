@@ -28,8 +28,8 @@ pub fn unfinished(kept: &mut Clouds, request: &Request, cloud: &Cloud, listener:
     let drawn = || wavelengths::for_plotting(model.line, cloud);
     let wavelengths = report::wanted(output).unwrap_or_else(drawn);
     let mut solution = Solution { version: VERSION, ..Solution::default() };
-    for (index, ray) in output.rays.iter().enumerate() {
-        let [i, q, u, v] = model.spectrum(&mut parts.iter(), ray, &wavelengths);
+    let spectra = model.spectra(&mut parts.iter(), &output.rays, &wavelengths);
+    for (index, (ray, [i, q, u, v])) in output.rays.iter().zip(spectra).enumerate() {
         let listener = &mut part_of(listener, count + index, count + searches);
         let search = || ambiguities::search(&model, parts, (ray, &drawn()), listener);
         let ambiguities = output.ambiguities.then(search).transpose()?;

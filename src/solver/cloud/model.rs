@@ -3,10 +3,12 @@
 use crate::Error;
 use crate::atom::{DensityMatrix, Direction};
 use crate::cloud::{CloudOptics, ObservedLine, Rates, Theory};
+use crate::instrument::Spectra;
 use crate::numeric::long::update;
 use crate::numeric::{Lanes, WIDTH, blocks, max_abs, splat};
 use crate::request::{Ray, SingleCloud};
 use crate::solver::iterate::{History, Limits, Monitor, gmres};
+use crate::transfer::Stokes;
 use std::sync::Arc;
 
 /// All that the clouds of one problem share.
@@ -76,13 +78,23 @@ impl Model<'_> {
         Ok(Atoms { densities: rates.densities(&unknowns), rates, history: monitor.history, unknowns })
     }
 
-    /// I, Q, U and V behind the `parts`, at vacuum `wavelengths`.
-    pub fn spectrum(&self, parts: &mut dyn Iterator<Item = &Part>, ray: &Ray, wavelengths: &[f64]) -> [Vec<f64>; 4] {
+    /// The light behind the `parts` on each of `rays`, at vacuum `wavelengths`.
+    pub fn spectra(&self, parts: &mut dyn Iterator<Item = &Part>, rays: &[Ray], wavelengths: &[f64]) -> Vec<Spectra> {
         let mut offsets: Vec<f64> = wavelengths.iter().map(|wavelength| self.line.offset(*wavelength)).collect();
         offsets.resize(offsets.len().next_multiple_of(WIDTH), offsets[offsets.len() - 1]);
-        let (offsets, direction) = (Vec::from_iter(blocks(&offsets)), Direction::new(ray.mu, ray.azimuth.to_radians()));
-        let mut light = vec![[self.line.background(ray.mu), 0.0, 0.0, 0.0].map(splat); offsets.len()];
-        parts.for_each(|part| part.optics.cross(&direction, &offsets, &mut light));
-        std::array::from_fn(|i| light.iter().flat_map(|block| block[i].to_array()).take(wavelengths.len()).collect())
+        let offsets = Vec::from_iter(blocks(&offsets));
+        let directions = Vec::from_iter(rays.iter().map(|ray| Direction::new(ray.mu, ray.azimuth.to_radians())));
+        let behind = |ray: &Ray| vec![[self.line.background(ray.mu), 0.0, 0.0, 0.0].map(splat); offsets.len()];
+        let mut light = Vec::from_iter(rays.iter().map(behind));
+        parts.for_each(|part| part.optics.cross(&directions, &offsets, &mut light));
+        let stokes = |light: &[Stokes], i: usize| {
+            light.iter().flat_map(|block| block[i].to_array()).take(wavelengths.len()).collect()
+        };
+        light.iter().map(|light| std::array::from_fn(|i| stokes(light, i))).collect()
+    }
+
+    /// The same on one ray.
+    pub fn spectrum(&self, parts: &mut dyn Iterator<Item = &Part>, ray: &Ray, wavelengths: &[f64]) -> Spectra {
+        self.spectra(parts, &[*ray], wavelengths).remove(0)
     }
 }

@@ -61,6 +61,9 @@ fn masked_points_have_no_value_and_add_no_noise() {
     assert!(sigma(&ray.q)[0] < 1.3e-3);
     let gaps = (0..60).filter(|&n| ray.i.as_ref().unwrap().values[n].is_none());
     assert_eq!(Vec::from_iter(gaps), [30, 31]);
+    // A wing that is masked whole still gives its noise.
+    let of_wing = |masks| sigma(&prepared(&observation, json!({ "window": [0, 20] }), masks).unwrap().rays[0].q)[40];
+    assert_eq!(of_wing(&[[0.0, 25.0]]), of_wing(&[]));
 }
 
 #[test]
@@ -81,7 +84,7 @@ fn bad_noise_and_masks_are_refused_by_key() {
     let smooth = observed(30, |x| [1.0 + 0.1 * x, 0.0, 0.0]);
     let refusal = |noise, masks: &[[f64; 2]]| prepared(&smooth, noise, masks).unwrap_err().to_string();
     assert_eq!(refusal(json!({ "u": 0 }), &[]), "noise.u: must be a positive number");
-    assert!(refusal(json!({ "window": [0, 9] }), &[[0.0, 4.0]]).starts_with("noise.window: in I, the window has 5"));
+    assert!(refusal(json!({ "window": [5, 9] }), &[]).starts_with("noise.window: in I, the window has 5"));
     assert!(refusal(json!({ "window": [0, 9] }), &[]).starts_with("noise.window: in I, the window shows no noise"));
     assert_eq!(refusal(json!({}), &[[0.0, 1.0], [f64::NAN, 1.0]]), "masks[1]: must be two finite numbers");
 }
