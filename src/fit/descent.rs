@@ -10,16 +10,35 @@ use crate::Error;
 use crate::numeric::{self, Squares};
 use nalgebra::{DMatrix, DVector};
 
-/// What a descent varies, and how hard it tries.
+/// How hard a descent tries.
+#[derive(Clone, Copy)]
+pub struct Care {
+    /// It ends when χ² has less than this to gain, times χ² per point.
+    gain: f64,
+    /// How far it may go before the grids are laid again.
+    leeway: f64,
+    /// What a response may leave of its first residual.
+    residual: f64,
+    /// How far it may go on the same derivatives.
+    chord: f64,
+}
+
+impl Care {
+    /// To within about a standard deviation.
+    pub const ROUGH: Self = Self { gain: 0.5, leeway: 0.8, residual: 0.2, chord: 0.2 };
+    /// To within a tenth of one, with errors that are good to a few per cent.
+    pub const FINE: Self = Self { gain: 0.01, leeway: 0.2, residual: 0.03, chord: 0.03 };
+}
+
+/// What a descent varies, and when it ends.
 #[derive(Clone, Copy)]
 pub struct Descent<'a> {
     /// The keys that move.
     pub places: &'a [usize],
     pub part: Part,
-    /// It ends when χ² has less than this to gain, times χ² per point.
-    pub precision: f64,
-    /// How far it may go before the grids are laid again.
-    pub leeway: f64,
+    pub care: Care,
+    /// The least χ² known. A minimum far above that is not worth the same care.
+    pub best: f64,
     /// Whether to give up at a point, from where so many steps have promised no less than this χ².
     pub is_futile: &'a dyn Fn(&Point, usize, f64) -> bool,
 }
@@ -40,6 +59,8 @@ struct Station {
     trial: Trial,
     residuals: DVector<f64>,
     jacobian: DMatrix<f64>,
+    /// Where those were taken.
+    tangent: Point,
     /// The columns of the keys that are not held at a bound.
     moving: Vec<usize>,
     level: f64,
@@ -57,11 +78,12 @@ enum End {
     Futile,
 }
 
-/// One leg, in offsets from its `origin`.
+/// One leg. The method sums its steps, which are each taken from `here`.
 struct Leg<'m, 'a> {
     model: &'m mut Model<'a>,
     descent: Descent<'m>,
-    origin: Point,
+    /// That sum so far.
+    offsets: Vec<f64>,
     moving: Vec<usize>,
     here: Station,
     /// The trials since then, and the last of them.
@@ -71,31 +93,37 @@ struct Leg<'m, 'a> {
     end: Result<End, Error>,
 }
 
-impl Descent<'_> {
+impl<'a> Descent<'a> {
     const MOST_STEPS: usize = 60;
     const MOST_TRIES: usize = 7;
+
+    /// One that never gives up.
+    pub fn new(places: &'a [usize], part: Part, care: Care) -> Self {
+        Self { places, part, care, best: f64::MAX, is_futile: &|_, _, _| false }
+    }
 
     /// None if it was given up.
     pub fn from(self, model: &mut Model, start: &[f64]) -> Result<Option<Minimum>, Error> {
         let mut here = self.arrive(model, start)?;
         let (mut steps, mut end) = (0, self.verdict(&here, 0, f64::MAX).unwrap_or(End::Leg));
         loop {
-            if end != End::Futile && model.has_left(&here.trial.point, self.leeway) && steps < Self::MOST_STEPS {
+            if end != End::Futile && model.has_left(&here.trial.point, self.care.leeway) && steps < Self::MOST_STEPS {
                 here = self.arrive(model, &here.trial.point)?;
                 end = self.verdict(&here, steps, f64::MAX).unwrap_or(End::Leg);
             }
             if end != End::Leg || steps >= Self::MOST_STEPS {
                 break;
             }
-            let (origin, moving, count) = (here.trial.point.clone(), here.moving.clone(), here.moving.len());
-            let (steps, tries, tried) = (&mut steps, 0, None);
+            let (moving, count) = (here.moving.clone(), here.moving.len());
+            let (offsets, steps, tries, tried) = (vec![0.0; count], &mut steps, 0, None);
             let mut leg =
-                Leg { model, descent: self, origin, moving, here, tries, tried, steps, end: Ok(End::Stalled) };
+                Leg { model, descent: self, offsets, moving, here, tries, tried, steps, end: Ok(End::Stalled) };
             numeric::descend(&mut leg, count, 0.7);
             (here, end) = (leg.here, leg.end?);
         }
         // Within one standard deviation, the rounding of χ² may well hide the way.
-        let is_near = here.gain < here.level.max(1.0) + 1e-4 * here.residuals.norm_squared();
+        let is_near =
+            here.gain < here.level.max(1.0) + 1e-4 * here.residuals.norm_squared() + 10.0 * self.enough(&here);
         let converged = here.trial.solved && (end == End::Converged || is_near);
         let curvature = here.jacobian.tr_mul(&here.jacobian);
         Ok((end != End::Futile).then_some(Minimum { trial: here.trial, curvature, level: here.level, converged }))
@@ -108,13 +136,23 @@ impl Descent<'_> {
     }
 
     fn arrive(self, model: &mut Model, point: &[f64]) -> Result<Station, Error> {
-        model.approach(point, self.leeway / 2.0)?;
+        model.approach(point, self.care.leeway / 2.0)?;
         let trial = model.trial(point)?;
-        self.station(model, trial)
+        self.station(model, trial, None)
     }
 
-    fn station(self, model: &mut Model, trial: Trial) -> Result<Station, Error> {
-        let (data, jacobian) = (model.data, model.jacobian(&trial, self.places, self.part)?);
+    /// With the derivatives of the station `before`, if those are near enough.
+    fn station(self, model: &mut Model, trial: Trial, before: Option<&Station>) -> Result<Station, Error> {
+        let is_near = |before: &&Station| {
+            model.space.offsets(&before.tangent, &trial.point).iter().all(|x| x.abs() < self.care.chord)
+        };
+        let (data, (jacobian, tangent)) = (
+            model.data,
+            match before.filter(is_near) {
+                Some(before) => (before.jacobian.clone(), before.tangent.clone()),
+                None => (model.jacobian(&trial, (self.places, self.part), self.care.residual)?, trial.point.clone()),
+            },
+        );
         let residuals = data.residuals(&trial.light, self.part);
         let per_point = |part| data.chi_square(&trial.light, part) / data.count(part) as f64;
         let level =
@@ -126,15 +164,18 @@ impl Descent<'_> {
         // No step of much more than 1 in a coordinate can be believed.
         let curvature = own.tr_mul(&own) + DMatrix::identity(moving.len(), moving.len()) * level;
         let gain = curvature.cholesky().map_or(f64::MAX, |factors| slope.dot(&factors.solve(&slope)));
-        Ok(Station { trial, residuals, jacobian, moving, level, gain })
+        Ok(Station { trial, residuals, jacobian, tangent, moving, level, gain })
+    }
+
+    /// The gain in χ² that is not worth another step.
+    fn enough(self, station: &Station) -> f64 {
+        let chi_square = station.residuals.norm_squared();
+        self.care.gain * (station.level + (chi_square - self.best).max(0.0) / 20.0) + 1e-7 * chi_square
     }
 
     /// Why to end at a station, after so many `steps` of which the last took this much from χ².
     fn verdict(self, station: &Station, steps: usize, taken: f64) -> Option<End> {
-        let (chi_square, enough) = (
-            station.residuals.norm_squared(),
-            self.precision * station.level + 1e-7 * station.residuals.norm_squared(),
-        );
+        let (chi_square, enough) = (station.residuals.norm_squared(), self.enough(station));
         if station.gain < enough || (taken < enough && station.gain < 100.0 * enough) {
             return Some(End::Converged);
         }
@@ -143,25 +184,28 @@ impl Descent<'_> {
 }
 
 impl Leg<'_, '_> {
-    /// Before it is settled within the bounds.
     fn point(&self, offsets: &[f64]) -> Point {
-        let mut point = self.origin.clone();
-        for (place, offset) in self.moving.iter().map(|column| self.descent.places[*column]).zip(offsets) {
-            let key = &self.model.space.keys[place];
-            point[place] = key.value(key.coordinate(point[place]) + offset.clamp(-50.0, 50.0));
+        let mut step = vec![0.0; self.here.trial.point.len()];
+        for (column, (offset, here)) in self.moving.iter().zip(offsets.iter().zip(&self.offsets)) {
+            step[self.descent.places[*column]] = (offset - here).clamp(-50.0, 50.0);
         }
-        point
+        self.model.space.moved(&self.here.trial.point, &step)
     }
 
     fn accept(&mut self, trial: Trial, offsets: &[f64]) -> Result<Option<End>, Error> {
-        let (space, before, unsettled) = (self.model.space, self.here.residuals.norm_squared(), self.point(offsets));
-        self.here = self.descent.station(self.model, trial)?;
+        let before = self.here.residuals.norm_squared();
+        (self.here, self.offsets) = (self.descent.station(self.model, trial, Some(&self.here))?, offsets.to_vec());
         *self.steps += 1;
-        let point = &self.here.trial.point;
-        let is_bent = space.offsets(&unsettled, point).iter().any(|offset| offset.abs() > 1e-9);
-        let is_over = is_bent || self.here.moving != self.moving || *self.steps >= Descent::MOST_STEPS;
+        let has_left = self.model.has_left(&self.here.trial.point, self.descent.care.leeway);
+        let is_over = has_left || self.here.moving != self.moving || *self.steps >= Descent::MOST_STEPS;
         let verdict = self.descent.verdict(&self.here, *self.steps, before - self.here.residuals.norm_squared());
-        Ok(verdict.or((is_over || self.model.has_left(point, self.descent.leeway)).then_some(End::Leg)))
+        Ok(verdict.or(is_over.then_some(End::Leg)))
+    }
+
+    /// Takes the derivatives afresh, and ends the leg.
+    fn renew(&mut self) -> Result<End, Error> {
+        self.here = self.descent.station(self.model, self.here.trial.clone(), None)?;
+        Ok(self.descent.verdict(&self.here, *self.steps, f64::MAX).unwrap_or(End::Leg))
     }
 }
 
@@ -171,10 +215,15 @@ impl Squares for Leg<'_, '_> {
             return Some(self.here.residuals.clone());
         }
         self.tries += 1;
-        if self.tries > Descent::MOST_TRIES || !offsets.iter().all(|offset| offset.is_finite()) {
+        if self.tries > 1 && self.here.tangent != self.here.trial.point {
+            self.end = self.renew();
             return None;
         }
-        let point = self.model.space.settled(self.point(offsets));
+        let patience = if self.here.gain < 10.0 * self.descent.enough(&self.here) { 2 } else { Descent::MOST_TRIES };
+        if self.tries > patience || !offsets.iter().all(|offset| offset.is_finite()) {
+            return None;
+        }
+        let point = self.point(offsets);
         self.tried = attempt(self.model.trial(&point)).map_err(|error| self.end = Err(error)).ok()?;
         // A point that cannot be solved counts as a bad one.
         let solved = self.tried.as_ref().filter(|trial| trial.chi_square.is_finite());

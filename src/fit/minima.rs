@@ -1,7 +1,7 @@
 //! The distinct minima found so far.
 
 use super::data::{Data, Part};
-use super::descent::{Descent, Minimum};
+use super::descent::{Care, Descent, Minimum};
 use super::model::{Model, attempt};
 use super::space::{Point, Space};
 use crate::Error;
@@ -32,14 +32,15 @@ impl Minima {
     }
 
     /// Adds the minimum below `start`, with all the keys free, unless it is known or poor.
-    pub fn descend(&mut self, model: &mut Model, start: &[f64], [precision, leeway]: [f64; 2]) -> Result<(), Error> {
+    pub fn descend(&mut self, model: &mut Model, start: &[f64], care: Care) -> Result<(), Error> {
         let (space, limit) = (model.space, self.limit(model.data));
         let is_futile = &|point: &Point, steps: usize, promise: f64| {
             let is_near = |known: &&Minimum| space.distance(&known.trial.point, point, Reach::Instrument) < Self::BASIN;
             let is_known = self.0.iter().filter(is_near).any(|known| promise > known.trial.chi_square - known.level);
             is_known || (steps >= 3 && promise > limit)
         };
-        let descent = Descent { places: &space.all(), part: Part::All, precision, leeway, is_futile };
+        let best = self.0.first().map_or(f64::MAX, |best| best.trial.chi_square);
+        let descent = Descent { places: &space.all(), part: Part::All, care, best, is_futile };
         if let Some(minimum) = attempt(descent.from(model, start))?.flatten() {
             self.add(space, minimum);
             let limit = self.limit(model.data);

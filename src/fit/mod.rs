@@ -33,14 +33,11 @@ use crate::solution::Listener;
 use crate::solver::forward::{Forward, bare};
 use crate::solver::{Solver, supervise, wanted};
 use data::Part;
-use descent::Descent;
+use descent::{Care, Descent};
 use minima::Minima;
 use model::{Model, Tally};
 use setup::{Setup, of_problem};
 use std::ops::ControlFlow;
-
-/// The precision and the leeway of the last descents: they end within a tenth of a standard deviation.
-const FINELY: [f64; 2] = [0.01, 0.2];
 
 /// Fits an observation.
 ///
@@ -140,8 +137,8 @@ fn find(model: &mut Model, problem: &Request, search: Search, minima: &mut Minim
     let tolerance = (0.03 * model.data.least_noise()).clamp(1e-8, 1e-5);
     model.take(problem.clone(), (!space.keys.is_empty()).then_some(tolerance));
     model.tally.reach(Stage::Refinement, 0.0);
-    let [precision, leeway] = FINELY;
-    let descent = Descent { places: &space.all(), part: Part::All, precision, leeway, is_futile: &|_, _, _| false };
+    let places = space.all();
+    let descent = Descent::new(&places, Part::All, Care::FINE);
     if search == Search::None {
         minima.0.push(descent.at(model, &space.start)?);
         return Ok(());
@@ -149,6 +146,6 @@ fn find(model: &mut Model, problem: &Request, search: Search, minima: &mut Minim
     minima.0.extend(descent.from(model, &starts[0])?);
     starts.iter().enumerate().skip(1).try_for_each(|(n, start)| {
         model.tally.reach(Stage::Refinement, n as f64 / starts.len() as f64);
-        minima.descend(model, start, FINELY)
+        minima.descend(model, start, Care::FINE)
     })
 }

@@ -123,14 +123,21 @@ impl<'a> Model<'a> {
         trial
     }
 
-    /// The derivatives of the residuals of a `part` with respect to the coordinates of the keys at some `places`.
-    pub fn jacobian(&mut self, trial: &Trial, places: &[usize], part: Part) -> Result<DMatrix<f64>, Error> {
+    /// The derivatives of the residuals of a `part` with respect to the coordinates of the keys at some `places`. Each
+    /// response may leave this share of its first `residual`.
+    pub fn jacobian(
+        &mut self,
+        trial: &Trial,
+        (places, part): (&[usize], Part),
+        residual: f64,
+    ) -> Result<DMatrix<f64>, Error> {
         let (keys, mut matrix) = (&self.space.keys, DMatrix::zeros(self.data.count(part), places.len()));
         if places.is_empty() {
             return Ok(matrix);
         }
         let (changes, problem) =
             (Vec::from_iter(places.iter().map(|k| Change::Key(&keys[*k]))), self.problem(&trial.point)?);
+        self.forward.residual = residual;
         let (responses, _) = self.forward.responses(&problem, &changes, &mut |_| self.tally.report())?;
         for ((mut column, response), &k) in matrix.column_iter_mut().zip(&responses).zip(places) {
             column.copy_from(&(self.data.derivatives(&trial.light, response, part) * keys[k].stretch(trial.point[k])));

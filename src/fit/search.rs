@@ -6,7 +6,7 @@
 
 use super::Stage;
 use super::data::Part;
-use super::descent::Descent;
+use super::descent::{Care, Descent};
 use super::minima::Minima;
 use super::model::{Model, Tally, Trial, attempt};
 use super::space::{FieldKeys, Point, along};
@@ -15,9 +15,6 @@ use crate::atom::{Direction, ambiguity};
 use crate::request::{Medium, Request};
 use crate::solver::forward::{Key, Reach};
 use ndarray::Array3;
-
-/// The precision and the leeway of its descents.
-const ROUGHLY: [f64; 2] = [0.5, 0.8];
 
 /// How much a search can afford.
 #[derive(Clone, Copy)]
@@ -62,7 +59,10 @@ pub fn search(model: &mut Model, problem: &Request) -> Result<Minima, Error> {
             }
         }
     }
-    descend_from(model, &mut minima, &starts[..if space.fields.is_empty() { starts.len() } else { 1 }], [0.7, 0.8])?;
+    // The first guess of the field may be a good one, unless it is no field at all.
+    let is_guessed = space.fields.iter().all(|field| field.strength.is_none_or(|place| space.start[place] > 0.0));
+    let count = if space.fields.is_empty() { starts.len() } else { usize::from(is_guessed || minima.0.is_empty()) };
+    descend_from(model, &mut minima, &starts[..count], [0.7, 0.8])?;
     let ray = problem.output.rays[0];
     for tie in ties {
         let Some(best) = minima.0.first().map(|best| best.trial.point.clone()) else { break };
@@ -95,7 +95,7 @@ fn misleads(model: &mut Model, places: &[usize], held: &Point, best: &Trial) -> 
 fn descend_from(model: &mut Model, minima: &mut Minima, starts: &[Point], [from, to]: [f64; 2]) -> Result<(), Error> {
     starts.iter().enumerate().try_for_each(|(n, start)| {
         model.tally.reach(Stage::Descent, from + (to - from) * n as f64 / starts.len() as f64);
-        minima.descend(model, start, ROUGHLY)
+        minima.descend(model, start, Care::ROUGH)
     })
 }
 
@@ -161,7 +161,7 @@ fn without_field(model: &mut Model, places: &[usize], part: Part) -> Result<Vec<
     starts.extend([scanned, placed, space.start.clone()]);
     starts.dedup();
 
-    let descent = Descent { places, part, precision: ROUGHLY[0], leeway: ROUGHLY[1], is_futile: &|_, _, _| false };
+    let descent = Descent::new(places, part, Care::ROUGH);
     let (mut ends, mut measures) = (Vec::<Point>::new(), Vec::new());
     for (n, start) in starts.iter().enumerate() {
         model.tally.reach(Stage::Search, 0.3 * n as f64 / starts.len() as f64);

@@ -153,6 +153,30 @@ impl Space {
         point
     }
 
+    /// A `step` in each key's coordinate away from a point. A field that is wholly free moves along a straight line
+    /// instead, which sets out the same way: V fixes its part along the ray, so the valleys of χ² are straight there.
+    pub fn moved(&self, from: &[f64], step: &[f64]) -> Point {
+        let along = |((key, value), step): ((&Key, &f64), &f64)| {
+            if *step == 0.0 { *value } else { key.value(key.coordinate(*value) + step) }
+        };
+        let mut point = Vec::from_iter(self.keys.iter().zip(from).zip(step).map(along));
+        for field in &self.fields {
+            let [Some(strength), Some(inclination), Some(azimuth)] = field.places() else { continue };
+            let [longer, down, round] =
+                [strength, inclination, azimuth].map(|k| step[k] * self.keys[k].stretch(from[k]));
+            let (length, theta, phi) = (from[strength], from[inclination], from[azimuth]);
+            if self.pivot(inclination).is_some() && longer.abs() < 0.7 * length && [down, round] != [0.0; 2] {
+                let parts = [
+                    cartesian(length + longer, theta, phi),
+                    cartesian(length * down.to_radians(), theta + 90.0, phi),
+                    cartesian(length * round.to_radians() * theta.to_radians().sin(), 90.0, phi + 90.0),
+                ];
+                field.set(&mut point, polar([0, 1, 2].map(|axis| parts.iter().map(|part| part[axis]).sum())));
+            }
+        }
+        self.settled(point)
+    }
+
     /// From one point to another, in each key's coordinate. An azimuth takes the short way.
     pub fn offsets(&self, from: &[f64], to: &[f64]) -> Vec<f64> {
         let offset = |(place, key): (usize, &Key)| {

@@ -1,7 +1,7 @@
 //! About the best solution: a map of χ², and the same fit under other assumptions.
 
 use super::data::Part;
-use super::descent::Descent;
+use super::descent::{Care, Descent};
 use super::model::{Model, attempt};
 use super::space::along;
 use super::{ChiSquareMap, Spread, Stage, Variant};
@@ -39,8 +39,8 @@ pub fn spread(model: &mut Model, problem: &Request, best: &[f64], warnings: &mut
     let (space, points, tolerance) = (model.space, model.data.count(Part::All) as f64, model.forward.tolerance);
     let is_free = |start: &str| space.keys.iter().any(|key| unindexed(&key.path).starts_with(start));
     let others = variants(&space.problem(problem, best)?, &is_free);
-    let descent =
-        Descent { places: &space.all(), part: Part::All, precision: 0.1, leeway: 0.8, is_futile: &|_, _, _| false };
+    let places = space.all();
+    let descent = Descent::new(&places, Part::All, Care::ROUGH);
     let (mut spread, count) = (Spread::default(), others.len());
     spread.ranges = space.named(best).into_iter().map(|(path, value)| (path, [value; 2])).collect();
     for (n, (label, variant)) in others.into_iter().enumerate() {

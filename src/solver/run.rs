@@ -59,9 +59,9 @@ impl Engine {
 
         let scalar = request.scattering.orders.map(|_| discrete.scalar());
         let iterated = scalar.as_ref().unwrap_or(&discrete);
-        let (radiation, kernels) = match task.nearby && full_engine_only().is_ok() {
-            true => self.cache.nearby(iterated, listener)?,
-            false => self.cache.solve(iterated, &request.numerics, &mut part_of(listener, done, done + 1))?,
+        let (radiation, kernels) = match task.nearby.filter(|_| full_engine_only().is_ok()) {
+            Some(tolerance) => self.cache.nearby(iterated, tolerance, listener)?,
+            None => self.cache.solve(iterated, &request.numerics, &mut part_of(listener, done, done + 1))?,
         };
         let abscissae = report::abscissae(request, medium, &discrete);
         let frequencies = report::frequencies(medium, &abscissae);

@@ -21,8 +21,9 @@ pub struct Task<'a> {
     pub scales: Option<&'a LineScales>,
     /// Directions to use instead of the automatic ones.
     pub angles: Option<&'a Angles>,
-    /// Whether it differs so little from the task last solved that the linearized equation will do.
-    pub nearby: bool,
+    /// If it differs so little from the task last solved that the linearized equation will do: the share of its first
+    /// residual that this may leave.
+    pub nearby: Option<f64>,
 }
 
 /// A quadrature over directions.
@@ -36,7 +37,7 @@ impl<'a> Task<'a> {
     /// With the grids that the request asks for.
     pub fn new(request: &'a Request, medium: &'a Medium) -> Self {
         let resolution = request.numerics.accuracy.into();
-        Self { request, medium, resolution, depth: None, scales: None, angles: None, nearby: false }
+        Self { request, medium, resolution, depth: None, scales: None, angles: None, nearby: None }
     }
 
     /// The one that is named, or else the default.

@@ -49,6 +49,8 @@ pub struct Forward<'a> {
     thrifty: bool,
     /// One to reach if rounding allows, in place of that of `numerics.accuracy`.
     pub tolerance: Option<f64>,
+    /// The share of its first residual that a response may leave. The usual one gives it to about half a per cent.
+    pub residual: f64,
     /// None for a cloud.
     frame: Option<Frame>,
     /// The azimuth of the field for which the grids were laid.
@@ -81,7 +83,18 @@ impl<'a> Forward<'a> {
     /// For a fit, whose keys have this `reach`. Its problems are [`bare`], and the first call must [`Self::lay`] the grids.
     pub fn new(solver: &'a mut Solver, targets: Vec<f64>, reach: Reach) -> Self {
         let (frame, last, smoothing) = (None, None, Memo::default());
-        Self { solver, targets, reach, thrifty: true, tolerance: None, frame, azimuth: 0.0, last, smoothing }
+        Self {
+            solver,
+            targets,
+            reach,
+            thrifty: true,
+            tolerance: None,
+            residual: 8e-3,
+            frame,
+            azimuth: 0.0,
+            last,
+            smoothing,
+        }
     }
 
     /// Freezes the automatic grids of `request`.

@@ -113,7 +113,7 @@ impl Forward<'_> {
                 if like.as_ref().is_some_and(|like| *like != shape) {
                     return Ok(None);
                 }
-                let nearby = like.is_some() && is_linear(&request);
+                let nearby = (like.is_some() && is_linear(&request)).then_some(self.residual);
                 let solve = |task: Task| self.solver.engine.unfinished(Task { nearby, ..task }, listener);
                 let mut solution = frame.on_grids(&request, medium, solve)?;
                 solution.converged &= model.as_ref().is_none_or(|model| model.converged);

@@ -137,6 +137,7 @@ impl Cache {
     pub fn nearby(
         &mut self,
         discrete: &Discretization,
+        tolerance: f64,
         listener: Listener,
     ) -> Result<(&Radiation, &PerNode<Kernels>), Error> {
         let (Some(((base, ..), known)), Some((key, kernels)), Some((_, two_stream))) =
@@ -158,7 +159,7 @@ impl Cache {
         let (kernels, transfer) =
             (PerNode::new(discrete.nodes(), discrete.layers.uniform, at_node), discrete.transfer());
         let system = System::new(discrete, &transfer, &kernels);
-        let solved = nearby::solve((system, two_stream), (&known.estimate, &remainder), listener);
+        let solved = nearby::solve((system, two_stream), (&known.estimate, &remainder), tolerance, listener);
         known.estimate.remainder = Some(remainder);
         let (estimate, history) = solved?;
         let (radiation, kernels) =

@@ -11,9 +11,6 @@ use crate::request::{Method, StoppingRule};
 use crate::solution::Listener;
 use crate::solver::discrete::{Discretization, System, memory};
 
-/// The share of the first residual that may be left. With the free step below, and the scattering into the emergent
-/// light, that leaves a response within about half a per cent.
-const LEFT: f64 = 8e-3;
 /// A change in the mean intensity polarizes the light by about this share of itself, or more.
 const POLARIZING: f64 = 4e-3;
 
@@ -38,10 +35,11 @@ fn parts(discrete: &Discretization, vector: &[Lanes]) -> [f64; 2] {
 }
 
 /// J + δJ for `system`, where J is the `known` solution of its neighbour. The `remainder` that it left there is left here
-/// too, so it drops out of their difference.
+/// too, so it drops out of their difference. The `tolerance` is relative to the change in the polarization.
 pub fn solve(
     (system, two_stream): (System, &TwoStream),
     (known, remainder): (&Estimate, &[Lanes]),
+    tolerance: f64,
     listener: Listener,
 ) -> Result<(Estimate, History), Error> {
     let discrete = system.discrete;
@@ -53,7 +51,7 @@ pub fn solve(
     let system = System { transfer: coarse.as_ref().unwrap_or(system.transfer), ..system };
     let iteration = iteration(&system, two_stream, known);
     let first = (polarized * polarized / mean.hypot(polarized) + POLARIZING * mean).max(1e-300);
-    let mut monitor = Monitor::new(Limits { tolerance: LEFT, iterations: 200 }, listener);
+    let mut monitor = Monitor::new(Limits { tolerance, iterations: 200 }, listener);
     monitor.record(norm(&error) / first)?;
     let mut change = system.dark();
     while !monitor.finished() {
