@@ -4,7 +4,7 @@
 //! and holds the keys that press against a bound; it ends where another key meets one, or the grids are left behind.
 
 use super::data::Part;
-use super::model::{Model, Trial, attempt};
+use super::model::{LEEWAY, Model, Trial, attempt};
 use super::space::Point;
 use crate::Error;
 use crate::numeric::{self, Squares};
@@ -15,7 +15,7 @@ use nalgebra::{DMatrix, DVector};
 pub struct Care {
     /// It ends when χ² has less than this to gain, times χ² per point.
     gain: f64,
-    /// How far it may go before the grids are laid again.
+    /// How far from where the grids were laid it may end.
     leeway: f64,
     /// What a response may leave of its first residual.
     residual: f64,
@@ -25,7 +25,7 @@ pub struct Care {
 
 impl Care {
     /// To within about a standard deviation.
-    pub const ROUGH: Self = Self { gain: 0.5, leeway: 0.8, residual: 0.2, chord: 0.2 };
+    pub const ROUGH: Self = Self { gain: 0.5, leeway: LEEWAY, residual: 0.15, chord: 0.08 };
     /// To within a tenth of one, with errors that are good to a few per cent.
     pub const FINE: Self = Self { gain: 0.01, leeway: 0.2, residual: 0.03, chord: 0.03 };
 }
@@ -104,11 +104,12 @@ impl<'a> Descent<'a> {
 
     /// None if it was given up.
     pub fn from(self, model: &mut Model, start: &[f64]) -> Result<Option<Minimum>, Error> {
-        let mut here = self.arrive(model, start)?;
+        let mut here = self.arrive(model, start, None)?;
         let (mut steps, mut end) = (0, self.verdict(&here, 0, f64::MAX).unwrap_or(End::Leg));
         loop {
-            if end != End::Futile && model.has_left(&here.trial.point, self.care.leeway) && steps < Self::MOST_STEPS {
-                here = self.arrive(model, &here.trial.point)?;
+            let leeway = if end == End::Leg { LEEWAY } else { self.care.leeway };
+            if end != End::Futile && model.has_left(&here.trial.point, leeway) && steps < Self::MOST_STEPS {
+                here = self.arrive(model, &here.trial.point, Some(&here))?;
                 end = self.verdict(&here, steps, f64::MAX).unwrap_or(End::Leg);
             }
             if end != End::Leg || steps >= Self::MOST_STEPS {
@@ -131,14 +132,14 @@ impl<'a> Descent<'a> {
 
     /// A point and its curvature, with no descent.
     pub fn at(self, model: &mut Model, point: &[f64]) -> Result<Minimum, Error> {
-        let Station { trial, jacobian, level, .. } = self.arrive(model, point)?;
+        let Station { trial, jacobian, level, .. } = self.arrive(model, point, None)?;
         Ok(Minimum { converged: trial.solved, trial, curvature: jacobian.tr_mul(&jacobian), level })
     }
 
-    fn arrive(self, model: &mut Model, point: &[f64]) -> Result<Station, Error> {
+    fn arrive(self, model: &mut Model, point: &[f64], before: Option<&Station>) -> Result<Station, Error> {
         model.approach(point, self.care.leeway / 2.0)?;
         let trial = model.trial(point)?;
-        self.station(model, trial, None)
+        self.station(model, trial, before)
     }
 
     /// With the derivatives of the station `before`, if those are near enough.
@@ -170,7 +171,7 @@ impl<'a> Descent<'a> {
     /// The gain in χ² that is not worth another step.
     fn enough(self, station: &Station) -> f64 {
         let chi_square = station.residuals.norm_squared();
-        self.care.gain * (station.level + (chi_square - self.best).max(0.0) / 20.0) + 1e-7 * chi_square
+        self.care.gain * station.level + 2e-3 * (chi_square - self.best).max(0.0) + 1e-7 * chi_square
     }
 
     /// Why to end at a station, after so many `steps` of which the last took this much from χ².
@@ -196,7 +197,7 @@ impl Leg<'_, '_> {
         let before = self.here.residuals.norm_squared();
         (self.here, self.offsets) = (self.descent.station(self.model, trial, Some(&self.here))?, offsets.to_vec());
         *self.steps += 1;
-        let has_left = self.model.has_left(&self.here.trial.point, self.descent.care.leeway);
+        let has_left = self.model.has_left(&self.here.trial.point, LEEWAY);
         let is_over = has_left || self.here.moving != self.moving || *self.steps >= Descent::MOST_STEPS;
         let verdict = self.descent.verdict(&self.here, *self.steps, before - self.here.residuals.norm_squared());
         Ok(verdict.or(is_over.then_some(End::Leg)))

@@ -134,7 +134,7 @@ fn find(model: &mut Model, problem: &Request, search: Search, minima: &mut Minim
         starts = Some(Vec::from_iter(found)).filter(|found| !found.is_empty()).unwrap_or(starts);
     }
     // What the iteration leaves must be far below the noise.
-    let tolerance = (0.03 * model.data.least_noise()).clamp(1e-8, 1e-5);
+    let tolerance = (0.1 * model.data.least_noise()).clamp(1e-8, 1e-5);
     model.take(problem.clone(), (!space.keys.is_empty()).then_some(tolerance));
     model.tally.reach(Stage::Refinement, 0.0);
     let places = space.all();

@@ -10,6 +10,9 @@ use crate::solver::forward::{Change, Forward, Key, Light, Reach};
 use nalgebra::DMatrix;
 use std::ops::ControlFlow;
 
+/// How far a key's coordinate may go before the grids are laid again.
+pub const LEEWAY: f64 = 0.8;
+
 /// A point, and its light.
 #[derive(Clone)]
 pub struct Trial {
@@ -153,7 +156,6 @@ impl<'a> Model<'a> {
         measure: &dyn Fn(&Trial) -> f64,
         after: &dyn Fn(&mut Tally, f64),
     ) -> Result<Vec<Option<f64>>, Error> {
-        const LEEWAY: f64 = 0.7;
         const RAYS_AT_ONCE: usize = 96;
         // Points that agree in these are one solve: see `Forward::lights`.
         let costly = |index: usize| {
