@@ -17,6 +17,7 @@ mod cloud;
 pub mod convergence;
 mod error;
 pub mod fit;
+mod full_only;
 mod grid;
 mod instrument;
 mod medium;

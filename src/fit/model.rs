@@ -150,12 +150,12 @@ impl<'a> Model<'a> {
 
     /// A `measure` of the light at each of `points`, or None where it cannot be solved. They are taken in the order that
     /// needs the fewest solves, and `after` hears of the share that is done.
-    pub fn survey(
+    pub fn survey<T>(
         &mut self,
         points: &[Point],
-        measure: &dyn Fn(&Trial) -> f64,
+        measure: &dyn Fn(&Trial) -> T,
         after: &dyn Fn(&mut Tally, f64),
-    ) -> Result<Vec<Option<f64>>, Error> {
+    ) -> Result<Vec<Option<T>>, Error> {
         const RAYS_AT_ONCE: usize = 96;
         // Points that agree in these are one solve: see `Forward::lights`.
         let costly = |index: usize| {
@@ -171,7 +171,7 @@ impl<'a> Model<'a> {
         let mut order = Vec::from_iter((0..points.len()).map(|index| (costly(index), index)));
         order.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         let (mut measures, together) =
-            (vec![None; points.len()], RAYS_AT_ONCE.div_ceil(self.problem.output.rays.len()));
+            (Vec::from_iter(points.iter().map(|_| None)), RAYS_AT_ONCE.div_ceil(self.problem.output.rays.len()));
         let mut done = 0;
         for batch in order.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| alike.chunks(together)) {
             let lights = attempt(self.approach(&points[batch[0].1], LEEWAY).and_then(|()| {
@@ -180,7 +180,8 @@ impl<'a> Model<'a> {
                 self.forward.lights(&problems?, &mut |_| self.tally.report())
             }))?;
             for ((_, index), light) in batch.iter().zip(lights.unwrap_or_default()) {
-                measures[*index] = Some(measure(&self.note(&points[*index], light))).filter(|value| value.is_finite());
+                let trial = self.note(&points[*index], light);
+                measures[*index] = trial.chi_square.is_finite().then(|| measure(&trial));
             }
             done += batch.len();
             after(&mut self.tally, done as f64 / points.len() as f64);

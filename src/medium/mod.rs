@@ -18,6 +18,7 @@ pub use slab::continuum as slab_continuum;
 
 use crate::atom::Atom;
 use crate::error::{Error, full_engine_only};
+use crate::full_only::FullOnly;
 use crate::request::{self, Bottom, Illumination, Request, Slab, Transition};
 use table::Table;
 
@@ -27,7 +28,7 @@ pub enum Kind {
     /// Only the Planck function does.
     Slab(Slab),
     /// Everything does.
-    Atmosphere(Box<Atmosphere>),
+    Atmosphere(FullOnly<Box<Atmosphere>>),
 }
 
 /// The medium of a request, before any grid is laid on it.
@@ -86,14 +87,14 @@ impl Medium {
             atom,
             orientation: atmosphere.orientation,
             boundary: Boundary { bottom_intensity: atmosphere.bottom_intensity, cone: None },
-            kind: Kind::Atmosphere(Box::new(atmosphere)),
+            kind: Kind::Atmosphere(Box::new(atmosphere).into()),
             warnings: table.warnings.clone(),
         })
     }
 
     /// The same atmosphere at rest, with only its continuum.
     pub fn without_line(&self) -> Self {
-        let kind = self.atmosphere().map(|atmosphere| Kind::Atmosphere(Box::new(atmosphere.without_line())));
+        let kind = self.atmosphere().map(|atmosphere| Kind::Atmosphere(Box::new(atmosphere.without_line()).into()));
         Self { kind: kind.unwrap_or_else(|| self.kind.clone()), atom: Atom::new(Transition::default()), ..self.clone() }
     }
 

@@ -116,10 +116,10 @@ pub fn estimate(
     *(if solution.frequencies.is_some() { &mut output.frequencies } else { &mut output.wavelengths }) =
         Some(points.all.clone());
     (output.air_wavelengths, output.depth_at, output.contributions) = (None, None, false);
-    let own = match points.first {
-        0 => solution.rays.clone(),
-        _ => engine.run(Task { request: &request, ..task }, &mut |_| ControlFlow::Continue(()))?.rays,
-    };
+    let again =
+        (points.first > 0).then(|| engine.run(Task { request: &request, ..task }, &mut |_| ControlFlow::Continue(())));
+    let again = again.transpose()?;
+    let own = &again.as_ref().unwrap_or(solution).rays;
     // The finer solves may need all the memory that there is.
     if !memory::is_small(&task.discretize()) {
         *engine = Engine::default();
@@ -127,7 +127,7 @@ pub fn estimate(
 
     let (numerics, count) = (tightened(task), points.all.len());
     let mut changes = vec![PointErrors { i: vec![0.0; count], p: vec![0.0; count] }; own.len()];
-    let mut blame = (0.0, GRIDS[0]);
+    let (mut blame, mut warnings) = ((0.0, GRIDS[0]), Vec::new());
     let grids: Vec<&str> = GRIDS.into_iter().chain(other_medium.map(|_| STEP_ONE)).collect();
     for (part, grid) in grids.iter().copied().enumerate() {
         let mut solve = |factor: f64| {
@@ -144,9 +144,7 @@ pub fn estimate(
             result => result?,
         };
         if !other.converged {
-            solution
-                .warnings
-                .push(format!("The error estimate is rough: the solve with other {grid} did not converge."));
+            warnings.push(format!("The error estimate is rough: the solve with other {grid} did not converge."));
         }
         for (changes, (own, other)) in changes.iter_mut().zip(own.iter().zip(&other.rays)) {
             let peak = (0..count).map(|k| own.q[k].hypot(own.u[k]).hypot(own.v[k]) / own.i[k]).fold(1e-6, f64::max);
@@ -163,6 +161,7 @@ pub fn estimate(
         changes.iter().map(|ray| PointErrors { i: points.errors(&ray.i), p: points.errors(&ray.p) }).collect();
     let largest =
         |values: fn(&PointErrors) -> &Vec<f64>| errors.iter().flat_map(values).fold(0.0, |a: f64, b| a.max(*b));
+    solution.warnings.extend(warnings);
     solution.error = Some(ErrorEstimate { i: largest(|e| &e.i), p: largest(|e| &e.p), grid: blame.1.into() });
     solution.rays.iter_mut().zip(errors).for_each(|(ray, errors)| ray.error = Some(errors));
     Ok(())

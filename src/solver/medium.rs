@@ -1,6 +1,7 @@
 //! The medium of a request, through step one where it needs that.
 
 use crate::error::{Error, full_engine_only};
+use crate::full_only::FullOnly;
 use crate::medium::table::Table;
 use crate::medium::{Medium, text};
 use crate::populations::{Fineness, Source, StepOne};
@@ -55,7 +56,7 @@ pub fn table(
 impl Prepared {
     /// For a valid request.
     pub fn new(
-        step_one: &mut StepOne,
+        step_one: &mut FullOnly<StepOne>,
         request: &Request,
         fineness: Fineness,
         listener: Listener,
@@ -82,7 +83,7 @@ impl Prepared {
             return Ok(None);
         }
         let fineness = Fineness::from(request.numerics.accuracy);
-        let mut prepare = |factor| Self::new(&mut StepOne::default(), request, fineness.times(factor), listener);
+        let mut prepare = |factor| Self::new(&mut FullOnly::default(), request, fineness.times(factor), listener);
         match prepare(factor) {
             Err(Error::Invalid { .. }) => prepare(0.75),
             result => result,
@@ -115,5 +116,5 @@ pub fn strongest_line(request: &Request) -> Result<f64, Error> {
 /// The medium of a valid request, with nothing kept and no one listening.
 pub fn of(request: &Request) -> Result<Medium, Error> {
     let (fineness, listener) = (request.numerics.accuracy.into(), &mut |_| ControlFlow::Continue(()));
-    Ok(Prepared::new(&mut StepOne::default(), request, fineness, listener)?.medium)
+    Ok(Prepared::new(&mut FullOnly::default(), request, fineness, listener)?.medium)
 }

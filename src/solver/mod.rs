@@ -28,6 +28,8 @@ pub(crate) use guard::supervise;
 pub(crate) use report::wanted;
 pub(crate) use run::Engine;
 
+use crate::error::full_engine_only;
+use crate::full_only::FullOnly;
 use crate::populations::{Fineness, StepOne};
 use crate::request::{Medium, Request};
 use crate::solution::{Listener, part_of};
@@ -42,11 +44,11 @@ use std::ops::ControlFlow;
 /// those of a fresh solver within the tolerance.
 #[derive(Default)]
 pub struct Solver {
-    step_one: StepOne,
+    step_one: FullOnly<StepOne>,
     engine: Engine,
     /// For the same atmosphere without its line.
-    continuum: Engine,
-    clouds: cloud::Clouds,
+    continuum: FullOnly<Engine>,
+    clouds: FullOnly<cloud::Clouds>,
 }
 
 impl Solver {
@@ -104,6 +106,7 @@ impl Solver {
             solution
         };
         if let Medium::Cloud(keys) = &request.medium {
+            full_engine_only()?;
             return Ok((finish(cloud::unfinished(&mut self.clouds, request, keys, progress)?), None));
         }
         // Step one, where it has work to do, counts as the first half.

@@ -9,8 +9,8 @@ mod wavelengths;
 
 use super::iterate::Limits;
 use super::report;
+use crate::Error;
 use crate::cloud::{ObservedLine, Theory, describe};
-use crate::error::{Error, full_engine_only};
 use crate::request::{Cloud, LowerLevel, Numerics, Request, VERSION};
 use crate::solution::{Listener, Profiles, Solution, part_of};
 pub use kept::Clouds;
@@ -19,7 +19,6 @@ pub use wavelengths::{step, strongest_line};
 
 /// For a valid request whose medium is `cloud`: the numbers before [`report::finish`] makes them physical.
 pub fn unfinished(kept: &mut Clouds, request: &Request, cloud: &Cloud, listener: Listener) -> Result<Solution, Error> {
-    full_engine_only()?;
     let (model, output) = (model_of(request, cloud), &request.output);
     let (count, searches) = (cloud.parts().count(), if output.ambiguities { output.rays.len() } else { 0 });
     kept.solve((request, cloud), count + searches, listener)?;
