@@ -33,9 +33,10 @@ function legend(series: Series[], left: number, top: number): string[] {
   });
 }
 
-/** A plot's own legend goes beneath it where the names of marks take its place, and the curves fill the frame. */
+/** A plot's own legend goes beneath it where the names of marks, or scattered points, leave it no room in the frame. */
 function legendRowsBeneath({ legend, x, field, series }: Plot): number {
-  return legend && x.marks && !field ? Math.ceil(series.filter(({ label }) => label).length / LEGEND_COLUMNS) : 0;
+  const crowded = x.marks || series.some(({ scattered }) => scattered);
+  return legend && crowded && !field ? Math.ceil(series.filter(({ label }) => label).length / LEGEND_COLUMNS) : 0;
 }
 
 function ownLegend(plot: Plot, { left, top, width, height }: Box): string[] {

@@ -2,7 +2,7 @@
 
 import type { Axis, Plot } from "../charts/plot";
 import type { Trace } from "../figure/session";
-import type { IntensityUnit, Profiles } from "../generated/types";
+import type { IntensityUnit, ProblemInput, Profiles } from "../generated/types";
 import { type Figure, kindOf } from "../model/figure";
 import { boundsOf, interpolate } from "../model/numbers";
 import { effective } from "../model/values";
@@ -23,11 +23,20 @@ export const QUANTITIES: Record<Quantity, { symbol: string; title: string }> = {
 
 const INTENSITIES = { slab: "I", atmosphere: "I (erg s⁻¹ cm⁻² Hz⁻¹ sr⁻¹)", cloud: "I (disc centre = 1)" };
 
-const RECORDED: Partial<Record<IntensityUnit, string>> = {
-  continuum: "I (continuum = 1)",
-  "disc-centre": INTENSITIES.cloud,
-  peak: "I (peak = 1)",
+/** What an instrument's unit sets to 1, or to its scale. */
+const REFERENCES: Partial<Record<IntensityUnit, string>> = {
+  continuum: "continuum",
+  "disc-centre": "disc centre",
+  peak: "peak",
 };
+
+function intensityLabel(problem: ProblemInput): string {
+  const reference = REFERENCES[effective(problem, "output.instrument.unit") as IntensityUnit];
+  const scaled = effective(problem, "output.instrument.scale") !== 1;
+  return reference
+    ? `I (${reference} = ${scaled ? "scale" : 1})`
+    : INTENSITIES[kindOf(problem)] + (scaled ? " × scale" : "");
+}
 
 /** A polarization's name, as it is for a cloud. */
 export function overPeak(name: string): string {
@@ -37,12 +46,10 @@ export function overPeak(name: string): string {
 /** The unit is that of the light on show, which may be the last problem's while the next is on its way. */
 export function quantityAxis(quantity: Quantity, figure: Figure, [light]: Light[] = []): Axis {
   const { problem } = light ?? figure;
-  const [kind, unit] = [kindOf(problem), effective(problem, "output.instrument.unit") as IntensityUnit];
-  if (quantity === "i")
-    return { label: RECORDED[unit] ?? INTENSITIES[kind], spacing: figure.view.intensity, including: [0] };
+  if (quantity === "i") return { label: intensityLabel(problem), spacing: figure.view.intensity, including: [0] };
   const label = `${QUANTITIES[quantity].symbol} (%)`;
   // The included values keep rounding noise from filling a panel.
-  return { label: kind === "cloud" ? overPeak(label) : label, including: [-1e-6, 1e-6] };
+  return { label: kindOf(problem) === "cloud" ? overPeak(label) : label, including: [-1e-6, 1e-6] };
 }
 
 /** The y axis for a signal of these rays, and why it is zero if symmetry makes it so on all of them. */

@@ -71,11 +71,12 @@ export function observing(figure: Figure, { text, observation }: Inspection, mod
   const { range: _range, axes: _axes, ...view } = figure.view;
   const { free, bounds } = figure.fit ?? {};
   const bare = [UNIT, "output.instrument.scale"].reduce((rest, key) => setPath(rest, key, undefined), figure.problem);
+  const problem = model?.problem ?? bare;
   const kept = model ? { curves: [], sweep: {}, view: { errors: view.errors } } : { view, fit: { free, bounds } };
   return {
     ...withoutObservation(figure),
     ...kept,
-    problem: matched(model?.problem ?? bare, observation),
+    problem: suits(observation, problem) ? matched(problem, observation) : problem,
     panels: [...observedStokes(observation), ...OF_FIT],
     observation: text,
   };

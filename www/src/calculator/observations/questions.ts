@@ -44,10 +44,11 @@ function signal(name: string): Form {
   return { name: `${name} is given as`, options: Object.entries(units) };
 }
 
-function formsOf({ parts }: Inspection): Partial<Record<Key, Form>> {
+function formsOf({ parts, questions }: Inspection): Partial<Record<Key, Form>> {
   const options = parts.map(({ hdu, description }): [Value, string] => [hdu, `${hdu}: ${description}`]);
+  const isOpen = questions.some(({ key }) => key === "hdu");
   return {
-    hdu: { name: "HDU of the profiles", options },
+    hdu: { name: "HDU of the profiles", options: isOpen ? options : [[undefined, "The evident one"], ...options] },
     wavelengthHdu: { name: "HDU of the wavelengths", options },
     scale: { name: "Wavelengths", options: Object.entries(SCALES) },
     wavelengthUnit: { name: "Unit of wavelength", options: Object.entries(LENGTHS) },
@@ -93,7 +94,9 @@ function counter(label: string, value: number, least: number, choose: (value: nu
 function reasonsOf({ questions, parts, observation: { rays } }: Inspection): Map<Key, string> {
   const reasons = new Map(questions.map(({ key, reason }) => [key as Key, reason]));
   if (!reasons.has("mu") && rays.length === 1 && rays[0]?.mu !== undefined) reasons.set("mu", "The file states it.");
-  return parts.length > 1 ? new Map([["hdu", "The only one that can hold profiles."], ...reasons]) : reasons;
+  return parts.length > 1
+    ? new Map([["hdu", "The file leaves no doubt, but another can be tried."], ...reasons])
+    : reasons;
 }
 
 /** `answers` may be ahead of the inspection, or have been refused. */
