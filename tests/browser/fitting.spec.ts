@@ -174,10 +174,11 @@ test("a cancelled fit keeps its best so far, on one thread too", async ({ page, 
   );
   const figure = page.locator("stokes-lab");
   await button(figure, "Fit").click();
-  await expect(figure.getByText("Best so far")).toBeVisible();
+  await expect(figure.locator(".solutions")).toContainText(/Best so far.*B (?!1 G)\d/s);
   await expect(figure.getByRole("progressbar", { name: "Progress of the fit" })).toBeVisible();
   await button(figure.locator(".runner"), "Cancel").click();
   await expect(figure.getByRole("button", { name: "Best when cancelled" })).toHaveText("Shown");
+  await expect(control(figure, STRENGTH).getByRole("textbox")).not.toHaveValue("1");
   expect((await solved(figure)).threads).toBe(1);
   await expect(button(figure, "Fit")).toBeEnabled();
 });
