@@ -165,7 +165,9 @@ test("the simulated example says so, keeps still while the sliders move, and pri
 
 test("a cancelled fit keeps its best so far, on one thread too", async ({ page, site, host }) => {
   const problem = { ...SLOW, medium: { ...SLOW.medium, field: { gauss: 1 } } };
-  const attributes = { problem, simulation: { problem: SLOW, noise: 1e-5 } };
+  // With three more keys the fit is far from its end when its search first improves.
+  const free = [...FIELD_KEYS, "medium.elasticScale", "medium.depolarizingFraction", "medium.velocityGradient"];
+  const attributes = { problem, fit: { free }, simulation: { problem: SLOW, noise: 1e-5 } };
   const pairs = Object.entries(attributes).map(([name, value]) => `${name}='${JSON.stringify(value)}'`);
   await page.goto(
     host.page(
@@ -174,7 +176,8 @@ test("a cancelled fit keeps its best so far, on one thread too", async ({ page, 
   );
   const figure = page.locator("stokes-lab");
   await button(figure, "Fit").click();
-  await expect(figure.locator(".solutions")).toContainText(/Best so far.*B (?!1 G)\d/s);
+  await expect(figure.getByText("Best so far")).toBeVisible();
+  await expect(figure.locator(`.solutions [data-key="${STRENGTH}"] dd`)).not.toHaveText("1 G");
   await expect(figure.getByRole("progressbar", { name: "Progress of the fit" })).toBeVisible();
   await button(figure.locator(".runner"), "Cancel").click();
   await expect(figure.getByRole("button", { name: "Best when cancelled" })).toHaveText("Shown");
