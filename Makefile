@@ -50,7 +50,7 @@ test-browser: build
 thorough: ## The seeded random tests at full size, which takes about an hour
 	PROPERTY_CASES=25 cargo test --release --test physics -- --nocapture error_estimate properties ranges
 
-fuzz: ## Search for a problem or a table that crashes the engine
+fuzz: ## Search for a problem, a table or an observation that crashes the engine
 	pkg-config/setup.sh
 	fuzz/run.sh $(FUZZ_SECONDS)
 

@@ -2,6 +2,7 @@
 // Usage: node benches/run.mjs [PATTERN], where the pattern picks workloads by name.
 
 import { thisBuild } from "./builds.mjs";
+import { reportFits } from "./fits.mjs";
 import { errors, heading, median, missed, quartiles, ratios, round, row, share, target } from "./numbers.mjs";
 import { timePeer } from "./peer.mjs";
 import { enginesOf, LABELS, openPlatforms } from "./platforms.mjs";
@@ -10,9 +11,10 @@ import { benedusi, workloadsLike } from "./workloads.mjs";
 
 const pattern = process.argv[2] ?? "";
 const hasStepOne = "step one".match(pattern);
-const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne });
+const hasFits = "fits and responses".match(pattern);
+const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne || hasFits });
 const engines = enginesOf(thisBuild());
-const peer = workloads.length > 0 && timePeer();
+const peer = (workloads.length > 0 || hasFits) && timePeer();
 const platforms = await openPlatforms();
 
 const alone = (platform, job) => platforms.timeAlone(engines[platform], job);
@@ -83,7 +85,7 @@ async function reportRates() {
 }
 
 async function reportWorkloads() {
-  console.log(`Lightweaver: L = ${round(1000 * peer.prd)} ms with PRD, C = ${round(1000 * peer.crd)} ms with CRD\n`);
+  console.log();
   heading("workload", "where, threads", "ms", "MB", "iterations", "error in I", "in polarization", "ratio");
   const results = new Map();
   for (const workload of workloads) results.set(workload.name, await measure(workload));
@@ -96,7 +98,10 @@ async function reportWorkloads() {
 }
 
 console.log(platforms.machine);
+if (peer)
+  console.log(`Lightweaver: L = ${round(1000 * peer.prd)} ms with PRD, C = ${round(1000 * peer.crd)} ms with CRD`);
 if (workloads.length > 0) await reportWorkloads();
+if (hasFits) await reportFits(platforms, engines, peer);
 if (hasStepOne) await reportStepOne(platforms, engines.one);
 await platforms.close();
 

@@ -1,5 +1,6 @@
 // The browser half of the benchmarks: each message is one solve on the wasm in `folder`. A worker's memory is its own.
-// With `depths` it is step one alone, on that many times the usual depths.
+// With `depths` it is step one alone, on that many times the usual depths. With `fit` the problem is the request of one,
+// and `responses` are added to its output.
 
 async function load(folder, threads) {
   const wasm = await import(`${folder}/stokeslab.js`);
@@ -11,7 +12,7 @@ async function load(folder, threads) {
 let loaded;
 let solver;
 
-self.onmessage = async ({ data: { folder, threads, problem, warm, probe, depths } }) => {
+self.onmessage = async ({ data: { folder, threads, problem, warm, probe, depths, fit, responses } }) => {
   try {
     loaded ??= await load(`../${folder}`, threads);
     const { wasm, memory } = loaded;
@@ -20,8 +21,8 @@ self.onmessage = async ({ data: { folder, threads, problem, warm, probe, depths 
       solver = new wasm.Solver();
     }
     const start = performance.now();
-    const text = JSON.stringify(problem);
-    const solve = () => (depths ? solver.probeStepOne(text, depths) : solver.solve(text));
+    const text = JSON.stringify(responses ? { ...problem, output: { ...problem.output, responses } } : problem);
+    const solve = () => (depths ? solver.probeStepOne(text, depths) : solver[fit ? "fit" : "solve"](text));
     const result = probe ? wasm.probe(text, () => performance.now() / 1000) : solve();
     self.postMessage({ seconds: (performance.now() - start) / 1000, bytes: memory.buffer.byteLength, result });
   } catch (error) {

@@ -77,18 +77,20 @@ pub fn observation(bytes: &[u8]) {
 /// Any numbers within their limits are solved, or refused. The first byte picks a problem, and each pair after it
 /// one of that problem's keys and a value: an end of its range, or down to 25 decades below the top.
 pub fn solve(bytes: &[u8]) {
-    const PROBLEMS: [&str; 4] = [
+    const PROBLEMS: [&str; 6] = [
         include_str!("../seeds/problems/slab.json"),
         include_str!("../seeds/problems/lower-level.json"),
         include_str!("../seeds/problems/atmosphere.json"),
         include_str!("../seeds/problems/doublet.json"),
+        include_str!("../seeds/problems/observed-cloud.json"),
+        include_str!("../seeds/problems/observed-nodes.json"),
     ];
     let Some((choice, changes)) = bytes.split_first() else { return };
     let mut keys: Value = serde_json::from_str(PROBLEMS[usize::from(*choice) % PROBLEMS.len()]).unwrap();
     for [key, size] in changes.as_chunks().0.iter().take(8) {
         let limit = LIMITS[usize::from(*key) % LIMITS.len()];
         let value = if *size == 255 { limit.min } else { limit.max * 10_f64.powf(f64::from(*size) / -10.0) };
-        let place = format!("/{}", limit.key.replace("rays", "rays.0").replace('.', "/"));
+        let place = format!("/{}", limit.key.replace("rays", "rays.0").replace("Nodes", "Nodes.0").replace('.', "/"));
         if let Some(place) = keys.pointer_mut(&place) {
             *(if place.is_array() { &mut place[0] } else { place }) = value.max(limit.min).into();
         }

@@ -40,7 +40,7 @@ pub fn spread(model: &mut Model, problem: &Request, best: &[f64], warnings: &mut
     let is_free = |start: &str| space.keys.iter().any(|key| unindexed(&key.path).starts_with(start));
     let others = variants(&space.problem(problem, best)?, &is_free);
     let places = space.all();
-    let descent = Descent::new(&places, Part::All, Care::ROUGH);
+    let descent = Descent::new(&places, Part::All, Care::FINE);
     let (mut spread, count) = (Spread::default(), others.len());
     spread.ranges = space.named(best).into_iter().map(|(path, value)| (path, [value; 2])).collect();
     for (n, (label, variant)) in others.into_iter().enumerate() {

@@ -37,7 +37,7 @@ fn the_fuzz_targets_hold_near_their_seeds() {
 
 #[test]
 fn any_numbers_within_their_limits_are_solved_or_refused() {
-    for seed in 0..300 {
+    for seed in 0..450 {
         let mut bytes = [0; 17];
         Rng::with_seed(seed).fill(&mut bytes);
         assert!(catch_unwind(|| fuzz_checks::solve(&bytes)).is_ok(), "{bytes:?}");

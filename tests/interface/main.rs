@@ -3,6 +3,7 @@
 mod clouds;
 mod command;
 mod doublets;
+mod fits;
 mod fitting_command;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz_checks;

@@ -4,12 +4,13 @@ use crate::command::{PROGRAM, run, scratch_folder};
 use serde_json::json;
 use std::path::Path;
 
-const PAGES: [&str; 5] = [
+const PAGES: [&str; 6] = [
     include_str!("../../docs/problem-format.md"),
     include_str!("../../docs/atmospheres.md"),
     include_str!("../../docs/models.md"),
     include_str!("../../docs/doublets.md"),
     include_str!("../../docs/cloud.md"),
+    include_str!("../../docs/fitting.md"),
 ];
 
 /// The fenced blocks of one language, of which there must be some.

@@ -5,7 +5,7 @@ use super::{Change, Forward, Frame, Key, Light, Orientation, Reach, Sampling, Su
 use crate::Error;
 use crate::medium::Medium;
 use crate::populations::Source;
-use crate::request::{self, Quantity, Request};
+use crate::request::{self, Magnetic, Quantity, Request};
 use crate::solution::{Listener, Response, ResponseMap, Solution, vanishing};
 use crate::solver::{Solver, report};
 use std::collections::BTreeMap;
@@ -87,6 +87,9 @@ impl Wishes {
         if changes.is_empty() {
             return Ok(());
         }
+        // A row of a map is a small part of the whole, and without the Zeeman effect a step costs little.
+        let is_cheap = !request.medium.has_field() || request.scattering.magnetic != Magnetic::HanleZeeman;
+        forward.residual /= if is_cheap || !self.quantities.is_empty() { 4.0 } else { 1.0 };
         let (responses, converged) = forward.responses(request, &changes, listener)?;
         if solution.converged && !(converged && responses.iter().flatten().flatten().flatten().all(|x| x.is_finite())) {
             solution.converged = false;

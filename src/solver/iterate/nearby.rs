@@ -14,6 +14,9 @@ use crate::solver::discrete::{Discretization, System, memory};
 /// A change in the mean intensity polarizes the light by about this share of itself, or more.
 const POLARIZING: f64 = 4e-3;
 
+/// About the error that a third of the rays leave in a response.
+const OF_FEWER_RAYS: f64 = 5e-3;
+
 fn iteration<'a>(system: &'a System<'a>, two_stream: &'a TwoStream, known: &'a Estimate) -> Iteration<'a> {
     let (kind, rule) = (Residual::Preconditioned, StoppingRule::Residual);
     Iteration { system, two_stream, scale: &known.scale, kind, rule, reference: 1.0 }
@@ -46,8 +49,9 @@ pub fn solve(
     let mut error = self::remainder(&system, two_stream, known);
     update(&mut error, 1.0, [(-1.0, remainder)]);
     let [mean, polarized] = parts(discrete, &error);
-    // A change that is mostly polarization fades in a few scatterings, and fewer rays then move it by only 0.3%.
-    let coarse = (mean < polarized && discrete.sphere().sampled()).then(|| discrete.coarse_transfer());
+    // A change that is mostly polarization fades in a few scatterings, so fewer rays will do where rays are costly.
+    let is_coarse = tolerance > OF_FEWER_RAYS && mean < polarized && discrete.sphere().sampled();
+    let coarse = is_coarse.then(|| discrete.coarse_transfer());
     let system = System { transfer: coarse.as_ref().unwrap_or(system.transfer), ..system };
     let iteration = iteration(&system, two_stream, known);
     let first = (polarized * polarized / mean.hypot(polarized) + POLARIZING * mean).max(1e-300);
