@@ -91,7 +91,7 @@ fn our_own_text_leaves_nothing_open() {
     assert_eq!(settled("x,V\n-1,0.5\n1,-0.5").scale, WavelengthScale::X);
 
     let overridden = inspected(OURS, json!({ "scale": "air", "q": "percent", "mu": 0.3, "normalization": "peak" }));
-    let start = "# normalization: peak\nmu,air_wavelength_angstrom,I,Q/I,sigma_Q/I\n0.3,4227.5,0.5,0.0001,1e-5\n";
+    let start = "# normalization: peak\nmu,air_wavelength_angstrom,I,Q/I,sigma_Q/I\n0.3,4227.5,0.5,0.0001,0.00001\n";
     assert!(overridden.text.starts_with(start) && overridden.questions.is_empty(), "{}", overridden.text);
 }
 
