@@ -15,6 +15,10 @@ const canStudy: Test = ({ problem }) => isAtmosphere(problem) && !isMultiplet(pr
 const never: Test = () => false;
 
 const PANEL_MENU: Record<PanelName, [name: string, offered: Test]> = {
+  disc: ["Disc", always],
+  "spectrograph-limb": ["Slit at the limb", always],
+  "spectrograph-region": ["Slit across a region", always],
+  atom: ["Atom", always],
   temperature: ["Temperature", inAtmosphere],
   i: ["I", always],
   q: ["Q/I", always],

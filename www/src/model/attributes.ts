@@ -82,6 +82,8 @@ const VIEW: Record<keyof View, Check> = {
   stokes: oneOf(...STOKES),
   response: isKey,
   quantity: isText,
+  place: isNumber,
+  filter: isNumber,
 };
 const STUDY: Record<keyof Figure["study"], Check> = {
   levels: isNumber,

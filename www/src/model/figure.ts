@@ -13,6 +13,10 @@ import type {
 import { getPath, leafPaths, setPath } from "./paths";
 
 export const PANEL_NAMES = [
+  "disc",
+  "spectrograph-limb",
+  "spectrograph-region",
+  "atom",
   "temperature",
   "i",
   "q",
@@ -121,6 +125,10 @@ export interface View {
   response?: string;
   /** The quantity whose response is mapped. */
   quantity?: ResponseQuantity;
+  /** Where on the disc the line of sight falls: degrees anticlockwise from the top. Its μ says how far out. */
+  place?: number;
+  /** The axis of a polarizing filter before the disc: degrees anticlockwise from upright. Left out: no filter. */
+  filter?: number;
 }
 
 export interface Sweep {

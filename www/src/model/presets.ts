@@ -145,6 +145,31 @@ const BY_NAME = {
   "ca-ii-8542": zeemanSun("ca-ii-8542"),
   "h-alpha": zeemanSun("h-alpha"),
   "fe-i-6302": zeemanSun("fe-i-6302"),
+  disc: {
+    problem: sun("ca-i-4227", { gauss: 0 }, 0.2),
+    panels: ["disc", "i", "q", "u", "v"],
+  },
+  "spectrograph-limb": {
+    problem: sun("ca-i-4227", { gauss: 20, inclination: 60, azimuth: 30 }),
+    panels: ["spectrograph-limb"],
+  },
+  "spectrograph-region": {
+    problem: sun("fe-i-6302", { gauss: 2500, inclination: 0 }, 0.8),
+    panels: ["spectrograph-region"],
+  },
+  atom: {
+    problem: {
+      medium: {
+        thickness: 0.01,
+        epsilon: 0,
+        planck: 0,
+        illumination: { sides: "bottom", mu: 1 },
+        field: { hanle: 0.5, inclination: 90 },
+      },
+      output: { rays: [{ mu: 0.1 }] },
+    },
+    panels: ["atom", "geometry", "hanle-diagram"],
+  },
   continuum: {
     problem: { medium: { kind: "atmosphere", model: "fal-c", line: "ca-i-4227", continuumOnly: true } },
     panels: ["centre-to-limb", "anisotropy", "atmosphere"],

@@ -34,6 +34,10 @@ export function observedPanel(part: "observationBar" | "residuals" | "chiSquare"
 }
 
 const PANELS: Record<PanelName, Panel> = {
+  disc: absentPanel(""),
+  "spectrograph-limb": absentPanel(""),
+  "spectrograph-region": absentPanel(""),
+  atom: absentPanel(""),
   temperature: temperaturePanel,
   i: profilePanel("i"),
   q: profilePanel("q"),
