@@ -187,11 +187,11 @@ export const GROUPS: Group[] = [
 export const PARAMETERS: Parameter[] = [...GROUPS.flatMap((group) => group.parameters), ...PANEL_PARAMETERS];
 
 /** Matches any text that names one of the controls in later-parameters.ts. */
-export const LATER_KEY = /instrument|spectrograph|Nodes|-heights/;
+export const LATER_KEY = /instrument|spectrograph|Nodes|-heights|globe|polarizer|filter/;
 
-/** Adds controls to the ends of the groups with these titles, unless they are there. */
+/** Adds controls to the ends of the groups with these titles, unless they are there. "Panels" is `PANEL_PARAMETERS`. */
 export function addParameters(byTitle: Record<string, Parameter[]>): void {
-  for (const { title, parameters } of GROUPS) {
+  for (const { title, parameters } of [...GROUPS, { title: "Panels", parameters: PANEL_PARAMETERS }]) {
     const added = byTitle[title]?.filter((parameter) => !parameters.includes(parameter)) ?? [];
     parameters.push(...added);
     PARAMETERS.push(...added);
