@@ -60,6 +60,15 @@ impl Layers {
         nodes
     }
 
+    /// The node at which an opacity has added up to a vertical optical depth, or else the last.
+    pub fn node_at(&self, mut tau: f64, opacity: fn(&Layer) -> f64) -> usize {
+        let passed = self.iter().zip(self.depth.weights()).take_while(|(layer, width)| {
+            tau -= opacity(layer) * width;
+            tau > 0.0
+        });
+        passed.count().min(self.len() - 1)
+    }
+
     /// Each layer that the continuum does not hide, with its thickness.
     pub fn visible(&self) -> impl Iterator<Item = (&Layer, f64)> {
         const HIDDEN: f64 = 3.0;

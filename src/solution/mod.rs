@@ -52,6 +52,10 @@ pub struct Solution {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(small_engine, serde(skip))]
     pub cloud: Option<SolvedCloud>,
+    /// A single line with a Hanle effect: the radians through which an excited atom turns before it emits or is
+    /// depolarized, as a vector along the field. It is for the height where the core forms on the first ray.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub precession: Option<[f64; 3]>,
     /// One set of profiles for each line of sight.
     pub rays: Vec<Profiles>,
     /// The sizes of the grids that were used. A cloud has none, and they are 0.

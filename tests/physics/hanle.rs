@@ -60,6 +60,29 @@ fn a_field_toward_the_observer_depolarizes_and_makes_u_positive() {
 }
 
 #[test]
+fn the_reported_precession_gives_the_light_that_is_seen() {
+    let precession = |keys: &Value| solve(keys).precession;
+    let field = json!({ "hanle": 1.3, "inclination": 55, "azimuth": 20 });
+    let changes = json!({ "medium": { "epsilon": 0.4 }, "transition": { "upperLande": -1 } });
+    let keys = with(&scattered_once(field, "hanle"), changes);
+    let turn = precession(&keys).unwrap();
+    let angle = dot(turn, turn).sqrt();
+    let [q, u] = oscillator(angle, turn.map(|part| part / angle), 90.0, 0.0);
+    let seen = emergent(&keys).fractions();
+    assert_close("Q/I", seen[0][0], q, 1e-3);
+    assert_close("U/I", seen[1][0], u, 1e-3);
+    assert_eq!(precession(&with(&keys, json!({ "scattering": { "effects": { "hanle": false } } }))), None);
+
+    // Ca I 4227 has g = 1 and A = 2.18e8/s, so Γ = 1 at 24.8 G. Its core forms above 600 km, where collisions are rare.
+    let nodes = json!([{ "height": 400, "gauss": 500 }, { "height": 600, "gauss": 24.8, "inclination": 90 }]);
+    let sun = json!({
+        "medium": { "kind": "atmosphere", "line": "ca-i-4227", "fieldNodes": nodes },
+        "numerics": { "accuracy": "draft" },
+    });
+    assert_close("Γ in the core", precession(&sun).unwrap()[0], 1.0, 0.01);
+}
+
+#[test]
 fn any_field_and_ray_match_the_classical_oscillator() {
     for (hanle, inclination, azimuth, lande) in
         [(1.0, 30.0, 0.0, 1.0), (1.3, 55.0, 20.0, -1.0), (0.4, 140.0, 250.0, 2.0)]

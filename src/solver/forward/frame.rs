@@ -3,7 +3,7 @@
 use crate::atom::{Direction, inner};
 use crate::grid::{DepthGrid, LineScales};
 use crate::medium::constants::LIGHT_SPEED_KM_S;
-use crate::medium::{Kind, Layer, Medium};
+use crate::medium::{Kind, Medium};
 use crate::optics::peak_opacity;
 use crate::request::{Ray, Request};
 use crate::solver::discrete::{Angles, Task};
@@ -40,15 +40,10 @@ impl Frame {
         let (layers, rays) = (&discrete.layers, &request.output.rays);
         let along = |ray: &Ray| Direction::new(ray.mu, ray.azimuth.to_radians()).along;
         let shifts = rays.iter().map(|ray| inner(layers.frame_velocity, along(ray)));
-        let node_at = |mut tau: f64, opacity: fn(&Layer) -> f64| {
-            let passed = layers.iter().zip(layers.depth.weights()).take_while(|(layer, width)| {
-                tau -= opacity(layer) * width;
-                tau > 0.0
-            });
-            passed.count().min(layers.len() - 1)
-        };
         let grazing = rays.iter().map(|ray| ray.mu).fold(1.0, f64::min).max(0.05);
-        let core = &layers[node_at(grazing, peak_opacity)];
+        let core = &layers[layers.node_at(grazing, peak_opacity)];
+        let deepest = layers.node_at(1.0, |layer| layer.continuum.least_opacity());
+        let highest = layers.node_at(0.03 * grazing, peak_opacity);
         let tabulated_field = !request.medium.has_field() && layers.iter().any(|layer| layer.field.splitting > 0.0);
         Self {
             thickness: thickness(medium),
@@ -56,8 +51,7 @@ impl Frame {
             shifts: shifts.fold([f64::MAX, f64::MIN], |[least, most], shift| [least.min(shift), most.max(shift)]),
             wavelength: medium.atmosphere().map(|atmosphere| atmosphere.line.wavelength),
             is_axial: !(layers.sheared() || layers.frame_velocity[..2] != [0.0; 2] || tabulated_field),
-            formation: [node_at(1.0, |layer| layer.continuum.least_opacity()), node_at(0.03 * grazing, peak_opacity)]
-                .map(|node| report::position(medium, layers.depth.positions[node])),
+            formation: [deepest, highest].map(|node| report::position(medium, layers.depth.positions[node])),
             hanle: (core.field.precession * core.branching.polarized).abs(),
             depth: discrete.layers.depth.clone(),
             scales: discrete.scales,

@@ -12,6 +12,7 @@ use super::discrete::Discretization;
 use super::iterate::History;
 use crate::error::{Error, full_engine_only};
 use crate::medium::Medium;
+use crate::optics::peak_opacity;
 use crate::request::{self, Accuracy, Output, Ray, Request, VERSION};
 use crate::solution::{
     Contributions, Profiles, Solution, VACUUM_ULTRAVIOLET, air_wavelength, vacuum_wavelength, vanishing,
@@ -81,6 +82,14 @@ pub fn position(medium: &Medium, depth: f64) -> f64 {
     medium.atmosphere().map_or(depth, |atmosphere| atmosphere.top_km - depth)
 }
 
+/// [`Solution::precession`]. A slab's field and collisions are the same at every depth.
+fn precession(ray: &Ray, medium: &Medium, Discretization { layers, physics, .. }: &Discretization) -> Option<[f64; 3]> {
+    let core = &layers[medium.atmosphere().map_or(0, |_| layers.node_at(ray.mu, peak_opacity))];
+    let angle = core.field.precession * core.branching.polarized;
+    let [x, y, z] = core.field.direction;
+    (physics.effects.hanle && medium.atom.multiplet().is_none()).then_some([angle * x, angle * y, angle * z])
+}
+
 /// A solution with these profiles, and nothing yet about the iteration.
 pub fn solution(
     request: &Request,
@@ -116,6 +125,7 @@ pub fn solution(
         grid: discrete.sizes(),
         warnings: medium.warnings.clone(),
         multiplet: medium.atom.multiplet().map(|terms| multiplet::describe(terms, medium, discrete)),
+        precession: precession(&request.output.rays[0], medium, discrete),
         ..Solution::default()
     };
     match medium.atmosphere() {
