@@ -72,7 +72,8 @@ export class StokesLab extends FigureElement implements Attributes {
   }
 
   protected override adopt(figure: Figure): void {
-    if (this.figure === this.initial) this.initial = figure;
+    // Reset keeps the seed that a student has typed.
+    this.initial = this.figure === this.initial ? figure : { ...this.initial, simulation: figure.simulation };
     super.adopt(figure);
   }
 
@@ -86,8 +87,9 @@ export class StokesLab extends FigureElement implements Attributes {
   protected override willUpdate(changed: PropertyValues): void {
     if (!INPUTS.some((name) => changed.has(name)) && this.hasUpdated) return;
     const { figure, complaints } = readFigure(this, PRESET_PANELS);
-    const wait = LATER_KEY.test(this.controls + JSON.stringify([figure.curves, figure.sweep])) && arrival();
-    const controls = readControls(this.controls);
+    const asked: unknown = this.controls ?? Object.keys(figure.simulation?.hidden ?? {});
+    const wait = LATER_KEY.test(asked + JSON.stringify([figure.curves, figure.sweep])) && arrival();
+    const controls = readControls(asked);
     this.initial = figure;
     this.choices = controls.controls;
     this.complaints = wait ? complaints : [...complaints, ...controls.complaints];

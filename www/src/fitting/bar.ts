@@ -6,6 +6,9 @@ import { swatch } from "../charts/legend";
 import type { FitProgress, Observation } from "../generated/types";
 import { formatNumber } from "../model/numbers";
 import type { Context } from "../panels/panel";
+import { exerciseOf } from "./exercise/draws";
+import { faultOf } from "./exercise/faults";
+import { exerciseNotes, seedBox } from "./exercise/seed";
 import type { Drag, Fitting } from "./fitting";
 import { lackingNoise, matches, suits } from "./matching";
 import { nameOf, styleOf } from "./points";
@@ -36,11 +39,12 @@ function runner(fitting: Fitting): TemplateResult {
   const { running, observed } = fitting;
   const { stage, fraction = 0, best } = running?.progress ?? {};
   const chiSquare = running?.work === "fit" ? best?.chiSquare : observed.comparison?.output.solutions[0]?.chiSquare;
+  const button = html`<button class=${running ? "" : "primary"} ?disabled=${!running && !fitting.inputFor("fit")}
+    @click=${() => (running ? fitting.keepBest() : fitting.run("fit"))}>${running ? "Cancel" : "Fit"}</button>`;
   return html`<div class="runner">
     ${running ? html`<span>${stage ? STAGES[stage] : "Starting…"}</span> <progress aria-label="Progress of the fit" value=${fraction}></progress>` : nothing}
     ${chiSquare === undefined ? nothing : html`<span>χ² = <b>${formatNumber(chiSquare)}</b> per point</span>`}
-    <button class=${running ? "" : "primary"} ?disabled=${!running && !fitting.inputFor("fit")}
-      @click=${() => (running ? fitting.keepBest() : fitting.run("fit"))}>${running ? "Cancel" : "Fit"}</button>
+    ${running || fitting.figure.panels.includes("fit") ? button : nothing}
   </div>`;
 }
 
@@ -64,13 +68,17 @@ function advice(fitting: Fitting, observation: Observation): TemplateResult | st
 export function observationBar(fitting: Fitting, { figure }: Context): TemplateResult {
   const { observation, questions = [] } = fitting.observed.inspectionOf(figure) ?? {};
   const guesses = questions.filter(({ answered }) => !answered).map(({ reason }) => reason);
-  const notes = [...guesses, observation && advice(fitting, observation)].filter(Boolean);
+  const exercise = exerciseOf(figure);
+  const ofExercise = exercise ? exerciseNotes(fitting, exercise) : [];
+  const notes = [...guesses, ...ofExercise, observation && advice(fitting, observation)].filter(Boolean);
+  const failure = (exercise && faultOf(exercise)) ?? fitting.failure;
   return html`
     <div class="observation-bar">
+      ${exercise ? seedBox(fitting, exercise) : nothing}
       <span class="observed">${observation ? html`${swatch(styleOf(0, observation))} ${nameOf(observation)}` : nothing}</span>
-      ${figure.panels.includes("fit") ? dragMenu(fitting) : nothing}
-      ${figure.panels.includes("fit") || fitting.running ? runner(fitting) : nothing}
+      ${figure.panels.includes("fit") && !exercise ? dragMenu(fitting) : nothing}
+      ${figure.panels.includes("fit") || fitting.running || exercise ? runner(fitting) : nothing}
     </div>
     <div role="status">${notes.map((note) => html`<p class="message advice">${note}</p>`)}</div>
-    <div role="alert">${fitting.failure ? html`<p class="message error">${fitting.failure}</p>` : nothing}</div>`;
+    <div role="alert">${failure ? html`<p class="message error">${failure}</p>` : nothing}</div>`;
 }

@@ -11,10 +11,13 @@ import type { BestSoFar, Fit, FitProgress, Observation } from "../generated/type
 import { withValue } from "../model/edit";
 import type { Figure, FitSettings } from "../model/figure";
 import { getPath, setPath } from "../model/paths";
+import { numberAt } from "../model/values";
 import type { Context, Gesture } from "../panels/panel";
 import type { Quantity } from "../panels/signals";
+import { exerciseOf } from "./exercise/draws";
+import exerciseStyles from "./exercise/exercise.css?inline";
 import styles from "./fitting.css?inline";
-import { forControl, freeKeys, mapKeys } from "./keys";
+import { forControl, freeKeys, isShown, mapKeys } from "./keys";
 import { lackingNoise, matched, suits, UNIT } from "./matching";
 import { Observed } from "./observed";
 import { withObservation } from "./points";
@@ -47,6 +50,9 @@ export class Fitting {
   /** The best of a fit that was cancelled. */
   kept?: BestSoFar;
   failure?: string;
+  /** In an exercise: the reader's own values when Fit was pressed, and whether the true ones have been asked for. */
+  byHand?: { values: Record<string, number>; chiSquare?: number };
+  revealed = false;
   private readonly host: Host;
   private chosenDrag?: Drag;
   private mapIsDue = false;
@@ -57,7 +63,7 @@ export class Fitting {
   constructor(host: Host) {
     this.host = host;
     this.observed = new Observed(host.session);
-    const { styleSheet } = unsafeCSS(chipStyles + styles);
+    const { styleSheet } = unsafeCSS(chipStyles + styles + exerciseStyles);
     if (styleSheet) host.element.shadowRoot?.adoptedStyleSheets.push(styleSheet);
   }
 
@@ -72,7 +78,7 @@ export class Fitting {
   /** Until the reader chooses, a drag gives the noise if that is wanted, and otherwise zooms. */
   get drag(): Drag {
     const { observation, figure } = this;
-    if (!figure.panels.includes("fit")) return "zoom";
+    if (!figure.panels.includes("fit") || exerciseOf(figure)) return "zoom";
     return this.chosenDrag ?? (observation && lackingNoise(observation, figure.fit).length ? "noise" : "zoom");
   }
 
@@ -111,6 +117,20 @@ export class Fitting {
     this.host.edit({ ...this.figure, fit: { ...this.figure.fit, ...changes } }, gesture);
   }
 
+  /** Another student's observation, on axes of its own. */
+  setSeed(seed?: string): void {
+    const { figure } = this;
+    const seeded = setPath(figure, "simulation.seed", seed);
+    this.host.adopt(seeded);
+    // The calculator keeps its address in step with edits only.
+    this.host.edit(seeded, { source: "seed" });
+  }
+
+  toggleTruth(): void {
+    this.revealed = !this.revealed;
+    this.host.element.requestUpdate();
+  }
+
   /** Gives the figure these values, and the observation's lines of sight and unit, as one step to undo. */
   take(values: BestSoFar["values"] = {}): void {
     const { figure, observation } = this;
@@ -127,7 +147,9 @@ export class Fitting {
     const [common, keys] = [this.observed.inputOf(figure), mapKeys(figure)];
     const free = work === "map" ? keys : freeKeys(figure);
     if (!common || !free?.length) return undefined;
-    const bounds = Object.entries(figure.fit?.bounds ?? {}).filter(([key]) => free.includes(key));
+    const ranges = Object.entries(exerciseOf(figure)?.hidden ?? {}).map(([key, [low, high]]) => [key, [low, high]]);
+    const given: FitSettings["bounds"] & object = { ...Object.fromEntries(ranges), ...figure.fit?.bounds };
+    const bounds = Object.entries(given).filter(([key]) => free.includes(key));
     const input = { ...common, free, bounds: Object.fromEntries(bounds) };
     if (work === "fit") return { ...input, search: figure.fit?.search };
     return { ...input, search: "none", ...(work === "map" ? { map: { keys } } : { spread: true }) };
@@ -151,7 +173,10 @@ export class Fitting {
       element.requestUpdate();
     };
     [this.running, this.failure] = [running, undefined];
-    if (work === "fit") [this.found, this.kept] = [{}, undefined];
+    if (work === "fit") {
+      this.noteByHand(input);
+      [this.found, this.kept] = [{}, undefined];
+    }
     session.schedule.makeWay();
     element.requestUpdate();
     try {
@@ -178,6 +203,16 @@ export class Fitting {
     this.take(best.values);
   }
 
+  /** Values that an earlier fit has left on the controls are not the reader's own. */
+  private noteByHand({ problem = {}, free = [] }: FitInput): void {
+    const fitted = [...(this.found.fit?.fit.solutions ?? []), ...(this.kept ? [this.kept] : [])];
+    if (this.byHand && fitted.some(({ values }) => isShown(values, this.figure))) return;
+    const { comparison } = this.observed;
+    const values = Object.fromEntries(free.map((key) => [key, numberAt(problem, key)]));
+    const chiSquare = comparison?.standing === "current" ? comparison.output.solutions[0]?.chiSquare : undefined;
+    this.byHand = { values, chiSquare };
+  }
+
   private finish(work: Work, fit: Fit, input: FitInput): void {
     const { observation } = this;
     const problem = work === "fit" && observation ? matched(input.problem ?? {}, observation) : input.problem;
@@ -190,6 +225,7 @@ export class Fitting {
 
   private forget(): void {
     this.cancel();
+    [this.byHand, this.revealed] = [undefined, false];
     [this.found, this.kept, this.failure, this.chosenDrag, this.mapIsDue] = [
       {},
       undefined,

@@ -1,12 +1,14 @@
 // The keys that a fit may change, and those that it changes unless it is told otherwise.
 
-import type { ProblemInput } from "../generated/types";
+import type { BestSoFar, ProblemInput } from "../generated/types";
 import { type Figure, type Kind, kindOf } from "../model/figure";
 import { plainSymbol, withUnit } from "../model/labels";
 import { formatNumber, round } from "../model/numbers";
 import { inProblem, type Parameter } from "../model/parameter";
 import { PARAMETERS, parameterFor, relevant } from "../model/parameters";
 import { dotted } from "../model/paths";
+import { numberAt } from "../model/values";
+import { exerciseOf } from "./exercise/draws";
 
 const FIELD = /^medium\.(front\.)?field(Nodes\.\d+)?\.(?!height)/;
 const MOST_DECIMALS = 6;
@@ -30,6 +32,8 @@ function applicable(keys: string[], figure: Figure): string[] {
 
 export function freeKeys(figure: Figure): string[] {
   if (figure.fit?.free) return applicable(figure.fit.free, figure);
+  const { hidden } = exerciseOf(figure) ?? {};
+  if (hidden) return applicable(Object.keys(hidden), figure);
   const usual = USUAL[kindOf(figure.problem)];
   const keys = freeable(figure).map(({ key }) => key);
   return [...keys.filter((key) => FIELD.test(key)), ...keys.filter((key) => !FIELD.test(key) && usual.test(key))];
@@ -56,6 +60,13 @@ export function inWords(sentence: string, { problem }: Figure): string {
 /** A fitted value, with no more digits than a control's box has use for. */
 export function forControl(key: string, value: number, problem: ProblemInput): number {
   return round(parameterFor(key, problem)?.slider?.step ? Number(value.toFixed(4)) : value, 5);
+}
+
+/** Whether the figure's controls hold these values. */
+export function isShown(values: BestSoFar["values"], { problem }: Figure): boolean {
+  return Object.entries(values).every(
+    ([key, value]) => numberAt(problem, key) === forControl(key, value ?? 0, problem),
+  );
 }
 
 /** With a true minus sign, and none before a zero. */

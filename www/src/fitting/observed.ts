@@ -2,17 +2,28 @@
 // of the figure's schedule, and can be asked for only when the one before is done.
 
 import type { FitInput } from "../engine/types";
-import type { Shown, Task } from "../figure/schedule";
+import type { Job, Shown, Task } from "../figure/schedule";
 import { type Session, solving } from "../figure/session";
 import type { Inspection, Solution } from "../generated/types";
 import { problemOf, withValue } from "../model/edit";
 import type { Figure, Simulation } from "../model/figure";
+import { exerciseOf, hasSeed, trueProblem } from "./exercise/draws";
+import { faultOf, rangeChecks } from "./exercise/faults";
 import { lackingNoise, suits } from "./matching";
-import { simulated } from "./simulation";
+import { sampled, simulated } from "./simulation";
+
+/** Undefined for an exercise that is faulty, or still lacks its seed. */
+function truthJob(simulation: Simulation): Job | undefined {
+  if (!simulation.hidden) return solving({ problem: sampled(simulation.problem ?? {}, simulation) });
+  if (faultOf(simulation) || !hasSeed(simulation)) return undefined;
+  // Cold, so as not to depend on what was solved before. A figure shows no warning of a list, which might quote a value.
+  return { operation: "solveEach", input: [{ problem: sampled(trueProblem(simulation), simulation), cold: true }] };
+}
 
 export class Observed {
   private readonly session: Session;
   private made?: { truth: Solution; simulation: Simulation; text: string };
+  private asked?: { simulation: Simulation; job?: Job };
 
   constructor(session: Session) {
     this.session = session;
@@ -21,13 +32,25 @@ export class Observed {
   /** The text of its file, once there is one. */
   textOf({ observation, simulation }: Figure): string | undefined {
     if (observation || !simulation) return observation;
-    const shown = this.session.schedule.get<"solve">("truth");
-    if (!shown || JSON.stringify(shown.input.problem) !== JSON.stringify(simulation.problem ?? {})) return undefined;
-    const { input, output: truth } = shown;
+    const truth = this.truthOf(simulation);
+    if (!truth) return undefined;
     if (this.made?.truth !== truth || this.made.simulation !== simulation) {
-      this.made = { truth, simulation, text: simulated(input.problem, truth, simulation) };
+      this.made = { truth, simulation, text: simulated(simulation.problem ?? {}, truth, simulation) };
     }
     return this.made.text;
+  }
+
+  /** The profiles beneath a simulation's noise, once they are solved. */
+  truthOf(simulation: Simulation): Solution | undefined {
+    const shown = this.session.schedule.get<"solve" | "solveEach">("truth");
+    if (this.asked?.simulation !== simulation) this.asked = { simulation, job: truthJob(simulation) };
+    const isCurrent = shown && JSON.stringify(shown.input) === JSON.stringify(this.asked.job?.input);
+    return isCurrent ? [shown.output].flat()[0] : undefined;
+  }
+
+  /** Those that the figure shows anyway. */
+  get ownWarnings(): string[] {
+    return this.session.warnings;
   }
 
   /** While the noise is being estimated anew, this still has the earlier one. */
@@ -56,10 +79,12 @@ export class Observed {
     const { observation, simulation, fit: { reading, noise } = {}, panels } = figure;
     const [file, input] = [this.textOf(figure), this.inputOf(figure)];
     const tasks: Task[] = [];
-    if (simulation && !observation) tasks.push({ slot: "truth", job: solving({ problem: simulation.problem ?? {} }) });
+    const job = simulation && !observation && truthJob(simulation);
+    if (simulation && !observation) tasks.push(...rangeChecks(simulation));
+    if (job) tasks.push({ slot: "truth", job });
     if (file)
       tasks.push({ slot: "observation", job: { operation: "inspectObservation", input: { file, reading, noise } } });
-    if (input?.problem && (panels.includes("residuals") || panels.includes("fit"))) {
+    if (input?.problem && (panels.includes("residuals") || panels.includes("fit") || exerciseOf(figure))) {
       const problem = this.session.drafting ? withValue(input.problem, "numerics.accuracy", "draft") : input.problem;
       tasks.push({ slot: "comparison", job: { operation: "fit", input: { ...input, problem } } });
     }

@@ -7,6 +7,8 @@ import type { Observation } from "../generated/types";
 import type { Stokes } from "../model/figure";
 import { boundsOf, formatNumber } from "../model/numbers";
 import { type Parameter, type Slider, trackOf, type Value } from "../model/parameter";
+import { exerciseOf } from "./exercise/draws";
+import { outcome } from "./exercise/outcome";
 import type { Fitting } from "./fitting";
 import { describeKey, freeable, freeKeys } from "./keys";
 import { observedStokes } from "./matching";
@@ -112,6 +114,8 @@ function settings(fitting: Fitting, observation: Observation): TemplateResult {
 
 export function fitPanel(fitting: Fitting): TemplateResult {
   const { observation } = fitting;
+  const exercise = exerciseOf(fitting.figure);
+  if (exercise) return html`<div class="fit" role="group" aria-label="Fit">${outcome(fitting, exercise)}</div>`;
   // A noise window may be why the observation is refused, so it can always be removed.
   const content = observation ? html`${solutions(fitting)} ${settings(fitting, observation)}` : rangeList(fitting);
   return html`<div class="fit" role="group" aria-label="Fit">${content}</div>`;

@@ -2,12 +2,32 @@
 
 import type { ProblemInput, Solution } from "../generated/types";
 import { csv } from "../model/csv";
-import { type Simulation, STOKES } from "../model/figure";
-import { boundsOf } from "../model/numbers";
+import { kindOf, type Simulation, STOKES } from "../model/figure";
+import { boundsOf, round } from "../model/numbers";
+import { setPath } from "../model/paths";
 import { effective } from "../model/values";
+import { noiseSeed } from "./exercise/draws";
 import { AXES } from "./exports";
 
-const NOISE = 5e-4;
+export const NOISE = 5e-4;
+export const POINTS = 101;
+/** In Å. Shorter wavelengths are given in vacuum. */
+export const SHORTEST_IN_AIR = 2000;
+
+/** The problem with its points left to the engine. */
+export function unsampled(problem: ProblemInput): ProblemInput {
+  const lists = ["frequencies", "wavelengths", "airWavelengths"];
+  return lists.reduce((rest, list) => setPath(rest, `output.${list}`, undefined), problem);
+}
+
+/** The problem at the points of the simulation's window, if it has one. */
+export function sampled(problem: ProblemInput, { window, points = POINTS }: Simulation): ProblemInput {
+  if (!window) return problem;
+  const [[from, to], length] = [window, Math.round(points)];
+  const list = kindOf(problem) === "slab" ? "frequencies" : from < SHORTEST_IN_AIR ? "wavelengths" : "airWavelengths";
+  const positions = Array.from({ length }, (_, point) => round(from + ((to - from) * point) / (length - 1), 12));
+  return setPath(unsampled(problem), `output.${list}`, positions);
+}
 
 /** Draws from the standard normal distribution, by Box and Muller's method on a 32-bit hash of a counter. */
 function normalDraws(seed: number): () => number {
@@ -22,8 +42,9 @@ function normalDraws(seed: number): () => number {
 }
 
 /** `truth` is the solution of `problem`. */
-export function simulated(problem: ProblemInput, truth: Solution, { noise = NOISE, seed = 1 }: Simulation): string {
-  const draw = normalDraws(seed);
+export function simulated(problem: ProblemInput, truth: Solution, simulation: Simulation): string {
+  const { noise = NOISE } = simulation;
+  const draw = normalDraws(noiseSeed(simulation));
   const axis = AXES[truth.airWavelengths ? "air" : truth.wavelengths ? "vacuum" : "x"];
   const positions = truth.airWavelengths ?? truth.wavelengths ?? truth.frequencies ?? [];
   const rows = truth.rays.flatMap((ray) => {

@@ -8,20 +8,13 @@ import { download } from "../host/download";
 import type { Figure } from "../model/figure";
 import { formatNumber } from "../model/numbers";
 import { parameterFor } from "../model/parameters";
-import { numberAt } from "../model/values";
 import { problemFile, profilesFile } from "./exports";
 import type { Fitting } from "./fitting";
-import { describeKey, fixed, forControl, inWords, measured } from "./keys";
+import { describeKey, fixed, inWords, isShown, measured } from "./keys";
 
-const AMBIGUITIES = { "180": "180° ambiguity", "van-vleck": "Van Vleck ambiguity" };
+export const AMBIGUITIES = { "180": "180° ambiguity", "van-vleck": "Van Vleck ambiguity" };
 
 type Best = BestSoFar & Partial<Pick<FitSolution, "errors">>;
-
-function isShown({ values }: Best, { problem }: Figure): boolean {
-  return Object.entries(values).every(
-    ([key, value]) => numberAt(problem, key) === forControl(key, value ?? 0, problem),
-  );
-}
 
 function valueList({ values, errors }: Best, keys: string[], figure: Figure): TemplateResult {
   const inOrder = [...new Set([...keys, ...Object.keys(values)])].filter((key) => key in values);
@@ -40,7 +33,7 @@ interface Entry {
 
 function entry(fitting: Fitting, { title, best, verdict, warnings = [] }: Entry, place: number): TemplateResult {
   const { figure, running } = fitting;
-  const shown = isShown(best, figure);
+  const shown = isShown(best.values, figure);
   const verb = shown ? "Shown" : "Take";
   const take = html`<button aria-label="${verb} solution ${place + 1}: ${title}" aria-current=${shown}
     @click=${() => fitting.take(best.values)}>${verb}</button>`;
@@ -87,7 +80,7 @@ function spread({ free, spread }: Fit, figure: Figure): TemplateResult | typeof 
 /** For the solution on show, or else the best. */
 function particulars(fitting: Fitting, fit: Fit): TemplateResult | typeof nothing {
   const { figure, found } = fitting;
-  const solution = fit.solutions.find((other) => isShown(other, figure)) ?? fit.solutions[0];
+  const solution = fit.solutions.find((other) => isShown(other.values, figure)) ?? fit.solutions[0];
   if (!solution) return nothing;
   return html`
     <div class="actions">
@@ -100,7 +93,9 @@ function particulars(fitting: Fitting, fit: Fit): TemplateResult | typeof nothin
     ${solution.correlations.length > 1 ? correlations(fit, solution, figure) : nothing}`;
 }
 
-export function solutions(fitting: Fitting): TemplateResult {
+const INVITATION = "Press Fit, to search for every field that explains the observation.";
+
+export function solutions(fitting: Fitting, invitation = INVITATION): TemplateResult {
   const { figure, running, kept } = fitting;
   const fit = fitting.found.fit?.fit;
   const all = fit?.solutions ?? [];
@@ -114,7 +109,7 @@ export function solutions(fitting: Fitting): TemplateResult {
     ? `${count} χ² is per point.${fitting.isStale("fit") ? " The settings have changed since." : ""}`
     : kept
       ? "Cancelled. A fit that ends has errors too."
-      : !running && "Press Fit, to search for every field that explains the observation.";
+      : !running && invitation;
   return html`
     <p class="help" role="status">${summary || nothing}</p>
     ${entries.length ? html`<ol class="solutions" aria-label="Solutions">${entries.map((each, place) => entry(fitting, each, place))}</ol>` : nothing}

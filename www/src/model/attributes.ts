@@ -32,6 +32,8 @@ type Check = (value: unknown) => boolean;
 
 /** Enough for a model atom in a pinned curve. */
 const MAX_NESTING = 10;
+/** Of a simulation's window. */
+export const MAX_POINTS = 1000;
 const isText: Check = (value) => typeof value === "string";
 const isNumber: Check = (value) => Number.isFinite(value);
 const isSwitch: Check = (value) => typeof value === "boolean";
@@ -92,7 +94,17 @@ const STUDY: Record<keyof Figure["study"], Check> = {
   top: isNumber,
 };
 
-const SIMULATION: Record<keyof Simulation, Check> = { problem: isObject, noise: between(1e-9, 1), seed: isNumber };
+const SIMULATION: Record<keyof Simulation, Check> = {
+  problem: isObject,
+  noise: between(1e-9, 1),
+  seed: (value) => isNumber(value) || isText(value),
+  // Its ranges are judged on demand: see fitting/exercise/faults.ts.
+  hidden: isObject,
+  window: isRange,
+  points: between(2, MAX_POINTS),
+  lock: isText,
+  reveal: (value) => isSwitch(value) || isText(value),
+};
 const FIT: Record<keyof FitSettings, Check> = {
   free: listOf(isKey),
   bounds: (value) => isObject(value) && Object.values(value).every(isRange),
@@ -182,7 +194,10 @@ export function readFigure(attributes: Attributes, mostPanels?: number): { figur
     simulation: field("simulation", (source) => object<Simulation>(json(source), SIMULATION)) ?? preset?.simulation,
     fit: field("fit", (source) => object<FitSettings>(json(source), FIT)),
   };
-  return { figure: fittedToPanels(figure), complaints };
+  const fitted = fittedToPanels(figure);
+  // The controls must not move the truth, so an exercise keeps the problem that it started from.
+  if (fitted.simulation?.hidden) fitted.simulation = { problem: fitted.problem, ...fitted.simulation };
+  return { figure: fitted, complaints };
 }
 
 /** The attributes that `readFigure` turns back into this figure. */

@@ -146,12 +146,24 @@ export type FitSettings = Partial<Pick<FitRequest, "free" | "bounds" | "masks" |
   map?: { keys: [string, string] };
 };
 
+export type HiddenRange = [least: number, most: number, spacing?: "log"];
+
 /** An observation that is made on the spot: a problem's profiles, with noise. */
 export interface Simulation {
   problem?: ProblemInput;
   /** Its standard deviation, as a share of the peak of I. */
   noise?: number;
-  seed?: number;
+  /** A number, or a student's name. An exercise with none asks for it. */
+  seed?: number | string;
+  /** Makes it an exercise: keys whose true values are drawn from the seed, within these ranges. */
+  hidden?: Record<string, HiddenRange>;
+  /** The ends of evenly spaced points, in place of the problem's own: x, or Å, in air from 2000 Å on. */
+  window?: [number, number];
+  points?: number;
+  /** The fingerprint of a lecturer's password. It takes part in every draw. */
+  lock?: string;
+  /** Offers the true values after a fit: true, or where there is a lock its password. */
+  reveal?: boolean | string;
 }
 
 export interface Figure {
