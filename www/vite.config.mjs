@@ -1,4 +1,4 @@
-// The site's pages: every HTML file in www, www/gallery and www/lessons.
+// The site's pages: every HTML file in www, www/gallery, www/lessons and www/tour.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -62,7 +62,7 @@ export default {
     modulePreload: { polyfill: false },
     license: { fileName: "third-party-licences.txt" },
     rolldownOptions: {
-      input: ["", "gallery", "lessons"].flatMap((folder) => pagesIn(join(root, folder))),
+      input: ["", "gallery", "lessons", "tour"].flatMap((folder) => pagesIn(join(root, folder))),
       // The element and all that it needs at once are one file, which compresses better than several.
       output: { assetFileNames, codeSplitting: { groups: [{ name: "stokes-lab", test: /elements.stokes-lab\.ts/ }] } },
     },

@@ -234,7 +234,7 @@ class Calculator extends FigureElement {
       <button title="Open an observation, a problem file, an atmosphere or a model atom" @click=${this.tableActions.pick}>Open</button>
       <button title="Save the problem as a file"
         @click=${() => download("problem.json", `${JSON.stringify({ version: 1, ...figure.problem }, null, 2)}\n`)}>Save</button>
-      ${exportMenu(this.session, () => this.charts, save)}
+      ${exportMenu(this.session, this.renderRoot, save)}
       <button @click=${this.copyLink}>Copy link</button>
       <button class="primary" @click=${() => this.renderRoot.querySelector<EmbedDialog>("stokes-embed-dialog")?.open(figure)}>Embed</button>
     </div>`;

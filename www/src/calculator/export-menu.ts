@@ -3,33 +3,49 @@
 import { html, type TemplateResult } from "lit";
 import type { Chart } from "../charts/chart";
 import { toPng, toSvg } from "../charts/picture";
-import type { Plot } from "../charts/plot";
 import type { Session } from "../figure/session";
 import { problemsOf } from "../model/edit";
-import { chartsCsv, commentedCharts, commentedProfiles, profilesCsv, resultsJson, tableCsv } from "./exports";
+import type { PictureElement } from "../pictures/element";
+import { exported } from "../pictures/exported";
+import {
+  chartsCsv,
+  commentedCharts,
+  commentedProfiles,
+  pictureSheet,
+  plotSheet,
+  profilesCsv,
+  resultsJson,
+  type Sheet,
+  tableCsv,
+} from "./exports";
 
 type Content = () => Promise<Blob | string> | string;
 
 export function exportMenu(
   session: Session,
-  charts: () => Chart[],
+  figure: ParentNode,
   save: (name: string, content: Content) => void,
 ): TemplateResult {
-  const plots = (): Plot[] => charts().map(({ shown }) => shown);
+  const parts = (): (Chart | PictureElement)[] =>
+    [...figure.querySelectorAll<Chart | PictureElement>("stokes-chart, stokes-picture")].filter(
+      (part) => part.hasUpdated,
+    );
+  const sheets = (): Sheet[] =>
+    parts().map((part) => ("picture" in part ? pictureSheet(part.picture) : plotSheet(part.shown)));
   const picture = (): string =>
     toSvg(
-      charts().map(({ layout }) => layout),
+      parts().map((part) => ("picture" in part ? exported(part.picture) : part.layout)),
       JSON.stringify(problemsOf(session.figure)),
     );
   const computed = session.traces.find(({ solution }) => solution.model);
   const files: [label: string, name: string, Content][] = [
     ["Profiles as plain CSV", "stokeslab-profiles-plain.csv", () => profilesCsv(session.traces)],
-    ["Charts as plain CSV", "stokeslab-charts-plain.csv", () => chartsCsv(plots())],
+    ["Charts as plain CSV", "stokeslab-charts-plain.csv", () => chartsCsv(sheets())],
     ["Results as JSON", "stokeslab-results.json", () => resultsJson(session.traces)],
     ["Charts as PNG", "stokeslab.png", () => toPng(picture())],
     ["Charts as SVG", "stokeslab.svg", picture],
     ["Profiles as CSV with comments", "stokeslab-profiles.csv", () => commentedProfiles(session.traces)],
-    ["Charts as CSV with comments", "stokeslab-charts.csv", () => commentedCharts(session.traces, plots())],
+    ["Charts as CSV with comments", "stokeslab-charts.csv", () => commentedCharts(session.traces, sheets())],
   ];
   if (computed) files.push(["Computed atmosphere as a table", "stokeslab-atmosphere.csv", () => tableCsv(computed)]);
   return html`

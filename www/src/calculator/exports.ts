@@ -6,6 +6,7 @@ import type { Trace } from "../figure/session";
 import { csv } from "../model/csv";
 import { setPath } from "../model/paths";
 import { onePerCurve } from "../panels/panel";
+import type { Picture } from "../pictures/picture";
 
 const CONVENTIONS: Record<string, string> = {
   axes: "z points out of the top surface. mu = cos(theta). Angles are in degrees.",
@@ -101,27 +102,50 @@ function mapOf({ field }: Plot): Field | undefined {
   return field?.regions ? undefined : field;
 }
 
+/** The numbers of a chart or a picture. A point is x and y, and on a map its value. */
+export interface Sheet {
+  title: string;
+  x: string;
+  y: string;
+  series: { label: string; points: (number | undefined)[][] }[];
+}
+
+export function plotSheet(plot: Plot): Sheet {
+  const map = mapOf(plot);
+  const series = plot.series.map(({ label, x, y }) => ({ label, points: x.map((at, point) => [at, y[point]]) }));
+  const cells = map?.x.flatMap((at, column) => map.y.map((up, row) => [at, up, map.values[row]?.[column]])) ?? [];
+  if (map) series.push({ label: map.label, points: cells });
+  return { title: plot.title, x: plot.x.label, y: plot.y.label, series };
+}
+
+/** Each column after the place is a map. */
+export function pictureSheet({ title, table }: Picture): Sheet {
+  const { head, rows } = table();
+  const [x = "", y = "", ...labels] = head;
+  const series = labels.map((label, column) => ({
+    label,
+    points: rows.map((row) => [row[0], row[1], row[column + 2]]),
+  }));
+  return { title, x, y, series };
+}
+
 /** Whatever the charts show, sweeps and depth plots included. */
-export function chartsCsv(plots: Plot[]): string {
-  const head = ["chart", "series", "x", "y", ...(plots.some(mapOf) ? ["value"] : [])];
-  const rows = plots.flatMap((plot, chart) => {
-    const map = mapOf(plot);
-    const curves = plot.series.map(({ x, y }) => x.map((at, point) => [at, y[point]]));
-    const cells = map?.x.flatMap((at, column) => map.y.map((up, row) => [at, up, map.values[row]?.[column]])) ?? [];
-    return [...curves, cells].flatMap((points, series) => points.map((point) => [chart + 1, series + 1, ...point]));
-  });
+export function chartsCsv(sheets: Sheet[]): string {
+  const rows = sheets.flatMap(({ series }, chart) =>
+    series.flatMap(({ points }, index) => points.map((point) => [chart + 1, index + 1, ...point])),
+  );
+  const head = ["chart", "series", "x", "y", ...(rows.some((row) => row.length > 4) ? ["value"] : [])];
   return csv(
     head,
     rows.map((row) => head.map((_, column) => row[column])),
   );
 }
 
-export function commentedCharts(traces: Trace[], plots: Plot[]): string {
-  const comments = plots.map((plot, index) => {
-    const series = [...plot.series, mapOf(plot)].flatMap((drawn) => drawn?.label ?? []);
-    return comment(`chart ${index + 1}`, { title: plot.title, x: plot.x.label, y: plot.y.label, series });
-  });
-  return preamble(traces, comments) + chartsCsv(plots);
+export function commentedCharts(traces: Trace[], sheets: Sheet[]): string {
+  const comments = sheets.map(({ series, ...sheet }, index) =>
+    comment(`chart ${index + 1}`, { ...sheet, series: series.map(({ label }) => label) }),
+  );
+  return preamble(traces, comments) + chartsCsv(sheets);
 }
 
 export function resultsJson(traces: Trace[]): string {

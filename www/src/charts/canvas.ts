@@ -23,7 +23,7 @@ export function paint(canvas: HTMLCanvasElement, marks: Mark[], { width, height 
   }
 }
 
-function svgElement(name: string, attributes: Record<string, string>): SVGElement {
+export function svgElement(name: string, attributes: Record<string, string>): SVGElement {
   const element = document.createElementNS(SVG, name);
   for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
   return element;

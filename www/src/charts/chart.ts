@@ -12,7 +12,7 @@ import { Glide } from "./glide";
 import { type Layout, positionsOf, type Size, type Ticks, ticksFor } from "./layout";
 import { legend, swatch } from "./legend";
 import { marksOf } from "./marks";
-import { captionOf, type Plot, type Range } from "./plot";
+import { captionOf, headingOf, type Plot, type Range } from "./plot";
 import { askedEnds, Scale } from "./scale";
 import { plotTable } from "./table";
 
@@ -115,13 +115,14 @@ export class Chart extends LitElement {
   protected override render(): TemplateResult {
     const { title, x, y, caption, series, field, overlay } = this.shown;
     const named = this.plot.legend ? series.filter((entry) => entry.label) : [];
+    const [quantity, remark] = headingOf(this.shown);
     const { slack } = this.comparison;
     const tool = (label: string, text: string, action: () => void): TemplateResult =>
       html`<button class="quiet" aria-label="${label}: ${title}" title=${label} @click=${action}>${text}</button>`;
     const unreachable = [x, y].some((axis) => axis.fixed && !askedEnds(axis));
     return html`
       <div class="panel-head">
-        <span class="panel-title"><b>${y.label}</b> ${this.cursor === undefined || this.printing.active ? title : this.readout(this.cursor)}</span>
+        <span class="panel-title"><b>${quantity}</b> ${this.cursor === undefined || this.printing.active ? remark : this.readout(this.cursor)}</span>
         <span class="tools">
           ${overlay?.tools()}
           ${slack ? tool("Fit the axes to the curves", "Fit", () => this.fit()) : nothing}
@@ -140,14 +141,14 @@ export class Chart extends LitElement {
   }
 
   private stage({ layout, size, ticks }: NonNullable<Chart["drawn"]>): TemplateResult {
-    const { title, x, y, overlay } = layout.plot;
+    const { title, description = "", x, y, overlay } = layout.plot;
     const { magnified } = this.comparison;
     const stripe = (name: string, [from, to]: Range): TemplateResult =>
       html`<div class=${name} .style="left: ${percent(from)}; width: ${percent(to - from)}"></div>`;
     const cursor = layout.x.share(this.cursor ?? Number.NaN);
     const marks = x.marks?.map(({ at, text }) => `${text} is at ${formatNumber(at, x.digits)}. `).join("");
     return html`<div class="stage" .style="padding-left: ${gutterOf(ticks)}">
-      <div class="area" role="img" tabindex="0" aria-label="${title}: ${y.label} against ${captionOf(x)}. ${marks}${KEYS}"
+      <div class="area" role="img" tabindex="0" aria-label="${title}: ${y.label} against ${captionOf(x)}. ${marks}${description} ${KEYS}"
         @keydown=${this.press} @pointermove=${this.point} @pointerdown=${this.select} @pointerleave=${this.leave}
         @blur=${() => this.moveCursor(undefined)} @dblclick=${() => this.zoomTo(undefined)}>
         <div class="drawing">

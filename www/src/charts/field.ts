@@ -7,12 +7,25 @@ import type { Field, Ruler } from "./plot";
 
 /** The bands of shade. */
 export const SHADES = 10;
+/** An odd number, so that zero lies in the middle of one. */
+const GREYS = 85;
 /** A map is sampled this many times across and up, at most. */
 const SAMPLES = 220;
 
-/** Band 0 is the darkest. */
-export function opacityOf(band: number): number {
-  return 0.8 * (1 - band / SHADES) ** 1.3;
+/** One with no colour takes that of its map. */
+export interface Shade {
+  opacity: number;
+  colour?: string;
+}
+
+/** From the strongest shade to the weakest. */
+export function paletteOf({ image }: Field): Shade[] {
+  return Array.from({ length: image ? GREYS : SHADES }, (_, band) => {
+    const grey = Math.round(255 * (1 - band / (GREYS - 1)));
+    return image
+      ? { opacity: 1, colour: `rgb(${grey},${grey},${grey})` }
+      : { opacity: 0.8 * (1 - band / SHADES) ** 1.3 };
+  });
 }
 
 /** The position at a grid index, which may lie between points. */
@@ -22,14 +35,15 @@ function positionAt(positions: number[], index: number): number {
 }
 
 /** How many bands each value lies below the darkest. The faintest twentieth of a column's range stays blank. */
-function depthsOf({ values, shading, x }: Field, sign: number): number[][] {
-  if (Array.isArray(shading)) return shading.map((row) => row.map((share) => (SHADES + 0.5) * (1 - sign * share)));
+function depthsOf({ values, shading, x, image }: Field, sign: number): number[][] {
+  const deepest = image ? GREYS - 0.01 : SHADES + 0.5;
+  if (Array.isArray(shading)) return shading.map((row) => row.map((share) => deepest * (1 - sign * share)));
   const peaks = x.map((_, column) => Math.max(...values.map((row) => row[column] ?? 0)));
   const largest = Math.max(...peaks);
   const depthOf = (value: number, column: number): number =>
     shading === "decades"
       ? Math.min(Math.log10(largest / value), 2 * SHADES)
-      : (SHADES + 0.5) * (1 - value / (peaks[column] ?? 0));
+      : deepest * (1 - value / (peaks[column] ?? 0));
   return values.map((row) => row.map(depthOf));
 }
 
@@ -51,31 +65,30 @@ function samplesOf(
 }
 
 /** Those in the first colour, or with a `style` of 1 in the second. */
-export function shadesOf(
-  { plot: { field }, x, y }: Layout,
-  box: Box,
-  style: number,
-): { path: string; opacity: number }[] {
+export function shadesOf({ plot: { field }, x, y }: Layout, box: Box, style: number): (Shade & { path: string })[] {
   if (!field || (style && !field.negativeKey)) return [];
   const [across, up] = [samplesOf(x, field.x, box.width), samplesOf(y, field.y, box.height)];
   const depths = depthsOf(field, style ? -1 : 1);
   const [origin, floor] = [Math.round(box.left), Math.round(box.top + box.height)];
-  const paths: string[] = Array(SHADES).fill("");
+  const palette = paletteOf(field);
+  const paths = palette.map(() => "");
+  // An image's pixels overlap, or the ground would show between them wherever it is scaled.
+  const overlap = field.image ? 0.5 : 0;
   for (const [step, row] of up.places.entries()) {
     const [before, after] = [depths[Math.floor(row)], depths[Math.ceil(row)]];
     if (!before || !after) continue;
     const line = before.map((depth, column) => depth + (row % 1) * ((after[column] ?? depth) - depth));
-    const bands = across.places.map((column) => Math.floor(column >= 0 ? positionAt(line, column) : SHADES));
-    const [top, bottom] = [floor - up.edge(step + 1), floor - up.edge(step)];
+    const bands = across.places.map((column) => Math.floor(column >= 0 ? positionAt(line, column) : GREYS));
+    const [top, bottom] = [floor - up.edge(step + 1) - overlap, floor - up.edge(step) + overlap];
     let start = 0;
     for (const [column, band] of bands.entries()) {
       if (band === bands[column + 1]) continue;
-      const [left, right] = [origin + across.edge(start), origin + across.edge(column + 1)];
-      if (band < SHADES) paths[band] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
+      const [left, right] = [origin + across.edge(start) - overlap, origin + across.edge(column + 1) + overlap];
+      if (band < paths.length) paths[band] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
       start = column + 1;
     }
   }
-  return paths.map((path, band) => ({ path, opacity: opacityOf(band) }));
+  return palette.map((shade, band) => ({ ...shade, path: paths[band] ?? "" }));
 }
 
 /** In each cell of four points, joins the middles of the sides whose ends lie in different regions. */

@@ -1,5 +1,5 @@
-import { html, svg, type TemplateResult } from "lit";
-import { opacityOf, SHADES } from "./field";
+import { html, nothing, svg, type TemplateResult } from "lit";
+import { paletteOf } from "./field";
 import { coloursOf, dashOf, type Field } from "./plot";
 
 /** A short length of a curve, in its colour and dash. */
@@ -17,18 +17,20 @@ export interface LegendEntry {
   action?: TemplateResult;
 }
 
-function shadeKey([lightest, darkest]: [string, string], style: number): TemplateResult {
-  const shades = Array.from(
-    { length: SHADES },
-    (_, place) => svg`<path d="M${place} 0h1v1h-1z" opacity=${opacityOf(SHADES - 1 - place)}></path>`,
-  );
-  return html`<li>${lightest}<svg class="shades" viewBox="0 0 ${SHADES} 1" role="img" aria-label="shading up to"
-    .style="fill: light-dark(${coloursOf(style).join()})">${shades}</svg>${darkest}</li>`;
+function shadeKey(field: Field, [weakest, strongest]: [string, string], style: number): TemplateResult {
+  const shades = paletteOf(field)
+    .reverse()
+    .map(
+      ({ opacity, colour }, place) =>
+        svg`<path d="M${place} 0h1v1h-1z" opacity=${opacity} fill=${colour ?? nothing}></path>`,
+    );
+  return html`<li>${weakest}<svg class="shades" viewBox="0 0 ${shades.length} 1" preserveAspectRatio="none" role="img" aria-label="shading up to"
+    .style="fill: light-dark(${coloursOf(style).join()})">${shades}</svg>${strongest}</li>`;
 }
 
 export function legend(entries: LegendEntry[], field?: Field): TemplateResult {
   return html`<ul class="legend" aria-label="Curves">
     ${entries.map(({ label, style, action }) => html`<li>${swatch(style)}<span>${label}</span>${action}</li>`)}
-    ${[field?.key, field?.negativeKey].map((key, style) => key && shadeKey(key, style))}
+    ${field && [field.key, field.negativeKey].map((key, style) => key && shadeKey(field, key, style))}
   </ul>`;
 }

@@ -101,7 +101,7 @@ export function marksOf(layout: Layout, box: Box, ticks: Ticks, look: Look): Mar
     { path: grid.join(""), colour: ink.grid, width: 1 },
     { path: rules.join(""), colour: ink.rule, width: 1, opacity: 0.8 },
     { path: named.join(""), colour: ink.rule, width: zoom, dash: [2 * zoom, 3 * zoom] },
-    ...[0, 1].flatMap((style) => shadesOf(layout, box, style).map((shade) => ({ ...shade, colour: colourOf(style) }))),
+    ...[0, 1].flatMap((style) => shadesOf(layout, box, style).map((shade) => ({ colour: colourOf(style), ...shade }))),
     { path: bordersOf(layout, box), colour: ink.strong, width: zoom },
     // On a map, a pale edge sets a curve off from the shades.
     ...(plot.field ? plot.series : [])

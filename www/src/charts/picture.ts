@@ -1,10 +1,10 @@
 // Plots as one picture for a slide: SVG, and PNG made from it.
 
-import { opacityOf, SHADES } from "./field";
+import { paletteOf } from "./field";
 import { labelsOf } from "./labels";
 import { type Box, type Layout, ticksFor } from "./layout";
 import { attributesOf, type Mark, marksOf, strokeOf } from "./marks";
-import { captionOf, coloursOf, type Field, type Plot, type Series } from "./plot";
+import { captionOf, coloursOf, type Field, headingOf, type Plot, type Series } from "./plot";
 
 const WIDTH = 1600;
 const HEIGHT = 900;
@@ -12,12 +12,12 @@ const LEGEND_ROW = 34;
 const LEGEND_COLUMNS = 3;
 const LOOK = { zoom: 1.8 };
 
-function escaped(content: string): string {
+export function escaped(content: string): string {
   // XML allows no control characters, even as references.
   return content.replace(/\p{Cc}/gu, " ").replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function text(x: number, y: number, content: string, attributes = ""): string {
+export function text(x: number, y: number, content: string, attributes = ""): string {
   return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(content)}</text>`;
 }
 
@@ -52,31 +52,29 @@ function ownLegend(plot: Plot, { left, top, width, height }: Box): string[] {
 }
 
 /** The key to a map's shades, which runs up its right side. With two colours, each has half of that. */
-function shadeKeys({ key, negativeKey }: Field, box: Box): string[] {
-  const keys = [key, negativeKey].filter((ends) => ends !== undefined);
+function shadeKeys(field: Field, box: Box): string[] {
+  const keys = [field.key, field.negativeKey].filter((ends) => ends !== undefined);
   const share = box.height / keys.length;
   const height = keys.length > 1 ? share - 16 : share;
-  return keys.flatMap((ends, style) => shadeKey(ends, style, { ...box, top: box.top + style * share, height }));
+  return keys.flatMap((ends, style) => shadeKey(field, ends, style, { ...box, top: box.top + style * share, height }));
 }
 
-function shadeKey([lightest, darkest]: [string, string], style: number, { left, top, width, height }: Box): string[] {
-  const [side, step] = [left + width + 6, height / SHADES];
+function shadeKey(field: Field, [weakest, strongest]: [string, string], style: number, box: Box): string[] {
+  const [{ left, top, width, height }, palette] = [box, paletteOf(field)];
+  const [side, step] = [left + width + 6, height / palette.length];
   const upright = `transform="translate(${side + 32} ${top + height}) rotate(-90)" font-size="17"`;
   return [
-    ...Array.from({ length: SHADES }, (_, band) =>
-      path({
-        path: `M${side} ${top + band * step}h14v${step}h-14Z`,
-        colour: coloursOf(style)[0],
-        opacity: opacityOf(band),
-      }),
+    ...palette.map((shade, band) =>
+      path({ path: `M${side} ${top + band * step}h14v${step}h-14Z`, colour: coloursOf(style)[0], ...shade }),
     ),
-    text(0, 0, lightest, upright),
-    text(height, 0, darkest, `${upright} text-anchor="end"`),
+    text(0, 0, weakest, upright),
+    text(height, 0, strongest, `${upright} text-anchor="end"`),
   ];
 }
 
 function panel(layout: Layout, box: Box, id: string): string[] {
   const { plot } = layout;
+  const [quantity, remark] = headingOf(plot);
   const [right, bottom] = [box.left + box.width, box.top + box.height];
   const across = (share: number): number => box.left + share * box.width;
   const up = (share: number): number => bottom - share * box.height + 7;
@@ -93,28 +91,32 @@ function panel(layout: Layout, box: Box, id: string): string[] {
     ...ticks.y.map(({ share, label }) => text(box.left - 10, up(share), label, 'text-anchor="end"')),
     `<clipPath id="${id}"><rect ${frame}/></clipPath><g clip-path="url(#${id})">${inside.join("")}</g>`,
     `<rect ${frame} fill="none" stroke="#566170" stroke-width="1.5"/>`,
-    text(box.left, box.top - 14, plot.y.label, 'font-size="26" font-weight="bold"'),
-    text(right, box.top - 14, plot.title, 'text-anchor="end" fill="#566170"'),
+    text(box.left, box.top - 14, quantity, 'font-size="26" font-weight="bold"'),
+    text(right, box.top - 14, remark, 'text-anchor="end" fill="#566170"'),
     text(box.left + box.width / 2, bottom + 62, captionOf(plot.x), 'text-anchor="middle" font-size="24"'),
     ...(plot.legend ? ownLegend(plot, box) : []),
     ...(plot.field ? shadeKeys(plot.field, box) : []),
   ];
 }
 
+/** Something other than a plot, which draws itself into a cell. `id` is its own to use. */
+export type Drawn = (cell: Box, id: string) => string[];
+
 /** The plots in a grid, black on white. `description` goes into the file's metadata. */
-export function toSvg(layouts: Layout[], description: string): string {
-  const plots = layouts.map(({ plot }) => plot);
+export function toSvg(parts: (Layout | Drawn)[], description: string): string {
+  const plots = parts.flatMap((part) => ("plot" in part ? part.plot : []));
   const shared = plots.find((plot) => !plot.legend)?.series.filter((series) => series.label) ?? [];
-  const columns = plots.length > 1 ? 2 : 1;
-  const rows = Math.ceil(plots.length / columns);
+  const columns = parts.length > 1 ? 2 : 1;
+  const rows = Math.ceil(parts.length / columns);
   const top = 16 + shared.length * LEGEND_ROW;
   const beneath = LEGEND_ROW * Math.max(0, ...plots.map(legendRowsBeneath));
-  const cell = { width: WIDTH / columns, height: Math.max((HEIGHT - top) / rows, 380 + beneath) };
+  const least = plots.length < parts.length ? 560 : 380;
+  const cell = { width: WIDTH / columns, height: Math.max((HEIGHT - top) / rows, least + beneath) };
   const height = Math.round(top + rows * cell.height);
-  const panels = layouts.flatMap((layout, index) => {
+  const panels = parts.flatMap((part, index) => {
     const [left, above] = [(index % columns) * cell.width, top + Math.floor(index / columns) * cell.height];
     const box = { left: left + 125, top: above + 48, width: cell.width - 170, height: cell.height - 130 - beneath };
-    return panel(layout, box, `area-${index}`);
+    return "plot" in part ? panel(part, box, `area-${index}`) : part({ left, top: above, ...cell }, `area-${index}`);
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}"`,

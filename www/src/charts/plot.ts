@@ -70,7 +70,9 @@ export interface Field {
    * Or each point's own share of the darkest shade, which if negative is in a second colour.
    */
   shading: "decades" | "columns" | number[][];
-  /** What the lightest and the darkest shade stand for. */
+  /** Set for a camera's image, whose shades run from black to white on any ground. */
+  image?: boolean;
+  /** What the weakest and the strongest shade stand for. */
   key?: [string, string];
   /** The same for the second colour. */
   negativeKey?: [string, string];
@@ -90,11 +92,15 @@ export interface Overlay {
 
 export interface Plot {
   title: string;
+  /** Set where the title is the quantity, and so comes before the label of the y axis. */
+  titleFirst?: boolean;
   x: Axis;
   y: Axis;
   series: Series[];
   /** A map beneath the series. */
   field?: Field;
+  /** What a map shows, for those who cannot see it. */
+  description?: string;
   /** A sentence over the plot, such as why it is flat. */
   note?: string;
   /** A sentence beneath it, on how to read it. */
@@ -113,6 +119,11 @@ export interface Plot {
 /** An axis's label, which says so if it is stretched. */
 export function captionOf({ label, spacing }: Axis): string {
   return spacing === "stretched" ? `${label} · stretched` : label;
+}
+
+/** The two parts of a plot's heading: what is plotted, and what more there is to say. */
+export function headingOf({ title, titleFirst, y }: Plot): [string, string] {
+  return titleFirst ? [title, y.label] : [y.label, title];
 }
 
 const DASHES: number[][] = [[], [7, 4], [2, 3], [10, 3, 2, 3], [4, 4], [13, 5], [7, 3, 2, 3, 2, 3]];

@@ -39,6 +39,8 @@ export interface Needs {
   /** The other fields that give the first curve's profiles. That search is slow, and waits until all is idle. */
   ambiguities?: boolean;
   tasks?: Task[];
+  /** Settles when the panel has been downloaded, and can tell the rest. */
+  more?: Promise<unknown>;
 }
 
 export function solving(input: SolveRequest): Job<"solve"> {
@@ -52,6 +54,7 @@ export class Session {
   drafting = false;
   private started = false;
   private heavy = false;
+  private awaited?: Promise<unknown>;
   private readonly changed: () => void;
   private readonly needsOf: (figure: Figure) => Needs[];
 
@@ -65,7 +68,7 @@ export class Session {
   get state(): "waiting" | "solving" | "cancelled" | "failed" | "solved" {
     if (!this.started) return "waiting";
     if (this.schedule.cancelled) return "cancelled";
-    if (this.schedule.busy || this.drafting) return "solving";
+    if (this.schedule.busy || this.drafting || this.awaited) return "solving";
     return this.schedule.failure ? "failed" : "solved";
   }
 
@@ -93,6 +96,10 @@ export class Session {
     const draftable = !this.isComputed(figure.problem, 0) && !isCloud(figure.problem);
     this.drafting = dragging && this.heavy && (moved || this.drafting) && draftable;
     if (this.started) this.schedule.want([...this.curveTasks(needs), ...needs.flatMap(({ tasks }) => tasks ?? [])]);
+    this.awaited = needs.find(({ more }) => more)?.more;
+    this.awaited?.then(() => {
+      if (this.state === "solving" && this.awaited) this.start();
+    });
   }
 
   curve(index: number): Shown<"solve"> | undefined {

@@ -87,10 +87,10 @@ export function cloudHas(panel: PanelName): boolean {
   );
 }
 
-/** A multiplet has no polarized lower level, and its convergence study would need too much memory. */
+/** A multiplet has no polarized lower level and no single dipole, and its convergence study would need too much memory. */
 export function panelsFor(problem: ProblemInput, panels: PanelName[]): PanelName[] {
   if (isCloud(problem)) return panels.filter(cloudHas);
-  const lacking = isMultiplet(problem) ? /^(ambiguities|alignment|levels|study)/ : /^ambiguities/;
+  const lacking = isMultiplet(problem) ? /^(ambiguities|alignment|levels|study|atom)/ : /^ambiguities/;
   return panels.filter((name) => !lacking.test(name));
 }
 

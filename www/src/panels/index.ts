@@ -15,7 +15,7 @@ import {
 import { CLOUD_PANELS } from "./clouds";
 import { geometryPanel } from "./geometry";
 import { alignmentPanel, anisotropyPanel, convergencePanel, polarizedSourcePanel, sourcePanel } from "./interior";
-import { onDemand } from "./on-demand";
+import { onDemand, picturePanel } from "./on-demand";
 import { absentPanel, type Panel } from "./panel";
 import { heightPanel, profilePanel } from "./profiles";
 import { redistributionCutsPanel, redistributionPanel } from "./redistribution";
@@ -34,10 +34,10 @@ export function observedPanel(part: "observationBar" | "residuals" | "chiSquare"
 }
 
 const PANELS: Record<PanelName, Panel> = {
-  disc: absentPanel(""),
-  "spectrograph-limb": absentPanel(""),
-  "spectrograph-region": absentPanel(""),
-  atom: absentPanel(""),
+  disc: picturePanel("disc"),
+  "spectrograph-limb": picturePanel("limb"),
+  "spectrograph-region": picturePanel("region"),
+  atom: picturePanel("atom"),
   temperature: temperaturePanel,
   i: profilePanel("i"),
   q: profilePanel("q"),

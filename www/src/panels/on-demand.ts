@@ -1,5 +1,5 @@
-// What draws the panels of atmospheres, multiplets, clouds and observations. An embed is held to a small size, and
-// fetches it when the first such panel is shown. The site's own pages have it from the start: see at-once.ts.
+// What draws the pictures, and the panels of atmospheres, multiplets, clouds and observations. An embed is held to a small
+// size, and fetches it when the first such panel is shown. The site's own pages have it from the start: see at-once.ts.
 
 import { html, type TemplateResult } from "lit";
 import { addParameters } from "../model/parameters";
@@ -42,4 +42,12 @@ export function onDemand(needs: Panel["needs"], draw: (drawings: Drawings, conte
       : html`<p class="absent"></p>`;
   };
   return { needs, render };
+}
+
+/** A panel that comes on demand with all that it needs solved. */
+export function picturePanel(name: keyof Drawings["pictures"]): Panel {
+  return onDemand(
+    (figure) => source.drawings?.pictures[name].needs(figure) ?? { curves: "profiles", more: arrival() },
+    ({ pictures }, context) => pictures[name].render(context),
+  );
 }

@@ -27,6 +27,17 @@ export function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+/** `vector` turned right-handedly about a unit `axis`, by an angle in radians. */
+export function turned(vector: Vector, axis: Vector, angle: number): Vector {
+  const [[x, y, z], [a, b, c], cos] = [vector, axis, Math.cos(angle)];
+  const across: Vector = [b * z - c * y, c * x - a * z, a * y - b * x];
+  return combine([cos, vector], [Math.sin(angle), across], [(1 - cos) * dot(axis, vector), axis]);
+}
+
+export function directionOf([x, y, z]: Vector): Direction {
+  return { inclination: Math.atan2(Math.hypot(x, y), z) / RADIANS, azimuth: Math.atan2(y, x) / RADIANS };
+}
+
 /** Rightward and downward on the page. */
 export type Point = [number, number];
 
@@ -58,11 +69,7 @@ export class Camera {
     const { right, up, along } = this.frame;
     const shrink = 1 / Math.max(Math.hypot(x, y), 1);
     const toward = Math.sqrt(Math.max(1 - x * x - y * y, 0)) * (near ? 1 : -1);
-    const [east, north, high] = combine([x * shrink, right], [-y * shrink, up], [toward, along]);
-    return {
-      inclination: Math.atan2(Math.hypot(east, north), high) / RADIANS,
-      azimuth: Math.atan2(north, east) / RADIANS,
-    };
+    return directionOf(combine([x * shrink, right], [-y * shrink, up], [toward, along]));
   }
 }
 
