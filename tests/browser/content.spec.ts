@@ -64,6 +64,30 @@ async function expectDrawn(figure: Locator, id = ""): Promise<void> {
   await expectLabelledAxes(figure);
 }
 
+/** A lesson's figure has one or two things to move. An exercise has one for each unknown, and a temperature its dots. */
+async function expectFewControls(figure: Locator, id: string): Promise<void> {
+  const { simulation, panels } = RECIPES[id];
+  const counts = simulation?.hidden
+    ? [Object.keys(simulation.hidden).length]
+    : panels.includes("temperature")
+      ? [0]
+      : [1, 2];
+  expect(counts).toContain(await figure.locator("stokes-control").count());
+}
+
+test("the lessons are numbered as in their index, and each leads to its neighbours", () => {
+  const names = found("lessons/index.html", /<li>\s*<a href="([^"]+)"/g);
+  expect(names.map((name) => `lessons/${name}`).sort()).toEqual(
+    PAGES.filter((path) => /^lessons.(?!index)/.test(path)).sort(),
+  );
+  for (const [place, name] of names.entries()) {
+    const path = `lessons/${name}`;
+    expect(found(path, /"kicker">([^<]+)/g)).toEqual([`Lesson ${place + 1} of ${names.length}`]);
+    expect(found(path, /href="([^"]+)"><small>Next/g)).toEqual([names[place + 1] ?? "../gallery/"]);
+    if (place) expect(found(path, /href="([^"]+)"><small>Previous/g)).toEqual([names[place - 1]]);
+  }
+});
+
 test("every recipe has one figure, and every link between pages leads somewhere", () => {
   expect(PAGES.flatMap(figuresOf).sort()).toEqual(Object.keys(RECIPES).sort());
   for (const path of PAGES) {
@@ -87,7 +111,7 @@ for (const path of PAGES) {
         await figure.scrollIntoViewIfNeeded();
         if (RECIPES[id].manual) await runAtDraft(figure, id);
         await expectDrawn(figure, id);
-        if (path.startsWith("lessons")) expect([1, 2]).toContain(await figure.locator("stokes-control").count());
+        if (path.startsWith("lessons")) await expectFewControls(figure, id);
         else
           await expect(page.locator(`#${id} figcaption`)).toContainText(/After\s[^(]+\(\d{4}\),\sFig\./, {
             useInnerText: true,

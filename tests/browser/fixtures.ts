@@ -175,7 +175,7 @@ export async function downloaded(page: Page, button: Locator): Promise<Buffer> {
   return readFileSync(await download.path());
 }
 
-export function runNatively<Output>(subcommand: "solve" | "study", request: object): Output {
+export function runNatively<Output>(subcommand: "solve" | "study" | "fit", request: object): Output {
   return JSON.parse(
     execFileSync(COMMAND, [subcommand, "-"], { input: JSON.stringify(request), encoding: "utf8", maxBuffer: 1e8 }),
   );

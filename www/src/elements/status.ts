@@ -57,12 +57,13 @@ export function status(session: Session, download?: number): TemplateResult {
 }
 
 /** `complaints` and `doubts` are about the page's own input: what was ignored, and what may be a slip. */
-export function messages(session: Session, complaints: string[], doubts: string[]): TemplateResult {
+export function messages(session: Session, complaints: string[], doubts: string[], explained?: RegExp): TemplateResult {
+  const warnings = session.warnings.filter((warning) => !explained?.test(warning));
   const failure = session.schedule.failure;
   const errors = [...complaints, ...(failure ? [failure.message] : [])];
   return html`
     <div role="alert">${errors.map((text) => html`<p class="message error">${text}</p>`)}</div>
-    <div role="status">${[...doubts, ...session.warnings].map((text) => html`<p class="message">${text}</p>`)}</div>`;
+    <div role="status">${[...doubts, ...warnings].map((text) => html`<p class="message">${text}</p>`)}</div>`;
 }
 
 /** What was read from a plain model, and what was assumed, for the first curve on show. */

@@ -44,6 +44,8 @@ export class StokesLab extends FigureElement implements Attributes {
   declare manual: boolean;
   declare calculator: string | null;
 
+  /** Set by a lesson, for a warning that its text has already given. */
+  declare protected explained?: RegExp;
   private initial: Figure = this.figure;
   private choices: ControlChoice[] = [];
   private complaints: string[] = [];
@@ -116,7 +118,7 @@ export class StokesLab extends FigureElement implements Attributes {
         ${this.panelList()}
         ${this.controlBox(parameters)}
         ${this.fitPanel()}
-        ${messages(this.session, this.complaints, this.doubts)}
+        ${messages(this.session, this.complaints, this.doubts, this.explained)}
         ${assumptions(this.session, false)}
         <div class="foot">
           ${status(this.session)} ${this.figure === this.initial ? nothing : reset}

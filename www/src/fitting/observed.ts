@@ -48,9 +48,9 @@ export class Observed {
     return isCurrent ? [shown.output].flat()[0] : undefined;
   }
 
-  /** Those that the figure shows anyway. */
+  /** Those of the first curve, which the figure gives anyway. */
   get ownWarnings(): string[] {
-    return this.session.warnings;
+    return this.session.curve(0)?.output.warnings ?? [];
   }
 
   /** While the noise is being estimated anew, this still has the earlier one. */

@@ -6,6 +6,7 @@ import { STOKES } from "../model/figure";
 import { formatNumber } from "../model/numbers";
 import type { Context } from "../panels/panel";
 import { spectralPlot } from "../panels/profiles";
+import { exerciseOf } from "./exercise/draws";
 import type { Fitting } from "./fitting";
 import { lackingNoise } from "./matching";
 import { placingOf, selecting } from "./points";
@@ -20,6 +21,8 @@ export function residuals(fitting: Fitting, context: Context): TemplateResult {
     return html`<p class="absent">${noiseless ? "Residuals need the noise." : ""}</p>`;
   }
   const series = STOKES.flatMap((stokes, place): Series[] => {
+    // An exercise's signal of no weight is one that was not observed.
+    if (exerciseOf(context.figure) && context.figure.fit?.weights?.[stokes] === 0) return [];
     const rays = solution.rays.flatMap((ray, index) => {
       const [at, values] = [output.observation.rays[index]?.at, ray[stokes]?.residuals];
       return at && values?.some((value) => value !== null) ? { at, values } : [];

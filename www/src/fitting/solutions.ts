@@ -95,11 +95,13 @@ function particulars(fitting: Fitting, fit: Fit): TemplateResult | typeof nothin
 
 const INVITATION = "Press Fit, to search for every field that explains the observation.";
 
-export function solutions(fitting: Fitting, invitation = INVITATION): TemplateResult {
+/** `said` is the warnings that need not be repeated. */
+export function solutions(fitting: Fitting, invitation = INVITATION, said: string[] = []): TemplateResult {
   const { figure, running, kept } = fitting;
   const fit = fitting.found.fit?.fit;
   const all = fit?.solutions ?? [];
   const common = all[0]?.warnings.filter((warning) => all.every(({ warnings }) => warnings.includes(warning))) ?? [];
+  const warnings = [...new Set([...(fit?.warnings ?? []), ...common])].filter((warning) => !said.includes(warning));
   const best = (running?.work === "fit" && running.progress?.best) || kept;
   const entries = best
     ? [{ title: kept ? "Best when cancelled" : "Best so far", best }]
@@ -113,6 +115,6 @@ export function solutions(fitting: Fitting, invitation = INVITATION): TemplateRe
   return html`
     <p class="help" role="status">${summary || nothing}</p>
     ${entries.length ? html`<ol class="solutions" aria-label="Solutions">${entries.map((each, place) => entry(fitting, each, place))}</ol>` : nothing}
-    ${[...new Set([...(fit?.warnings ?? []), ...common])].map((warning) => html`<p class="message">${inWords(warning, figure)}</p>`)}
+    ${warnings.map((warning) => html`<p class="message">${inWords(warning, figure)}</p>`)}
     ${fit ? particulars(fitting, fit) : nothing}`;
 }

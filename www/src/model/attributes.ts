@@ -213,10 +213,10 @@ export function writeFigure({ problem, panels, observation, ...rest }: Figure): 
 
 export interface ControlChoice {
   key: string;
-  reach?: Pick<Slider, "min" | "max">;
+  reach?: Slider;
 }
 
-/** Reads `controls`: key paths, each with an optional reach for its slider, as in `medium.thickness:1:1e6`. */
+/** Reads `controls`: key paths, each with an optional reach and step for its slider, as in `medium.thickness:1:1e6`. */
 export function readControls(source: unknown): { controls: ControlChoice[]; complaints: string[] } {
   const controls: ControlChoice[] = [];
   const complaints: string[] = [];
@@ -224,13 +224,13 @@ export function readControls(source: unknown): { controls: ControlChoice[]; comp
     const [path = "", ...ends] = word.split(":");
     const parameter = PARAMETERS.find(({ key }) => key === dotted(path));
     const readings = ends.map((end) => readNumber(end, "."));
-    const [min = Number.NaN, max = Number.NaN] = readings.map(({ value }) => value);
-    const reachable = parameter?.slider && min < max && (parameter.slider.step || min > 0);
+    const [min = Number.NaN, max = Number.NaN, step] = readings.map(({ value = Number.NaN }) => value);
+    const reachable = parameter?.slider && min < max && (step ?? parameter.slider.step ?? min) > 0;
     if (!parameter) complaints.push(`There is no control for ${quoted(path)}.`);
     else if (ends.length && !reachable) {
       const reasons = readings.flatMap(({ complaint }) => complaint ?? []);
       complaints.push([`The control ${quoted(word)} cannot have that range.`, ...reasons].join(" "));
-    } else controls.push({ key: parameter.key, reach: ends.length ? { min, max } : undefined });
+    } else controls.push({ key: parameter.key, reach: ends.length ? { min, max, ...(step && { step }) } : undefined });
   }
   return { controls, complaints };
 }

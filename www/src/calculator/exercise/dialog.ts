@@ -155,7 +155,8 @@ export class ExerciseDialog extends LitElement {
         </div>
         <div>
           <h3>Your class</h3>
-          <label class="help" for="exercise-class">Names or numbers, one on each line. They stay in this browser.</label>
+          <label class="help" for="exercise-class">Names or numbers, one on each line. They stay in this browser. Save the key
+            again if you change a range or the password.</label>
           <textarea id="exercise-class" rows="5" spellcheck="false" .value=${this.list ?? ""} @input=${type}></textarea>
           <div class="row">
             <button class="primary" ?disabled=${!sound || !seeds.length}

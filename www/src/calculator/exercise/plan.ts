@@ -33,6 +33,8 @@ export interface Plan {
 const SIGNAL_TO_NOISE = 30;
 /** The window starts where the profiles stand out by this share of their most. */
 const NOTICEABLE = 0.1;
+/** Of a student's slider: the ratio of its ends up to which it is linear, and its steps then. */
+const [WIDEST_LINEAR, LEAST_STEPS] = [20, 50];
 
 export function bare(problem: ProblemInput): Figure {
   return { problem, curves: [], panels: [], view: {}, sweep: {}, study: {} };
@@ -137,6 +139,13 @@ export function simulationOf({ hidden, noise, window, points, help, password }: 
   };
 }
 
+/** A slider over the range, in steps that are fine enough to fit by. Over many decades it stays logarithmic. */
+function controlFor(key: string, [low, high, spacing]: HiddenRange): string {
+  if (spacing && high > WIDEST_LINEAR * low) return `${key}:${low}:${high}`;
+  const step = Number(`1e${Math.floor(Math.log10((high - low) / LEAST_STEPS))}`);
+  return `${key}:${low}:${high}:${step}`;
+}
+
 /** The attributes of the exercise. Every student starts from the figure's own values, brought within their ranges. */
 export function attributesOf(plan: Plan, seed?: string): Record<string, string> {
   const { problem, hidden, signals, help } = plan;
@@ -154,8 +163,5 @@ export function attributesOf(plan: Plan, seed?: string): Record<string, string> 
     simulation: simulationOf(plan, seed),
     fit: unseen.length ? { weights: Object.fromEntries(unseen) } : undefined,
   };
-  // A logarithmic slider cannot reach down to 0 but by its own last stop.
-  const isLinear = (key: string): boolean => hideable(problem).some((each) => each.key === key && each.slider?.step);
-  const controls = ranges.map(([key, [low, high]]) => (low > 0 || isLinear(key) ? `${key}:${low}:${high}` : key));
-  return { ...writeFigure(figure), controls: controls.join(" ") };
+  return { ...writeFigure(figure), controls: ranges.map(([key, range]) => controlFor(key, range)).join(" ") };
 }

@@ -1,4 +1,4 @@
-// The figures of the six lessons.
+// The figures of the first six lessons.
 
 import type { ProblemInput } from "../../generated/types";
 import { type Curve, merged } from "../../model/figure";

@@ -9,6 +9,8 @@ export interface Recipe extends Pick<Figure, "problem" | "panels">, Partial<Omit
   controls?: string;
   /** Set for a heavy figure, which waits for the reader to press Run. */
   manual?: boolean;
+  /** Matches a warning that the page's text gives, and that the figure then need not repeat. */
+  explained?: RegExp;
   /** Drawn in place of `panels`, which then serve the link to the calculator. */
   exhibit?: ExhibitName;
 }

@@ -72,5 +72,5 @@ function comparison(fitting: Fitting, exercise: Exercise): TemplateResult | type
 }
 
 export function outcome(fitting: Fitting, exercise: Exercise): TemplateResult {
-  return html`${comparison(fitting, exercise)} ${solutions(fitting, INVITATION)}`;
+  return html`${comparison(fitting, exercise)} ${solutions(fitting, INVITATION, fitting.observed.ownWarnings)}`;
 }

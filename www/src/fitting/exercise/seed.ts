@@ -17,7 +17,8 @@ export function seedBox(fitting: Fitting, { seed = "" }: Exercise): TemplateResu
 
 export function exerciseNotes({ observed }: Fitting, exercise: Exercise): string[] {
   if (faultOf(exercise)) return [];
-  if (!hasSeed(exercise)) return ["Type your name or number, and press Enter, for an observation of your own."];
+  if (!hasSeed(exercise))
+    return ["Type your name or number and press Enter, for an observation of your own. Then fit it with the sliders."];
   const warnings = observed.truthOf(exercise)?.warnings ?? [];
   const known = observed.ownWarnings.map(withoutNumbers);
   const news = warnings.map(withoutNumbers).filter((warning) => !known.includes(warning));
