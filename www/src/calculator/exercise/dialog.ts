@@ -3,12 +3,9 @@
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
 import "../../elements/stokes-lab";
 import { request } from "../../engine/client";
-import { messageOf, ProblemError } from "../../engine/errors";
-import { extremesOf } from "../../fitting/exercise/faults";
-import { sampled } from "../../fitting/simulation";
+import { messageOf } from "../../engine/errors";
 import { download } from "../../host/download";
 import type { Figure } from "../../model/figure";
-import { parameterFor } from "../../model/parameters";
 import { reachOf, siteAddress } from "../address";
 import { fragmentOf } from "../history";
 import { standalonePage } from "../notes";
@@ -16,7 +13,8 @@ import { iframeSnippet, scriptSnippet } from "../snippets";
 import { answerKey, classLinks, linkFor, seedsIn, twinsAmong } from "./class";
 import styles from "./dialog.css?inline";
 import { doubtIn, type Form, faultIn, hiddenFields, observationFields, type Slips } from "./form";
-import { attributesOf, bare, firstPlan, type Plan, problemFor, simulationOf } from "./plan";
+import { attributesOf, bare, firstPlan, type Plan, problemFor } from "./plan";
+import { gistOf, Trial } from "./trial";
 
 /** The student whom the preview starts as. */
 const TRIAL_SEED = "1";
@@ -34,14 +32,14 @@ export class ExerciseDialog extends LitElement {
   private plan?: Plan;
   private source?: Figure;
   private slips: Slips = {};
-  /** The last plan that the engine has judged, and its refusal. */
-  private judged?: { plan?: Plan; refusal?: string };
+  private failure?: string;
+  private trial?: Trial;
   /** The last plan that was sound. The preview stays on it. */
   private sound?: Plan;
 
   async open(figure: Figure): Promise<void> {
     const isKnown = this.plan && JSON.stringify(figure) === JSON.stringify(this.source);
-    if (!isKnown) [this.plan, this.sound, this.judged, this.slips] = [undefined, undefined, undefined, {}];
+    if (!isKnown) [this.plan, this.sound, this.failure, this.slips] = [undefined, undefined, undefined, {}];
     [this.source, this.isOpen, this.notice] = [figure, true, ""];
     await this.updateComplete;
     this.querySelector("dialog")?.showModal();
@@ -50,7 +48,7 @@ export class ExerciseDialog extends LitElement {
       const { output } = await request("solve", { problem: problemFor(figure) });
       if (this.source === figure) this.adopt(firstPlan(figure, output));
     } catch (error) {
-      if (this.source === figure) this.judged = { refusal: `This figure cannot be solved: ${messageOf(error)}` };
+      if (this.source === figure) this.failure = `This figure cannot be solved: ${messageOf(error)}`;
       this.requestUpdate();
     }
   }
@@ -77,43 +75,39 @@ export class ExerciseDialog extends LitElement {
     [this.plan, this.notice] = [plan, ""];
     this.requestUpdate();
     if (faultIn(this.formOf(plan))) return;
-    const refusal = await this.refusalOf(plan);
-    if (this.plan !== plan) return;
-    this.judged = { plan, refusal };
-    if (!refusal) this.sound = plan;
+    const trial = this.trial?.gist === gistOf(plan) ? this.trial : this.startTrial(plan);
+    await trial.done;
+    if (this.plan === plan && trial.passed) this.sound = plan;
     this.requestUpdate();
   }
 
-  /** What the engine has against the ends of the ranges, or the window. */
-  private async refusalOf(plan: Plan): Promise<string | undefined> {
-    const simulation = { ...simulationOf(plan), problem: plan.problem };
-    try {
-      for (const problem of extremesOf(simulation))
-        await request("normalize", JSON.stringify(sampled(problem, simulation)), { full: true });
-      return undefined;
-    } catch (error) {
-      const name = error instanceof ProblemError && parameterFor(error.key, plan.problem)?.name;
-      return name ? `${name}: ${messageOf(error)}` : messageOf(error);
-    }
+  private startTrial(plan: Plan): Trial {
+    this.trial?.stop();
+    this.trial = new Trial(plan);
+    return this.trial;
   }
 
   protected override render(): TemplateResult | typeof nothing {
     if (!this.isOpen) return nothing;
-    const { plan, judged } = this;
+    const { plan } = this;
     const form = plan && this.formOf(plan);
-    const fault = (form && faultIn(form)) ?? (judged?.plan === plan ? judged?.refusal : undefined);
+    const trial = plan && this.trial?.gist === gistOf(plan) ? this.trial : undefined;
+    const fault = this.failure ?? (form && faultIn(form)) ?? trial?.refusal;
     const doubt = plan && doubtIn(plan);
+    const waiting = fault || trial?.passed ? "" : plan ? "Trying the ends of the ranges…" : "Solving the figure…";
     const closed = (): void => {
       this.isOpen = false;
     };
     return html`<dialog class="exercise" aria-labelledby="exercise-title" @close=${closed}>
-      <form method="dialog" class="row"><h2 id="exercise-title">Make an exercise</h2><button>Close</button></form>
+      <form method="dialog" class="row">
+        <h2 id="exercise-title">Make an exercise</h2><span class="help" role="status">${waiting}</span><button>Close</button>
+      </form>
       <p class="help">Each student gets a noisy observation of this figure, with values of their own to measure. They are
         drawn from the student's name or number, within your ranges. The sliders start at the figure's values.</p>
       ${form ? html`<div class="halves"><div>${hiddenFields(form)}</div><div>${observationFields(form)}</div></div>` : nothing}
       <div role="alert">${fault ? html`<p class="message error">${fault}</p>` : nothing}</div>
-      <div role="status">${doubt ? html`<p class="message">${doubt}</p>` : plan || fault ? nothing : "Solving the figure…"}</div>
-      ${plan ? this.handouts(plan, !fault) : nothing}
+      <div role="status">${doubt ? html`<p class="message">${doubt}</p>` : nothing}</div>
+      ${plan ? this.handouts(plan, !fault && !waiting) : nothing}
       ${this.sound ? this.preview(this.sound) : nothing}
     </dialog>`;
   }
@@ -166,7 +160,7 @@ export class ExerciseDialog extends LitElement {
           </div>
         </div>
       </div>
-      <div role="status">${this.notice} ${twins ? html`<p class="message">${twins}</p>` : nothing}</div>
+      <div role="status">${this.notice ? html`<p>${this.notice}</p>` : nothing} ${twins ? html`<p class="message">${twins}</p>` : nothing}</div>
       ${reachOf(address) === "world" ? nothing : html`<p class="message">The links and snippets name ${address}, which students elsewhere cannot reach. The HTML file works anywhere.</p>`}
       <p class="help">No link holds the hidden values, but the student's browser computes them. One who reads the code can too.</p>`;
   }

@@ -7,11 +7,11 @@ import { NOISE, POINTS, SHORTEST_IN_AIR, unsampled } from "../../fitting/simulat
 import type { ProblemInput, Solution } from "../../generated/types";
 import { writeFigure } from "../../model/attributes";
 import { problemOf } from "../../model/edit";
-import { type Figure, type HiddenRange, type Simulation, STOKES, type Stokes } from "../../model/figure";
+import { type Figure, type HiddenRange, kindOf, type Simulation, STOKES, type Stokes } from "../../model/figure";
 import { boundsOf, clamp, round } from "../../model/numbers";
 import type { Parameter } from "../../model/parameter";
 import { setPath } from "../../model/paths";
-import { numberAt } from "../../model/values";
+import { numberAt, strengthKey } from "../../model/values";
 
 /** What a student may do after fitting by hand. */
 export type Help = "none" | "fit" | "truth";
@@ -30,7 +30,7 @@ export interface Plan {
 }
 
 /** The strongest polarization starts at so many times the noise. */
-const SIGNAL_TO_NOISE = 30;
+const SIGNAL_TO_NOISE = 100;
 /** The window starts where the profiles stand out by this share of their most. */
 const NOTICEABLE = 0.1;
 /** Of a student's slider: the ratio of its ends up to which it is linear, and its steps then. */
@@ -106,12 +106,18 @@ function newPassword(): string {
   return `${drawn.slice(0, 4)}-${drawn.slice(4)}`;
 }
 
+/** The field; or in a slab that has none, and may not be able to, the destruction probability or the thickness. */
+function firstHidden(problem: ProblemInput): Parameter[] {
+  const isBare = kindOf(problem) === "slab" && numberAt(problem, strengthKey(problem)) === 0;
+  const ofSlab = numberAt(problem, "medium.epsilon") ? /^medium\.epsilon/ : /^medium\.thickness/;
+  const wanted = isBare ? ofSlab : /^medium\.field(Nodes\.0)?\.(?!height)/;
+  return hideable(problem).filter(({ key }) => wanted.test(key));
+}
+
 /** `solution` is that of `problemFor(figure)`. */
 export function firstPlan(figure: Figure, solution: Solution): Plan {
   const problem = problemFor(figure);
-  const offered = hideable(problem);
-  const ofField = offered.filter(({ key }) => /^medium\.field(Nodes\.0)?\.(?!height)/.test(key));
-  const ranges = (ofField.length ? ofField : offered.slice(0, 1)).map((each) => [each.key, rangeFor(each, problem)]);
+  const ranges = firstHidden(problem).map((each) => [each.key, rangeFor(each, problem)]);
   const plan: Plan = {
     ...{ problem, hidden: Object.fromEntries(ranges), signals: [...STOKES], noise: noiseOf(solution) },
     ...{ window: windowOf(figure, solution), points: POINTS, help: "fit", password: newPassword() },
