@@ -120,7 +120,7 @@ test("an axis widens for a curve, and narrows for a new example or, saying so, f
   expect(widened).toBeGreaterThan(first);
   await set("medium.field.hanle", "0");
   expect(await top()).toBe(widened);
-  await calculator.getByRole("button", { name: "Reset" }).click();
+  await calculator.getByRole("button", { name: "Start again" }).click();
   await solved(calculator);
   expect((await top()) / first).toBeCloseTo(1, 2);
 });

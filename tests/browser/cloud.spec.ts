@@ -7,6 +7,7 @@ import { labelsOf } from "../../www/src/model/labels";
 import { interpolate } from "../../www/src/model/numbers";
 import { completeSweep } from "../../www/src/model/parameters";
 import {
+  choosePanel,
   control,
   downloaded,
   dragMouse,
@@ -44,20 +45,20 @@ test("a slab becomes a cloud and a slab again, each without what it cannot have"
   const polarized = await solved(calculator);
   expect([polarized.cloud?.terms.length, polarized.warnings]).toEqual([5, []]);
   expect(await panelsOf(calculator)).toEqual(["q", "geometry"]);
-  await expect(calculator.getByRole("checkbox", { name: "Source function" })).toHaveCount(0);
+  await expect(calculator.getByRole("checkbox", { name: "Source function", includeHidden: true })).toHaveCount(0);
   await expect(calculator.locator('[data-key="numerics.accuracy"], [data-key="medium.front.height"]')).toHaveCount(0);
 
   await control(calculator, "scattering.lowerLevel").getByRole("switch").uncheck();
-  await control(calculator, "scattering.paschenBack").getByRole("switch").uncheck();
   expect((await solved(calculator)).cloud?.terms[0].levels[0].alignment).toBeCloseTo(0, 9);
-  expect((await problemInAddress(page)).scattering).toEqual({ lowerLevel: "unpolarized", paschenBack: false });
   await control(calculator, "medium.field.gauss").getByRole("slider").press("End");
   expect((await cloudInAddress(page)).field.gauss).toBe(5000);
+  await control(calculator, "scattering.paschenBack").getByRole("switch").uncheck();
+  expect((await problemInAddress(page)).scattering).toEqual({ lowerLevel: "unpolarized", paschenBack: false });
 
   // A pinned cloud is asked for nothing that the slab's panels need.
   await calculator.getByRole("button", { name: "Pin curve" }).click();
   await control(calculator, "medium.kind").getByRole("combobox").selectOption("Uniform slab");
-  await calculator.getByRole("checkbox", { name: "Source function" }).check();
+  await choosePanel(calculator, "Source function");
   expect((await solved(calculator)).depth).toBeDefined();
   await expect(calculator.getByText("Helium cloud (on other axes, not shown)")).toBeVisible();
 });

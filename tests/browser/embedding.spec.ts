@@ -37,6 +37,7 @@ async function openDialog(page: Page, site: string): Promise<Locator> {
   const calculator = await openCalculator(page, site, { problem: PROBLEM });
   await calculator.getByRole("button", { name: "Embed" }).click();
   const dialog = calculator.getByRole("dialog");
+  for (const title of ["Panels", "Controls"]) await dialog.getByText(title, { exact: true }).click();
   await dialog.getByRole("checkbox", { name: "Damping" }).check();
   await dialog.getByRole("checkbox", { name: "I", exact: true }).uncheck();
   await solved(dialog.locator("stokes-lab"));

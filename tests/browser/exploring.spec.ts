@@ -2,6 +2,7 @@
 
 import { interpolate } from "../../www/src/model/numbers";
 import {
+  choosePanel,
   control,
   enter,
   expect,
@@ -29,7 +30,7 @@ test("back and forward undo and redo, and a link restores everything", async ({ 
   await expect(box("output.rays.0.mu")).toHaveValue("0.5");
 
   await calculator.getByRole("button", { name: "Pin curve" }).click();
-  await calculator.getByRole("checkbox", { name: "V/I", exact: true }).check();
+  await choosePanel(calculator, "V/I");
   await calculator.getByRole("button", { name: "Zoom in: Intensity" }).click();
   const other = await context.newPage();
   await other.goto(await page.evaluate(() => location.href));

@@ -117,6 +117,16 @@ export async function enter(figure: Locator, key: string, text: string): Promise
   await box.press("Enter");
 }
 
+/** Shows or hides one of the calculator's panels, by its name in the menu. */
+export async function choosePanel(calculator: Locator, name: string, shown = true): Promise<void> {
+  await calculator.getByRole("button", { name: "Panels" }).click();
+  await calculator
+    .getByRole("group", { name: "Panels" })
+    .getByRole("checkbox", { name, exact: true })
+    .setChecked(shown);
+  await calculator.page().keyboard.press("Escape");
+}
+
 /** Opens a file in the calculator. */
 export function pick(calculator: Locator, name: string, content: Buffer | string): Promise<void> {
   const file = { name, buffer: Buffer.from(content), mimeType: "text/plain" };

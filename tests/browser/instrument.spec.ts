@@ -2,6 +2,7 @@
 
 import {
   ATMOSPHERE,
+  choosePanel,
   control,
   enter,
   expect,
@@ -54,8 +55,8 @@ test("a field and a flow take several heights, and a map of heights has both sig
   await expect(calculator.locator(".shades")).toHaveCount(2);
   await expectAccessible(page);
 
-  await calculator.getByRole("checkbox", { name: "U/I", exact: true }).check();
-  await calculator.getByRole("checkbox", { name: "Response by height" }).uncheck();
+  await choosePanel(calculator, "U/I");
+  await choosePanel(calculator, "Response by height", false);
   const uniform = (await solved(calculator)).rays[0].u;
   const heights = control(calculator, "field-heights").getByRole("combobox");
   await heights.selectOption("2 heights");

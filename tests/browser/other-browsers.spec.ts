@@ -3,6 +3,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { FIRST_EXAMPLE } from "../../www/src/calculator/examples";
 import type { Result } from "../../www/src/engine/types";
 import { PRESETS } from "../../www/src/model/presets";
 import { type Driver, launchFirefox, launchWebKit, type Point } from "./drivers";
@@ -35,10 +36,10 @@ function paintedCharts(driver: Driver): Promise<number> {
   }).length`);
 }
 
-async function expectSolves(driver: Driver, url: string, threaded: boolean): Promise<void> {
+async function expectSolves(driver: Driver, url: string, threaded: boolean, preset = "hanle-slab"): Promise<void> {
   await visit(driver, url);
   const result = await driver.evaluate<Result>(`${FIGURE}.result`);
-  expectSameProfiles(result, solveNatively(PRESETS.get("hanle-slab")?.problem ?? {}));
+  expectSameProfiles(result, solveNatively(PRESETS.get(preset)?.problem ?? {}));
   expect(result.threads > 1).toBe(threaded);
   await expect.poll(() => paintedCharts(driver)).toBeGreaterThanOrEqual(3);
 }
@@ -67,7 +68,7 @@ for (const [name, launch] of [
       await visit(driver, site);
       // Under a driver, and only so, Firefox hangs in a worker's `new Worker` on about one visit in twenty. The page
       // then falls back to one thread, so Firefox gets two spare visits.
-      const threaded = (): Promise<void> => expectSolves(driver, site, true);
+      const threaded = (): Promise<void> => expectSolves(driver, site, true, FIRST_EXAMPLE);
       await (name === "Firefox" ? threaded().catch(threaded).catch(threaded) : threaded());
       await expectSolves(driver, host.page(embed(site)), false);
     });
@@ -153,7 +154,7 @@ base("WebKit works under the locale C", async ({ site, host }, info) => {
     await expectSolves(driver, host.page(embed(site)), false);
     expect(await driver.evaluate("navigator.language")).toMatch(/^c$/i);
     await visit(driver, site);
-    await expectSolves(driver, site, true);
+    await expectSolves(driver, site, true, FIRST_EXAMPLE);
   } finally {
     await driver.close();
   }

@@ -50,7 +50,7 @@ for (const [threads, serviceWorkers] of [
       const opening = await solved(calculator);
       expect(opening.threads).toBe(threads);
       await expect(calculator.locator(".status")).toContainText(new RegExp(`s · ${threads} threads? · \\d+ iteration`));
-      expectSameProfiles(opening, solveNatively(PRESETS.get("hanle-slab")?.problem ?? {}));
+      expectSameProfiles(opening, solveNatively(PRESETS.get("hanle-zeeman-slab")?.problem ?? {}));
 
       await drag(page, control(calculator, "medium.field.hanle").getByRole("slider"), [0.4, 0.9, 0.1, 0.6]);
       await page.mouse.up();

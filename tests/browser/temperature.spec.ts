@@ -2,6 +2,7 @@
 
 import type { Solution } from "../../www/src/generated/types";
 import {
+  choosePanel,
   control,
   downloaded,
   expect,
@@ -69,7 +70,7 @@ test("FAL-C is computed when a panel needs it, and a tabulated pin beside it is 
   const legend = calculator.locator(".results > .legend span");
   await expect(legend).toHaveText(["Current", "Pinned"]);
 
-  await calculator.getByRole("checkbox", { name: "Temperature" }).check();
+  await choosePanel(calculator, "Temperature");
   await expect(calculator.getByText("For this panel FAL-C is computed here.")).toBeVisible();
   const labels = ["Current (computed)", "Pinned (tabulated)"];
   await expect(legend).toHaveText(labels);

@@ -1,7 +1,6 @@
 // The calculator: a figure with every control, a toolbar, and its state in the address bar.
 
 import { type CSSResult, html, nothing, type TemplateResult, unsafeCSS } from "lit";
-import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import chipStyles from "../elements/chips.css?inline";
 import { FigureElement } from "../elements/figure-element";
@@ -13,31 +12,39 @@ import { messageOf, ProblemError } from "../engine/errors";
 import type { Inspection } from "../generated/types";
 import { download } from "../host/download";
 import { type Attributes, readFigure } from "../model/attributes";
-import { problemOf } from "../model/edit";
-import { curvesOf, type Figure, isAtmosphere, isObserved, kindOf, MAX_CURVES } from "../model/figure";
+import { type Figure, isAtmosphere, kindOf } from "../model/figure";
 import { differingKeys } from "../model/labels";
 import { readFragment } from "../model/link";
 import type { Group, Parameter } from "../model/parameter";
-import { GROUPS, PANEL_PARAMETERS, parameterFor, relevant } from "../model/parameters";
-import { getPath } from "../model/paths";
+import { parameterFor } from "../model/parameters";
+import { dotted } from "../model/paths";
 import { usesStoredTable } from "../model/populations";
-import { PRESETS } from "../model/presets";
+import type { PresetName } from "../model/presets";
 import type { Gesture } from "../panels/panel";
 import styles from "./calculator.css?inline";
-import { panelChips } from "./choices";
+import { caption, type Likeness, likenessOf } from "./caption";
+import choiceStyles from "./choices.css?inline";
+import introStyles from "./intro.css?inline";
+import { Presentation } from "./presentation";
+import presentationStyles from "./presentation.css?inline";
+import { applyingGroups, holdInPlace, settings, stated } from "./settings";
+import { exampleMenu, toolbar } from "./toolbar";
+import { WELCOME } from "./welcome";
 import "./embed-dialog";
 import type { EmbedDialog } from "./embed-dialog";
 import { Errand } from "./errand";
-import { EXAMPLES } from "./examples";
+import { EXAMPLES, FIRST_EXAMPLE } from "./examples";
+import "./exercise/dialog";
+import type { ExerciseDialog } from "./exercise/dialog";
 import { exportMenu } from "./export-menu";
 import { fragmentOf, History } from "./history";
 import { type Import, importTable, pinsOf, withoutAtom, withoutTable } from "./imports";
 import "./observations/dialog";
 import type { ObservationDialog } from "./observations/dialog";
 import dialogStyles from "./observations/dialog.css?inline";
-import { type Model, observing, withoutObservation } from "./observations/models";
+import { type Model, observing } from "./observations/models";
 import { openFiles, type Report } from "./opening";
-import { restoreOrder, showResponding } from "./strip";
+import { gridOf, restoreOrder, showResponding } from "./strip";
 import { mediumSource, type TableActions } from "./table-source";
 
 /** The calculator, unlike an embed, estimates errors unless it is told not to. */
@@ -46,16 +53,23 @@ function calculatorFigure(attributes: Attributes): ReturnType<typeof readFigure>
   return { figure: { ...figure, view: { errors: true, ...figure.view } }, complaints };
 }
 
+const FIRST: Attributes = { preset: FIRST_EXAMPLE };
 const RECOMPUTED =
   "For this panel FAL-C is computed here. Its profiles can differ from the tabulated ones by 10% or more.";
 
 class Calculator extends FigureElement {
-  static override styles: CSSResult[] = [...FigureElement.styles, ...[chipStyles, styles, dialogStyles].map(unsafeCSS)];
+  static override styles: CSSResult[] = [
+    ...FigureElement.styles,
+    ...[chipStyles, styles, introStyles, choiceStyles, presentationStyles, dialogStyles].map(unsafeCSS),
+  ];
 
   private readonly history = new History();
   /** The next change clears this. */
   private report: Report = {};
   private errand?: Errand;
+  private readonly presentation = new Presentation(this);
+  /** The controls and the example that go with a figure. They hold still during a drag. */
+  private outline!: { figure: Figure; kept: string; groups: Group[]; likeness?: Likeness };
 
   constructor() {
     super();
@@ -77,6 +91,7 @@ class Calculator extends FigureElement {
     super.edit(figure, { source, dragging });
     // A notice stays until a drag ends, or the plot would move from under the pointer.
     if (dragging) return;
+    this.presentation.remember(source);
     const recomputed = usesStoredTable(figure.problem) && !usesStoredTable(this.figure.problem);
     this.report = recomputed ? { notice: RECOMPUTED } : {};
     this.history.record(this.figure, source);
@@ -95,6 +110,21 @@ class Calculator extends FigureElement {
   private replace(figure: Figure): void {
     this.change(figure);
     this.comparing.forget();
+    this.presentation.forget();
+  }
+
+  private readonly openExample = (preset: PresetName): void =>
+    this.replace({ ...calculatorFigure({ preset }).figure, curves: pinsOf(this.figure) });
+
+  protected override willUpdate(): void {
+    const { figure, outline, comparing, session } = this;
+    const { failure } = session.schedule;
+    // The control that is in use keeps the focus, and one that the engine has refused can be mended.
+    const keys = [comparing.gesture?.source ?? "", failure instanceof ProblemError ? dotted(failure.key) : ""];
+    const kept = keys.join();
+    if (comparing.gesture?.dragging || (outline?.figure === figure && outline.kept === kept)) return;
+    holdInPlace(this.renderRoot, comparing.gesture?.source ?? "");
+    this.outline = { figure, kept, groups: applyingGroups(figure, keys), likeness: likenessOf(figure) };
   }
 
   protected override updated(): void {
@@ -116,7 +146,9 @@ class Calculator extends FigureElement {
   /** Shows what the address says. */
   private async follow(): Promise<void> {
     const link = readFragment(location.hash);
-    const { figure, complaints } = calculatorFigure(link.attributes);
+    // A link that names no problem keeps the meaning that it has in an embed.
+    const isLink = location.hash !== "" && (link.complaints.length === 0 || Object.keys(link.attributes).length > 0);
+    const { figure, complaints } = calculatorFigure(isLink ? link.attributes : FIRST);
     const recorded = this.history.figure;
     this.tell(recorded ? {} : { complaints: [...link.complaints, ...complaints] });
     this.show(recorded ?? figure);
@@ -132,7 +164,7 @@ class Calculator extends FigureElement {
       return;
     const ignored = `The link's problem was ignored: ${refusal.message}`;
     this.tell({ complaints: [...(this.report.complaints ?? []), ignored] });
-    this.show(calculatorFigure({}).figure);
+    this.show(calculatorFigure(FIRST).figure);
   }
 
   /** Runs something that may fail on the user's input. A failure changes nothing. */
@@ -180,11 +212,6 @@ class Calculator extends FigureElement {
       ),
   };
 
-  private pin(): void {
-    const curves = curvesOf(this.figure);
-    this.change({ ...this.figure, curves: [...curves, { problem: problemOf(this.figure, curves[0] ?? {}) }] });
-  }
-
   private unpinButton(index: number): TemplateResult | undefined {
     const curves = this.figure.curves.filter((_, other) => other !== index);
     const unpin = (): void => this.change({ ...this.figure, curves });
@@ -205,80 +232,56 @@ class Calculator extends FigureElement {
   }
 
   private toolbar(): TemplateResult {
-    const { figure } = this;
-    const present = [...PRESETS].find(
-      ([, { problem }]) => JSON.stringify(problem) === JSON.stringify(figure.problem),
-    )?.[0];
-    const choose = (event: Event): void => {
-      const example = calculatorFigure({ preset: (event.target as HTMLSelectElement).value }).figure;
-      this.replace({ ...example, curves: pinsOf(figure) });
-    };
+    const { figure, presentation } = this;
+    const save = (name: string, content: () => Promise<Blob | string> | string): Promise<void> =>
+      this.attempt(`${name} was not saved`, async () => download(name, await content()));
+    return toolbar({
+      figure,
+      presentation,
+      exportMenu: exportMenu(this.session, this.renderRoot, save),
+      change: (next) => this.change(next),
+      replace: (next) => this.replace(next),
+      reset: () => this.replace(calculatorFigure(FIRST).figure),
+      pick: this.tableActions.pick,
+      copyLink: () => this.copyLink(),
+      embed: () => this.renderRoot.querySelector<EmbedDialog>("stokes-embed-dialog")?.open(figure),
+      makeExercise: () => this.renderRoot.querySelector<ExerciseDialog>("stokes-exercise-dialog")?.open(figure),
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const { figure, presentation } = this;
+    const { groups, likeness } = this.outline;
+    const observe = (read: Inspection, model?: Model): void => this.replace(observing(this.figure, read, model));
     const picked = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
       this.open(input.files);
       input.value = "";
     };
-    const save = (name: string, content: () => Promise<Blob | string> | string): Promise<void> =>
-      this.attempt(`${name} was not saved`, async () => download(name, await content()));
-    return html`<div class="toolbar">
-      <select aria-label="Example" @change=${choose}>
-        <option disabled hidden .selected=${live(!present)}>Examples…</option>
-        ${Object.entries(EXAMPLES).map(([name, title]) => html`<option value=${name} .selected=${live(name === present)}>${title}</option>`)}
-      </select>
-      <button title="Keep this curve, to compare" ?disabled=${figure.curves.length >= MAX_CURVES} @click=${this.pin}>Pin curve</button>
-      ${figure.curves.length > 1 ? html`<button @click=${() => this.change({ ...figure, curves: [] })}>Clear pins</button>` : nothing}
-      ${isObserved(figure) ? html`<button @click=${() => this.replace(withoutObservation(figure))}>Close observation</button>` : nothing}
-      <button @click=${() => this.replace(calculatorFigure({}).figure)}>Reset</button>
-      <span class="gap"></span>
-      <input type="file" multiple hidden @change=${picked}>
-      <button title="Open an observation, a problem file, an atmosphere or a model atom" @click=${this.tableActions.pick}>Open</button>
-      <button title="Save the problem as a file"
-        @click=${() => download("problem.json", `${JSON.stringify({ version: 1, ...figure.problem }, null, 2)}\n`)}>Save</button>
-      ${exportMenu(this.session, this.renderRoot, save)}
-      <button @click=${this.copyLink}>Copy link</button>
-      <button class="primary" @click=${() => this.renderRoot.querySelector<EmbedDialog>("stokes-embed-dialog")?.open(figure)}>Embed</button>
-    </div>`;
-  }
-
-  private group({ title, parameters, folded }: Group): TemplateResult | typeof nothing {
-    const shown = relevant(parameters, this.figure);
-    const hasSource = shown.some(({ key }) => key === "medium.kind");
-    if (shown.length === 0) return nothing;
-    return html`<details class="group" ?open=${!folded}>
-      <summary>${title}</summary>
-      <div class="stack">${this.controlList(shown)} ${hasSource ? mediumSource(this.session, this.tableActions) : nothing}</div>
-    </details>`;
-  }
-
-  /** For paper: the main settings, and any other that has been set. */
-  private get stated(): Parameter[] {
-    const { figure } = this;
-    return GROUPS.flatMap(({ parameters, folded }) =>
-      relevant(parameters, figure).filter(({ key }) => !folded || getPath(figure.problem, key) !== undefined),
-    ).concat(relevant(PANEL_PARAMETERS, figure));
-  }
-
-  protected override render(): TemplateResult {
-    const { figure } = this;
-    const observe = (read: Inspection, model?: Model): void => this.replace(observing(this.figure, read, model));
+    const atHand = presentation.atHand(groups, figure, likeness ? EXAMPLES[likeness.name].keys : []);
+    const stack = (parameters: Parameter[]): TemplateResult => html`
+      ${this.controlList(parameters.filter((parameter) => !atHand.includes(parameter)))}
+      ${parameters.some(({ key }) => key === "medium.kind") ? mediumSource(this.session, this.tableActions) : nothing}`;
     return this.frame(html`
-      <div class="calculator">
+      <div class="calculator ${presentation.active ? "presenting" : ""} ${presentation.unfolded ? "unfolded" : ""}"
+        .style="--zoom: ${presentation.zoom}; ${gridOf(figure)}">
+        ${WELCOME}
+        <div class="intro">${exampleMenu(likeness, this.openExample)} ${caption(likeness)}</div>
         ${this.toolbar()}
-        <section class="results" aria-label="Results">
+        <section class="results" aria-label="Results" tabindex=${presentation.active ? -1 : nothing}>
           <div class="row">${status(this.session, this.errand?.download)} ${this.notice()}</div>
           ${messages(this.session, this.report.complaints ?? [], this.report.doubts ?? [])}
           ${this.panelList((curve) => this.unpinButton(curve))}
         </section>
         ${this.fitPanel()}
-        ${valueList(this.stated, figure)}
+        ${atHand.length ? html`<section class="controls at-hand" aria-label="Controls at hand">${this.controlList(atHand)}</section>` : nothing}
+        ${valueList(stated(groups, figure), figure)}
         <div class="on-paper">${assumptions(this.session, true)}</div>
-        <section class="settings" aria-label="Settings">${GROUPS.map((group) => this.group(group))}</section>
-        <section class="panel-settings" aria-label="Panels">
-          ${panelChips(figure, figure.panels, (panels) => this.change({ ...figure, panels }))}
-          <div class="controls">${this.controlList(relevant(PANEL_PARAMETERS, figure))}</div>
-        </section>
+        ${settings(groups, stack)}
       </div>
+      <input type="file" multiple hidden @change=${picked}>
       <stokes-embed-dialog></stokes-embed-dialog>
+      <stokes-exercise-dialog></stokes-exercise-dialog>
       <stokes-observation-dialog .onPick=${this.tableActions.pick} .onConfirm=${observe}></stokes-observation-dialog>`);
   }
 }

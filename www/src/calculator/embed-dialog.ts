@@ -3,20 +3,20 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Chart } from "../charts/chart";
-import { chips } from "../elements/chips";
 import "../elements/stokes-lab";
 import { messageOf } from "../engine/errors";
 import { download } from "../host/download";
 import { writeFigure } from "../model/attributes";
-import type { Figure, PanelName, View } from "../model/figure";
+import type { Figure, View } from "../model/figure";
 import { round } from "../model/numbers";
-import { PARAMETERS, relevant } from "../model/parameters";
 import { setPath } from "../model/paths";
 import { strengthKey } from "../model/values";
 import { type Reach, reachOf, siteAddress } from "./address";
-import { panelChips } from "./choices";
+import { type ChoiceGroup, foldedChoices, inPanelOrder } from "./choices";
 import { fragmentOf } from "./history";
 import { notesZip, standalonePage } from "./notes";
+import { groupsOf } from "./panel-menu";
+import { applyingGroups } from "./settings";
 import { iframeSnippet, NOTES_FOLDER, scriptSnippet } from "./snippets";
 
 const FIRST_PANELS = 3;
@@ -88,7 +88,12 @@ export class EmbedDialog extends LitElement {
     };
     const own = { ...(controls.length > 0 && { controls: controls.join(" ") }), ...(theme !== "auto" && { theme }) };
     const attributes: Record<string, string> = { ...writeFigure(figure), ...own };
-    const offered = relevant(PARAMETERS, figure).map(({ key, name }): [string, string] => [key, name]);
+    const offered = applyingGroups(figure, controls).map(
+      ({ title, parameters }): ChoiceGroup<string> => ({
+        title,
+        offered: parameters.map(({ key, name }) => [key, name]),
+      }),
+    );
     const fixAxes = (): void => {
       const axes = figure.view.axes ? undefined : axesOf(this.querySelector("stokes-lab"));
       choose({ figure: setPath(figure, "view.axes", axes) });
@@ -131,8 +136,8 @@ export class EmbedDialog extends LitElement {
         <button @click=${() => this.save("stokeslab-figure.html", standalonePage(attributes))}>Download as one HTML file</button>
         <span role="status">${this.notice}</span>
       </div>
-      ${panelChips(figure, figure.panels, (panels: PanelName[]) => choose({ figure: { ...figure, panels } }))}
-      ${chips("Controls", offered, controls, (keys) => choose({ controls: keys }))}`;
+      ${foldedChoices("Panels", groupsOf(figure), figure.panels, (panels) => choose({ figure: { ...figure, panels: inPanelOrder(panels) } }))}
+      ${foldedChoices("Controls", offered, controls, (keys) => choose({ controls: keys }))}`;
   }
 
   /** What the snippets need in order to work for their readers. */

@@ -1,11 +1,19 @@
-// On a phone the panels are a strip, of which two are in view. Those should be the ones that answer the slider.
+// Where the panels go. On a phone they are a strip, of which two are in view: the ones that answer the slider.
 
 import type { Chart } from "../charts/chart";
+import type { Figure } from "../model/figure";
 
 /** A curve that moves by less than this share of its plot is not responding. */
 const NOTICEABLE = 0.02;
 /** A panel gives up its place only to one that responds this many times more, so that places do not flicker. */
 const ADVANTAGE = 2;
+
+/** The columns and rows of the panels on a wide screen, as properties for the styles. */
+export function gridOf({ panels }: Figure): string {
+  const count = Math.max(panels.filter((name) => name !== "fit").length, 1);
+  const columns = count === 4 ? 2 : count <= 6 ? Math.min(count, 3) : 4;
+  return `--columns: ${columns}; --rows: ${Math.ceil(count / columns)}`;
+}
 
 function responseOf(panel: HTMLElement, shortcuts: string): number {
   const chart = panel.querySelector<Chart>("stokes-chart");

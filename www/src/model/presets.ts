@@ -49,6 +49,13 @@ function recorded(keys: Partial<CloudKeys>): ProblemInput {
 export const OPENING: Preset = { problem: HANLE_SLAB, panels: SLAB_PANELS };
 
 const BY_NAME = {
+  "hanle-zeeman-slab": {
+    problem: {
+      medium: { thickness: 100, damping: 0.01, field: { hanle: 1, inclination: 45, azimuth: 20 } },
+      output: { rays: [{ mu: 0.11 }] },
+    },
+    panels: ["i", "q", "u", "v", "geometry"],
+  },
   "hanle-slab": OPENING,
   "thick-slab": {
     problem: { medium: { thickness: 2e9, damping: 1e-3, epsilon: 1e-6 }, output: { rays: [{ mu: 0.11 }] } },
