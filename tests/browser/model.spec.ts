@@ -58,10 +58,10 @@ test("a separator of thousands is never taken for a decimal mark", () => {
 test("every slider stays within the engine's limits, and holds still at each stop", () => {
   expect([limits["transition.lowerJ"].max, limits["transition.upperJ"].max]).toEqual([MAX_J, MAX_J]);
   for (const { key, slider } of PARAMETERS) {
-    if (!slider || !inProblem(key)) continue;
+    if (!slider) continue;
     const { min, max, step, value, position } = trackOf(slider);
     const limit = limits[key.replace(/\.\d\./, ".") as keyof typeof limits];
-    expect([value(min) >= limit.min, value(max) <= limit.max], key).toEqual([true, true]);
+    if (inProblem(key)) expect([value(min) >= limit.min, value(max) <= limit.max], key).toEqual([true, true]);
     for (let stop = min; stop <= max; stop += step)
       if (position(value(stop)) !== stop) throw new Error(`${key} jumps at ${stop}`);
   }

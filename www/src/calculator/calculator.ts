@@ -44,7 +44,8 @@ import type { ObservationDialog } from "./observations/dialog";
 import dialogStyles from "./observations/dialog.css?inline";
 import { type Model, observing } from "./observations/models";
 import { openFiles, type Report } from "./opening";
-import { gridOf, restoreOrder, showResponding } from "./strip";
+import { restoreOrder, showResponding } from "./strip";
+import stripStyles from "./strip.css?inline";
 import { mediumSource, type TableActions } from "./table-source";
 
 /** The calculator, unlike an embed, estimates errors unless it is told not to. */
@@ -60,7 +61,7 @@ const RECOMPUTED =
 class Calculator extends FigureElement {
   static override styles: CSSResult[] = [
     ...FigureElement.styles,
-    ...[chipStyles, styles, introStyles, choiceStyles, presentationStyles, dialogStyles].map(unsafeCSS),
+    ...[chipStyles, styles, stripStyles, introStyles, choiceStyles, presentationStyles, dialogStyles].map(unsafeCSS),
   ];
 
   private readonly history = new History();
@@ -264,7 +265,7 @@ class Calculator extends FigureElement {
       ${parameters.some(({ key }) => key === "medium.kind") ? mediumSource(this.session, this.tableActions) : nothing}`;
     return this.frame(html`
       <div class="calculator ${presentation.active ? "presenting" : ""} ${presentation.unfolded ? "unfolded" : ""}"
-        .style="--zoom: ${presentation.zoom}; ${gridOf(figure)}">
+        .style=${presentation.styleOf(figure)}>
         ${WELCOME}
         <div class="intro">${exampleMenu(likeness, this.openExample)} ${caption(likeness)}</div>
         ${this.toolbar()}

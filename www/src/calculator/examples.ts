@@ -52,7 +52,7 @@ export const EXAMPLE_GROUPS: Record<string, Partial<Record<PresetName, Example>>
       invites: "slide the fine-structure splitting to 0: the two become one line, over 60% polarized." },
   },
   Pictures: {
-    disc: { title: "The Sun's disc in Ca I 4227", keys: ["view.at", "view.globe", GAUSS, "view.polarizer", MU, VIEWING_AZIMUTH, INCLINATION, AZIMUTH, "medium.field.turbulent"], panels: ["disc"],
+    disc: { title: "The Sun's disc in Ca I 4227", keys: ["view.at", "globe", "polarizer", "view.filter", GAUSS, MU, VIEWING_AZIMUTH, INCLINATION, AZIMUTH, "medium.field.turbulent"], panels: ["disc"],
       shows: "The Sun in the light of Ca I 4227. The ticks show its linear polarization, which grows toward the limb.",
       invites: "slide the chosen wavelength through the line, switch on a dipole or a tangled field, or click a place for its profiles." },
     "spectrograph-limb": { title: "A slit across the limb", keys: [GAUSS, INCLINATION, AZIMUTH], panels: ["spectrograph-limb"],

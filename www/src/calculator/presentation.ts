@@ -4,9 +4,11 @@ import type { LitElement } from "lit";
 import type { Figure } from "../model/figure";
 import type { Group, Parameter } from "../model/parameter";
 import { strengthKey } from "../model/values";
+import { gridOf } from "./strip";
 
 /** The figure is laid out in about this much room, in CSS pixels, and then magnified to fit. */
 const STAGE = { width: 760, height: 560 };
+const COLUMN = 230;
 const MOST_AT_HAND = 4;
 
 export class Presentation {
@@ -22,8 +24,13 @@ export class Presentation {
     this.host = host;
   }
 
-  get zoom(): number {
-    return this.active ? Math.max(1, Math.min(innerWidth / STAGE.width, innerHeight / STAGE.height)) : 1;
+  /** The properties that lay the figure out. Many panels are magnified less. */
+  styleOf(figure: Figure): string {
+    const { columns, rows } = gridOf(figure);
+    const beside = Number(figure.panels.includes("fit")) + Number(this.unfolded);
+    const width = Math.max(STAGE.width, (columns + beside) * COLUMN);
+    const zoom = this.active ? Math.max(1, Math.min(innerWidth / width, innerHeight / STAGE.height)) : 1;
+    return `--columns: ${columns}; --rows: ${rows}; --zoom: ${zoom}`;
   }
 
   /** The controls at hand keep their places while they are the ones in use. */

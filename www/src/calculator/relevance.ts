@@ -76,7 +76,7 @@ const mayAlign: Test = all(scatters, not(collides), any(not(magnetized), all(ful
 
 /** What a problem needs for a key to act, and not to be refused. Every row that matches the key must hold. */
 const CONDITIONS: [keys: RegExp, Test][] = [
-  [/field|flow|velocity[GN]|elastic|^transition|view\.at|spectrograph|resolving|macroturbulence|shift/, hasLine],
+  [/field|globe|flow|velocity[GN]|elastic|^transition|view\.at|spectrograph|resolving|macroturbulence|shift/, hasLine],
   [/redistribution|interference|effects\.hanle|cutoff|elasticRatio|illumination/, scatters],
   [/^medium\.field\.(inclination|azimuth)/, uniformField],
   [/^medium\.field\.azimuth/, tilted("medium.field")],
@@ -112,6 +112,7 @@ const CONDITIONS: [keys: RegExp, Test][] = [
 const READS: [panels: RegExp, keys: RegExp][] = [
   [/^redistribution/, /^medium\.(kind|damping)|^scattering\.(magnetic|cutoff)/],
   [/^(atmosphere|temperature|departure)$/, /^medium\.(kind|line|elasticScale)|populations|redistribution|accuracy/],
+  [/^spectrograph-limb/, /^(?!output\.rays\.0\.mu)/],
   [/^crossings/, /^medium\.(kind|line|fineStructure|field\.(hanle|splitting|gauss))|doublet|as-splitting/],
   [/source$|^(anisotropy|alignment|levels|convergence)$/, /^(?!output|spectrograph)/],
 ];
@@ -168,9 +169,14 @@ function isRestricting(key: string, problem: ProblemInput): boolean {
 export function applyingTo(figure: Figure, kept: string[] = []): (parameters: Parameter[]) => Parameter[] {
   const problems = problemsOnShow(figure);
   const mapsDomains = figure.panels.includes("redistribution");
+  // These pictures show what the field does in other directions than its own.
+  const turns = figure.panels.some((name) => /^(disc|spectrograph-region|atom)$/.test(name));
+  const turned = turns ? problems.map((problem) => withValue(problem, "medium.field.inclination", 45)) : [];
   const acts = (key: string): boolean =>
     (mapsDomains && /scattering\.(magnetic|cutoff)/.test(key)) ||
-    problems.some(all(...CONDITIONS.flatMap(([keys, test]) => (keys.test(key) ? test : []))));
+    (/hanle|rays/.test(key) ? [...problems, ...turned] : problems).some(
+      all(...CONDITIONS.flatMap(([keys, test]) => (keys.test(key) ? test : []))),
+    );
   const applies = ({ key }: Parameter): boolean =>
     kept.includes(key) || isRestricting(key, figure.problem) || (isRead(key, figure) && acts(key));
   return (parameters) => relevant(parameters, figure).filter(applies);

@@ -11,9 +11,17 @@ import { applyingTo } from "./relevance";
 /** The groups that have a control which applies, or is among those `kept`. */
 export function applyingGroups(figure: Figure, kept: string[] = []): Group[] {
   const applying = applyingTo(figure, kept);
-  // The disc is explored with its own controls, so there they come first.
-  const place = figure.panels.includes("disc") ? 0 : GROUPS.findIndex(({ title }) => title === "Line of sight") + 1;
-  return GROUPS.toSpliced(place, 0, { title: "In the panels", parameters: PANEL_PARAMETERS })
+  const ofPanels: Group = { title: "In the panels", parameters: PANEL_PARAMETERS };
+  // Most examples invite a change of the field. The disc is explored with its own controls.
+  const first = [
+    ...(figure.panels.includes("disc") ? [ofPanels.title] : []),
+    "Magnetic field",
+    "Medium",
+    "Line of sight",
+  ];
+  const placeOf = ({ title }: Group): number => (first.includes(title) ? first.indexOf(title) : first.length);
+  return [ofPanels, ...GROUPS]
+    .sort((a, b) => placeOf(a) - placeOf(b))
     .map((group) => ({ ...group, parameters: applying(group.parameters) }))
     .filter(({ parameters }) => parameters.length > 0);
 }

@@ -2,17 +2,20 @@
 
 import type { Chart } from "../charts/chart";
 import type { Figure } from "../model/figure";
+import { clamp } from "../model/numbers";
 
 /** A curve that moves by less than this share of its plot is not responding. */
 const NOTICEABLE = 0.02;
 /** A panel gives up its place only to one that responds this many times more, so that places do not flicker. */
 const ADVANTAGE = 2;
 
-/** The columns and rows of the panels on a wide screen, as properties for the styles. */
-export function gridOf({ panels }: Figure): string {
-  const count = Math.max(panels.filter((name) => name !== "fit").length, 1);
-  const columns = count === 4 ? 2 : count <= 6 ? Math.min(count, 3) : 4;
-  return `--columns: ${columns}; --rows: ${Math.ceil(count / columns)}`;
+/** The columns and rows of the panels on a wide screen. A spectrograph is two whole rows. */
+export function gridOf({ panels }: Figure): { columns: number; rows: number } {
+  const slits = panels.filter((name) => name.startsWith("spectrograph")).length;
+  const count = panels.filter((name) => name !== "fit").length - slits;
+  const columns = count === 4 ? 2 : count <= 6 ? clamp(count, 1, 3) : 4;
+  const least = panels.includes("disc") || panels.includes("atom") ? 2 : 0;
+  return { columns, rows: Math.max(Math.max(Math.ceil(count / columns), least) + 2 * slits, 1) };
 }
 
 function responseOf(panel: HTMLElement, shortcuts: string): number {

@@ -15,6 +15,8 @@ export interface Slider {
   step?: number;
   /** Gives a logarithmic slider a stop at 0, at its left end. */
   zero?: boolean;
+  /** Beyond about this distance from 0 the steps grow, as on a stretched axis. */
+  core?: number;
 }
 
 export type Value = number | string | boolean | undefined;
@@ -97,7 +99,18 @@ export interface Track {
   value(position: number): number;
 }
 
-export function trackOf({ min, max, step, zero }: Slider): Track {
+export function trackOf({ min, max, step, zero, core }: Slider): Track {
+  if (step && core) {
+    const position = (value: number): number => Math.round((core / step) * Math.asinh(clamp(value, min, max) / core));
+    const value = (stop: number): number => step * Math.round((core / step) * Math.sinh((stop * step) / core));
+    return {
+      min: position(min),
+      max: position(max),
+      step: 1,
+      position,
+      value: (stop) => clamp(round(value(stop), 9), min, max),
+    };
+  }
   if (step) return { min, max, step, position: (value) => clamp(value, min, max), value: (position) => position };
   const stop = (value: number): number => Math.round(STOPS_PER_DECADE * Math.log10(value));
   const [first, last] = [stop(min), stop(max)];

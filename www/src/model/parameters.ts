@@ -106,7 +106,7 @@ function studyOfAll(
   };
 }
 
-const AT = { key: "view.at", fallback: 0, help: "For the pictures, the depth plots and the sweeps." };
+const AT = { key: "view.at", fallback: 0, help: "For the disc, the sketches, depth plots and sweeps." };
 
 /** In a multiplet the chosen frequency counts from one line, and has to reach the others. */
 function fromStrongest(symbol: string, slider: Slider): Parameter["adapt"] {
@@ -118,7 +118,7 @@ function fromStrongest(symbol: string, slider: Slider): Parameter["adapt"] {
 export const PANEL_PARAMETERS: Parameter[] = [
   { ...AT, name: "Chosen frequency", symbol: "x", medium: "slab", slider: { min: -10, max: 10, step: 0.1 },
     adapt: fromStrongest("x − x₀", { min: -40, max: 10, step: 0.1 }) },
-  { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "atmosphere", slider: { min: -2, max: 2, step: 0.005 },
+  { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "atmosphere", slider: { min: -2, max: 2, step: 0.002, core: 0.05 },
     adapt: fromStrongest("λ − λ₀", { min: -10, max: 40, step: 0.05 }) },
   { ...AT, name: "Chosen wavelength", symbol: "λ − λ₀", unit: "Å", medium: "cloud", slider: { min: -2, max: 2, step: 0.01 },
     help: "From the strongest component, at rest." },
