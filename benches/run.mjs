@@ -2,6 +2,7 @@
 // Usage: node benches/run.mjs [PATTERN], where the pattern picks workloads by name.
 
 import { thisBuild } from "./builds.mjs";
+import { reportDisc } from "./disc.mjs";
 import { reportFits } from "./fits.mjs";
 import { errors, heading, median, missed, quartiles, ratios, round, row, share, target } from "./numbers.mjs";
 import { timePeer } from "./peer.mjs";
@@ -12,7 +13,8 @@ import { benedusi, workloadsLike } from "./workloads.mjs";
 const pattern = process.argv[2] ?? "";
 const hasStepOne = "step one".match(pattern);
 const hasFits = "fits and responses".match(pattern);
-const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne || hasFits });
+const hasDisc = "the disc".match(pattern);
+const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne || hasFits || hasDisc });
 const engines = enginesOf(thisBuild());
 const peer = (workloads.length > 0 || hasFits) && timePeer();
 const platforms = await openPlatforms();
@@ -104,5 +106,6 @@ if (workloads.length > 0) await reportWorkloads();
 if (hasFits) await reportFits(platforms, engines, peer);
 if (hasStepOne) await reportStepOne(platforms, engines.one);
 await platforms.close();
+if (hasDisc) await reportDisc();
 
 console.log(missed.length ? ["\nMissed targets:", ...missed].join("\n- ") : "\nNo target was missed.");

@@ -11,7 +11,7 @@ import type { Parameter } from "../model/parameter";
 import { setPath } from "../model/paths";
 import { numberAt } from "../model/values";
 import { atomPicture } from "../panels/atom";
-import { filterGrip, withoutLight } from "../panels/disc";
+import { filterGrip, UNSOLVED } from "../panels/disc";
 import { USUAL_AXIS } from "../panels/disc/controls";
 import { dipoleMarks, filterMarks, gainOf, globeOf, ticksOf } from "../panels/disc/face";
 import { type Block, profileBlock, tickKey } from "../panels/disc/keys";
@@ -27,33 +27,33 @@ import { sunglasses } from "./sunglasses";
 
 const GAUSS = "medium.field.gauss";
 /** The part of the spectrum that the tour slides through, in Å to either side of the line. */
-const REACH = 0.2;
+const REACH = 0.15;
 
 function disc(subtitle: string, control: Parameter, extra?: (context: Context) => Block): Exhibit {
   const render = (context: Context): TemplateResult => {
     const { figure, session } = context;
-    const [sun, heading] = [sunOf(figure, session), { title: "The Sun", subtitle }];
-    const [light, { filter }] = [sun?.light, figure.view];
-    if (!sun || !light) return picture({ ...heading, ...withoutLight(sun) });
+    const [sun, { filter }] = [sunOf(figure, session), figure.view];
+    if (!sun) return picture(UNSOLVED);
     const scene = (size: Size): Scene => {
       const { circle, place } = layOutDisc(size, filter === undefined ? 1 : 0);
-      const globe = globeOf(sun, light, circle, filter);
+      const globe = globeOf(sun, circle, filter);
       if (filter !== undefined)
         return { globe, marks: filterMarks(circle, filter), words: [], grips: [filterGrip(context, circle, filter)] };
       const blocks = [tickKey(sun, circle.radius, "How polarized"), ...(extra ? [extra(context)] : [])];
-      const ticks = { marks: ticksOf(sun, light, circle), words: [] };
+      const ticks = { marks: ticksOf(sun, circle), words: [] };
       return { globe, ...together(sun.dipole ? dipoleMarks(sun.dipole, circle) : BLANK, ticks, place([blocks])) };
     };
     return picture({
-      ...heading,
-      description: `The Sun's disc. ${describeSun(sun, light, filter)}`,
+      title: UNSOLVED.title,
+      subtitle,
+      description: `The Sun's disc. ${describeSun(sun, filter)}`,
       caption:
         filter === undefined
           ? undefined
           : `The filter's effect is shown ${formatNumber(gainOf(sun))} times too strong.`,
       dimmed: sun.dimmed,
       scene,
-      table: () => tableOf(light),
+      table: () => tableOf(sun.light),
     });
   };
   return { needs: (figure) => ({ curves: "profiles", tasks: discTasks(figure) }), render, controls: [control] };
@@ -117,7 +117,7 @@ export const EXHIBITS: Record<StopName, Exhibit> = {
     (trace, { view }) => sunglasses(trace, view.filter ?? 0),
     tilt("Tilt your head", "The lines on a lens show the shaking that it lets through."),
   ),
-  filter: disc("Through a polarizing filter.", tilt("Turn the filter", "Or drag the upper knob on its rim.")),
+  filter: disc("Through a polarizing filter.", tilt("Turn the filter", "Or drag the knob on its rim.")),
   colours: disc("In one pure colour.", COLOUR, spectrum),
   atom: ofLight(atom, strength("Magnetic field", 60, 1)),
   magnet: disc("With a magnet inside.", MAGNET),

@@ -27,7 +27,7 @@ function strontium(field: Partial<AtmosphereField>, mu = 0.2): ProblemInput {
 export const STOPS = {
   sunglasses: { problem: SKY, panels: ["centre-to-limb"], view: { filter: 0 } },
   filter: { problem: strontium({ gauss: 0 }), panels: ["disc"], view: { filter: 0 } },
-  colours: { problem: strontium({ gauss: 0 }), panels: ["disc", "i", "q"], view: { at: -0.2, axis: "linear" } },
+  colours: { problem: strontium({ gauss: 0 }), panels: ["disc", "i", "q"], view: { at: -0.15, axis: "linear" } },
   atom: { problem: strontium({ gauss: 0, inclination: 90 }, 0.1), panels: ["atom"] },
   magnet: { problem: strontium({ gauss: 0 }), panels: ["disc"] },
   tangle: { problem: strontium({ gauss: 0, turbulent: true }), panels: ["disc"] },

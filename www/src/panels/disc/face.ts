@@ -34,7 +34,7 @@ const TICK_RINGS: [radius: number, count: number][] = [
   [0.57, 18],
   [0.73, 24],
   [0.86, 28],
-  [0.96, 32],
+  [0.96, 28],
 ];
 export const TICK_PLACES: Place[] = TICK_RINGS.flatMap(([radius, count]) =>
   Array.from({ length: count }, (_, index) => ({ mu: Math.sqrt(1 - radius ** 2), angle: (360 * index) / count })),
@@ -61,9 +61,9 @@ export function hasTint({ circular }: Sun): boolean {
   return circular > NOTHING;
 }
 
-/** A tick's length goes with the root of the polarization, or the inner ones would be specks. */
+/** The scale is the same at every wavelength, and with a field as without. */
 export function tickLength(degree: number, { linear }: Sun, radius: number): number {
-  return degree > NOTHING ? 0.2 * radius * Math.sqrt(Math.min(degree / linear, 1)) : 0;
+  return degree > NOTHING ? 0.24 * radius * Math.min(degree / linear, 1) : 0;
 }
 
 /** How many times a filter's contrast is raised. */
@@ -112,12 +112,12 @@ function blended(colours: Colour[]): ImageData {
 }
 
 /** Each wavelength has an exposure of its own, which makes the brightest place white. */
-export function globeOf(sun: Sun, light: Light, circle: Circle, filter?: number): Scene["globe"] {
+export function globeOf(sun: Sun, circle: Circle, filter?: number): Scene["globe"] {
   const places = Array.from({ length: (RINGS + 1) * (SECTORS + 1) }, (_, index) => ({
     mu: Math.cos((Math.floor(index / (SECTORS + 1)) / RINGS) * (Math.PI / 2)),
     angle: (360 * (index % (SECTORS + 1))) / SECTORS,
   }));
-  const samples = places.map((place) => ({ place, stokes: light(place) }));
+  const samples = places.map((place) => ({ place, stokes: sun.light(place) }));
   // Behind a filter the exposure leaves room for the places that it favours.
   const white = Math.max(...samples.map(({ stokes: [i] }) => i)) * (filter === undefined ? 1 : 1.2) || 1;
   const gain = gainOf(sun);
@@ -131,14 +131,14 @@ export function globeOf(sun: Sun, light: Light, circle: Circle, filter?: number)
 }
 
 /** The pale ticks beneath the dark ones are those of the same Sun with no field. */
-export function ticksOf(sun: Sun, light: Light, circle: Circle): Mark[] {
+export function ticksOf(sun: Sun, circle: Circle): Mark[] {
   const pathOf = (of: Light): string =>
     TICK_PLACES.map((place) => {
       const { degree, turn } = linearOf(of(place));
       const length = tickLength(degree, sun, circle.radius);
       return length > 1 ? bar(pointOf(circle, verticalAt(place)), length, place.angle * RADIANS + turn) : "";
     }).join("");
-  const [path, width] = [pathOf(light), Math.max(circle.radius / 85, 1.6)];
+  const [path, width] = [pathOf(sun.light), Math.max(circle.radius / 85, 1.6)];
   return [
     { path: sun.bare ? pathOf(sun.bare) : "", colour: ON_DISC.pale, width, round: true, opacity: 0.85 },
     { path, colour: ON_DISC.pale, width: width + 1.4, round: true, opacity: 0.35 },
@@ -162,7 +162,7 @@ export function dipoleMarks({ axis }: Dipole, circle: Circle): Drawing {
   };
 }
 
-/** The room around the disc for a filter's rim and its knobs. */
+/** The room around the disc for a filter's rim and its knob. */
 export const RIM = 18;
 
 export function knobOf({ centre, radius }: Circle, filter: number): Point {
@@ -177,10 +177,9 @@ export function filterMarks(circle: Circle, filter: number): Mark[] {
     const middle = toward(centre, aside * radius, filter * RADIANS);
     return bar(middle, 2 * radius * Math.sqrt(1 - aside ** 2), (filter + 90) * RADIANS);
   });
-  const knobs = [filter, filter + 180].map((angle) => ring({ centre: knobOf(circle, angle), radius: 7 }));
   return [
     { path: lines.join(""), colour: ON_DISC.dark, width: 1, opacity: 0.16 },
     { path: ring({ centre, radius: radius + RIM / 2 }), colour: INK.accent, width: 2.5 },
-    { path: knobs.join(""), colour: INK.accent },
+    { path: ring({ centre: knobOf(circle, filter), radius: 7.5 }), colour: INK.accent },
   ];
 }

@@ -23,7 +23,7 @@ import { ON_DISC } from "./colours";
 import { dipoleMarks, filterMarks, gainOf, globeOf, hasTicks, hasTint, knobOf, pointOf, ticksOf } from "./face";
 import { brightnessKey, profileBlock, tickKey, tintKey } from "./keys";
 import { layOutDisc } from "./layout";
-import { discTasks, type Light, type Sun, sunOf } from "./light";
+import { discTasks, type Sun, sunOf } from "./light";
 import { dipoleOf, LIMB_MU, markOf, movedTo, type Place, placeAt, verticalAt } from "./sphere";
 import { describeSun, tableOf, whereOn } from "./words";
 
@@ -70,7 +70,7 @@ export function filterGrip({ session, edit }: Context, circle: Circle, filter: n
   };
 }
 
-function sceneOf(context: Context, sun: Sun, light: Light, size: Size): Scene {
+function sceneOf(context: Context, sun: Sun, size: Size): Scene {
   const { figure } = context;
   const { filter } = figure.view;
   // A figure with profiles of its own needs none here.
@@ -87,7 +87,7 @@ function sceneOf(context: Context, sun: Sun, light: Light, size: Size): Scene {
   const marked = ring({ centre: mark.at, radius: 7 });
   const marks = [
     ...(filter === undefined ? [] : filterMarks(circle, filter)),
-    ...ticksOf(sun, light, circle),
+    ...ticksOf(sun, circle),
     { path: marked, colour: ON_DISC.pale, width: 5 },
     { path: marked, colour: "#0b63ce", width: 2.5 },
   ];
@@ -99,7 +99,7 @@ function sceneOf(context: Context, sun: Sun, light: Light, size: Size): Scene {
   };
   return {
     ...together(sun.dipole ? dipoleMarks(sun.dipole, circle) : BLANK, { marks, words: [] }, place([keys, ...profiles])),
-    globe: globeOf(sun, light, circle, filter),
+    globe: globeOf(sun, circle, filter),
     grips: [...(movable ? [mark] : []), ...(filter === undefined ? [] : [filterGrip(context, circle, filter)])],
     pick: movable ? pick : undefined,
   };
@@ -128,32 +128,31 @@ function captionOf(figure: Figure, sun: Sun): string {
     .join(" ");
 }
 
-/** A picture that has only a reason to show. */
-export function withoutLight(sun: Sun | undefined): Pick<Picture, "description" | "scene" | "table"> {
-  const text = sun ? "No light was solved this far from the line." : "Solving…";
-  return {
-    description: text,
-    scene: ({ width, height }) => ({ marks: [], words: [{ at: [width / 2, height / 2], text, anchor: "middle" }] }),
-    table: () => tableOf(undefined),
-  };
-}
+/** Holds the disc's place until there is light. */
+export const UNSOLVED: Picture = {
+  title: "The Sun",
+  subtitle: "",
+  description: "The Sun's disc, not solved yet.",
+  scene: () => BLANK,
+  table: () => ({ head: [], rows: [] }),
+};
 
 export const discPanel: Panel = {
   needs: (figure) => ({ curves: "profiles", tasks: discTasks(figure) }),
   render(context) {
     const { figure, session } = context;
     const sun = sunOf(figure, session);
-    const heading = { title: "The Sun", subtitle: `At ${describeOffset(figure.view.at ?? 0, figure)}.` };
-    const light = sun?.light;
-    if (!sun || !light) return picture({ ...heading, ...withoutLight(sun) });
+    if (!sun) return picture(UNSOLVED);
+    const beyond = Math.abs(sun.offset - (figure.view.at ?? 0)) > 1e-9 ? ", the nearest that was solved" : "";
     return picture({
-      ...heading,
+      title: UNSOLVED.title,
+      subtitle: `At ${describeOffset(sun.offset, figure)}${beyond}.`,
       hint: "Click a place.",
-      description: `The Sun's disc. ${describeSun(sun, light, figure.view.filter)}`,
+      description: `The Sun's disc. ${describeSun(sun, figure.view.filter)}`,
       caption: captionOf(figure, sun),
       dimmed: sun.dimmed,
-      scene: (size) => sceneOf(context, sun, light, size),
-      table: () => tableOf(light),
+      scene: (size) => sceneOf(context, sun, size),
+      table: () => tableOf(sun.light),
     });
   },
 };

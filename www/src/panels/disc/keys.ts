@@ -48,8 +48,11 @@ export function tickKey(sun: Sun, radius: number, title: string): Block {
   const first = round(sun.linear, 1);
   const longest = first > sun.linear ? round(first - 10 ** Math.floor(Math.log10(sun.linear)), 1) : first;
   return ({ left, top, width }) => {
-    const ticks = [longest, longest / 10].map((degree, index) => {
-      const [start, length] = [left + index * 0.6 * width, tickLength(degree, sun, radius)];
+    const ticks = [longest, longest / 4].map((degree, index) => {
+      const [start, length] = [
+        left + index * Math.max(0.5 * width, tickLength(longest, sun, radius) + 10),
+        tickLength(degree, sun, radius),
+      ];
       return { degree, start, path: bar([start + length / 2, top + 21.5], length, 0) };
     });
     return {

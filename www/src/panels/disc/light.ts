@@ -3,9 +3,9 @@
 
 import type { Shown, Task } from "../../figure/schedule";
 import type { Session } from "../../figure/session";
-import type { ProblemInput, Ray, Solution } from "../../generated/types";
+import type { ProblemInput, Profiles, Ray, Solution } from "../../generated/types";
 import { atmosphereOf, FIELD_NODES, type Figure } from "../../model/figure";
-import { clamp, interpolate, round } from "../../model/numbers";
+import { boundsOf, clamp, interpolate, round } from "../../model/numbers";
 import { getPath, setPath } from "../../model/paths";
 import { effective, numberAt, strengthKey } from "../../model/values";
 import { offsetsOf } from "../panel";
@@ -19,12 +19,18 @@ export type Stokes = [number, number, number, number];
 export type Light = (place: Place) => Stokes;
 
 /** The light is smooth in the inclination of a ray, but not in its μ at the centre of the disc. */
-const MUS = [1, 0.92, 0.73, 0.52, 0.34, 0.2, 0.11, LIMB_MU];
+const MUS = [1, 0.98, 0.92, 0.83, 0.7, 0.55, 0.38, 0.22, 0.11, LIMB_MU];
 const INCLINATIONS = MUS.map(inclinationOf);
 const AZIMUTHS = 12;
-/** From pole to pole, in degrees. Those to the equator are solved, and the others are their mirror images. */
-const COLATITUDES = Array.from({ length: 13 }, (_, index) => 15 * index);
-const SOLVED = COLATITUDES.filter((colatitude) => colatitude <= 90);
+/** In degrees from the pole. They are closer at the equator, where the field turns fastest. */
+const SOLVED = [0, 16, 32, 46, 59, 70, 80, 90];
+/** The southern ones are mirror images. */
+const COLATITUDES = [
+  ...SOLVED,
+  ...SOLVED.map((colatitude) => 180 - colatitude)
+    .reverse()
+    .slice(1),
+];
 const BARE = "disc without a field";
 
 function raysAt(azimuths: number[]): Ray[] {
@@ -80,13 +86,17 @@ function periodic(azimuth: number): number[] {
   return weights;
 }
 
-/** The Stokes parameters of each ray at a distance from the line's centre. Undefined if that is beyond the profiles. */
-function raysOf(solution: Solution, offset: number): Stokes[] | undefined {
+/** The nearest to a distance from the line's centre that a solution reaches. */
+function reached(solution: Solution, offset: number): number {
+  return clamp(offset, ...boundsOf(offsetsOf(solution)));
+}
+
+/** The Stokes parameters of each ray there. A problem may list its wavelengths in any order. */
+function raysOf(solution: Solution, offset: number): Stokes[] {
   const offsets = offsetsOf(solution);
   const points = [...offsets.keys()].sort((a, b) => (offsets[a] ?? 0) - (offsets[b] ?? 0));
   const sorted = points.map((point) => offsets[point] ?? 0);
-  const place = interpolate(sorted, [...points.keys()], offset);
-  if (place === undefined) return undefined;
+  const place = interpolate(sorted, [...points.keys()], reached(solution, offset)) ?? 0;
   const [below = 0, above = 0] = [points[Math.floor(place)], points[Math.ceil(place)]];
   const at = (values: number[]): number =>
     (1 - (place % 1)) * (values[below] ?? 0) + (place % 1) * (values[above] ?? 0);
@@ -140,37 +150,44 @@ function dipoleLight({ axis }: Dipole, north: Stokes[][]): Light {
   };
 }
 
-/** The largest polarizations of a solution at any wavelength, as shares of I. */
+/** The largest polarizations, as shares of I. */
 interface Peaks {
   linear: number;
   circular: number;
 }
 
-const peaks = new WeakMap<Solution, Peaks>();
 /** The outermost ticks lie about here. */
 const TICKED_MU = 0.2;
-/** A slab's far wings are all but dark, and what is dark may be strongly polarized. */
-const DARK = 1e-3;
+/** A slab's far wings are all but dark, and may be so strongly polarized that the core would have no ticks beside them. */
+const DARK = 0.02;
 
-function peaksOf(solution: Solution): Peaks {
-  const known = peaks.get(solution);
-  if (known) return known;
-  const found = { linear: 0, circular: 0 };
-  for (const { i, q, u, v } of solution.rays.filter(({ mu }) => mu >= TICKED_MU)) {
+function largest(all: Peaks[]): Peaks {
+  const of = (kind: keyof Peaks): number => all.reduce((most, peaks) => Math.max(most, peaks[kind]), 0);
+  return { linear: of("linear"), circular: of("circular") };
+}
+
+function sharesOf([i, q, u, v]: Stokes): Peaks {
+  return { linear: i > 0 ? Math.hypot(q, u) / i : 0, circular: i > 0 ? Math.abs(v) / i : 0 };
+}
+
+const known = new WeakMap<Solution, Peaks>();
+
+/** Over the chosen wavelength, and all those that are not dark. */
+function peaksOf(solution: Solution, offset: number): Peaks {
+  const isTicked = (_: unknown, ray: number): boolean => (solution.rays[ray]?.mu ?? 0) >= TICKED_MU;
+  const lit = ({ i, q, u, v }: Profiles): Peaks[] => {
     const least = DARK * Math.max(...i);
-    for (const [point, intensity] of i.entries()) {
-      if (intensity <= least) continue;
-      found.linear = Math.max(found.linear, Math.hypot(q[point] ?? 0, u[point] ?? 0) / intensity);
-      found.circular = Math.max(found.circular, Math.abs(v[point] ?? 0) / intensity);
-    }
-  }
-  peaks.set(solution, found);
-  return found;
+    return i.flatMap((own, point) => (own > least ? sharesOf([own, q[point] ?? 0, u[point] ?? 0, v[point] ?? 0]) : []));
+  };
+  const overall = known.get(solution) ?? largest(solution.rays.filter(isTicked).flatMap(lit));
+  known.set(solution, overall);
+  return largest([overall, ...raysOf(solution, offset).filter(isTicked).map(sharesOf)]);
 }
 
 export interface Sun extends Peaks {
-  /** At the chosen wavelength. Undefined if that is beyond the profiles. */
-  light?: Light;
+  /** The chosen distance from the line's centre, or the nearest to it that was solved. */
+  offset: number;
+  light: Light;
   /** The same with no field, if there is one. */
   bare?: Light;
   dipole?: Dipole;
@@ -185,16 +202,15 @@ export function sunOf(figure: Figure, { schedule }: Session): Sun | undefined {
   const isAlike = ({ output }: Shown<"solve">): boolean => output.lineCentre === bare.output.lineCentre;
   const slots = SOLVED.map((colatitude) => schedule.get<"solve">(`disc ${colatitude}`));
   const shown = slots.map((slot) => (slot && isAlike(slot) ? slot : { ...bare, dimmed: true }));
-  const at = ({ output }: Shown<"solve">): Stokes[] | undefined => raysOf(output, figure.view.at ?? 0);
-  const [dipole, north, plain] = [dipoleOf(figure, firstProblem(figure)), shown.map(at), at(bare)];
-  const all = [bare, ...shown].map(({ output }) => peaksOf(output));
-  const reached = north.every((rays) => rays !== undefined) ? north : undefined;
+  const [dipole, chosen] = [dipoleOf(figure, firstProblem(figure)), figure.view.at ?? 0];
+  const offset = reached(shown[0]?.output ?? bare.output, chosen);
+  const north = shown.map(({ output }) => raysOf(output, offset));
   return {
-    light: reached && (dipole ? dipoleLight(dipole, reached) : evenLight(reached[0] ?? [])),
-    bare: plain && shown.some(({ output }) => output !== bare.output) ? evenLight(plain) : undefined,
+    offset,
+    light: dipole ? dipoleLight(dipole, north) : evenLight(north[0] ?? []),
+    bare: shown.some(({ output }) => output !== bare.output) ? evenLight(raysOf(bare.output, offset)) : undefined,
     dipole,
-    linear: Math.max(...all.map(({ linear }) => linear)),
-    circular: Math.max(...all.map(({ circular }) => circular)),
+    ...largest([bare, ...shown].map(({ output }) => peaksOf(output, offset))),
     dimmed: [bare, ...shown].some(({ dimmed }) => dimmed),
   };
 }

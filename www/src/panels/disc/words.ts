@@ -41,7 +41,8 @@ function filterWords(light: Light, filter: number): string {
   return `The filter dims the limb most at the ${dim}, and least at the ${bright}.`;
 }
 
-export function describeSun(sun: Sun, light: Light, filter?: number): string {
+export function describeSun(sun: Sun, filter?: number): string {
+  const { light } = sun;
   const [[centre], [limb]] = [light({ mu: 1, angle: 0 }), light({ mu: 0.1, angle: 0 })];
   return [
     centre > 0 ? `The limb is ${formatNumber(limb / centre, 2)} times as bright as the centre.` : "The centre is dark.",
@@ -52,7 +53,7 @@ export function describeSun(sun: Sun, light: Light, filter?: number): string {
 }
 
 /** A row for each tick. */
-export function tableOf(light: Light | undefined): Table {
+export function tableOf(light: Light): Table {
   const rowOf = (place: Place, stokes: ReturnType<Light>): number[] => {
     const [[x, y], { degree, turn }] = [verticalAt(place), linearOf(stokes)];
     return [
@@ -66,6 +67,6 @@ export function tableOf(light: Light | undefined): Table {
   };
   return {
     head: ["Rightward (radii)", "Upward (radii)", "μ", "I", "Linear (%)", "Anticlockwise from the limb (°)", "V/I (%)"],
-    rows: light ? TICK_PLACES.map((place) => rowOf(place, light(place))) : [],
+    rows: TICK_PLACES.map((place) => rowOf(place, light(place))),
   };
 }
