@@ -81,6 +81,22 @@ test("the slit across a region has the field of a buried pole", async ({ page, s
   }
 });
 
+test("the examples do what their sentences say of the field", () => {
+  const solve = (preset: string, field: object): Line =>
+    new Line(solveNatively(merged(problemOf(preset), { medium: { field } })));
+  const [strong, weak] = [2500, 500].map((gauss) => Math.abs(solve("spectrograph-region", { gauss }).peak("v").x));
+  // g = 2.5, so 2500 G moves the components by 116 mÅ.
+  expect(strong).toBeCloseTo(0.116, 1.5);
+  expect(weak).toBeLessThan(strong / 2);
+  const degrees = [0.5, 1, 3]
+    .map((hanle) => solve("atom", { hanle }))
+    .map((line) => Math.hypot(line.at("q"), line.at("u")));
+  expect(degrees).toEqual(degrees.toSorted((a, b) => b - a));
+  const [bare, magnetized] = [0, 20].map((gauss) => solve("spectrograph-limb", { gauss }));
+  expect(Math.abs(magnetized.peak("u").x)).toBeLessThan(0.1);
+  expect(magnetized.at("q")).toBeLessThan(0.7 * bare.at("q"));
+});
+
 test("the rosette, summed over the atom's life, is the light that the solver finds", async ({ page, site }) => {
   // Edge-on and along the field, the one dipole that is drawn is all that is seen.
   const problem = merged(problemOf("atom"), { medium: { thickness: 1e-6 }, output: { rays: [{ mu: 0 }] } });

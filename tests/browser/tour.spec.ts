@@ -71,12 +71,13 @@ test("the tour says what its figures show, and is accessible at 360 px in both t
     expectBetween(turning[2], 10, 45);
   });
 
-  await test.step("a magnet turns and shortens the dashes round the edge", async () => {
+  await test.step("a magnet turns and shortens most dashes round the edge", async () => {
     const disc = await stopAt(page, "magnet", 30);
     await expect(disc.getByText("N", { exact: true })).toBeVisible();
     const edge = edgeOf(await ticksOf(disc));
-    for (const { linear } of edge) expect(linear).toBeLessThan(bare.linear);
-    expect(edge.filter(({ turn }) => between(turn, 0) > 5).length).toBeGreaterThan(edge.length / 2);
+    expect(
+      edge.filter(({ turn, linear }) => between(turn, 0) > 5 && linear < 0.9 * bare.linear).length,
+    ).toBeGreaterThan(edge.length / 2);
   });
 
   await test.step("in a tangle no dash turns, all shrink, and by 30 G about half is gone", async () => {

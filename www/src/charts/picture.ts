@@ -110,7 +110,7 @@ export function toSvg(parts: (Layout | Drawn)[], description: string): string {
   const rows = Math.ceil(parts.length / columns);
   const top = 16 + shared.length * LEGEND_ROW;
   const beneath = LEGEND_ROW * Math.max(0, ...plots.map(legendRowsBeneath));
-  const least = plots.length < parts.length ? 560 : 380;
+  const least = plots.length < parts.length ? 640 : 380;
   const cell = { width: WIDTH / columns, height: Math.max((HEIGHT - top) / rows, least + beneath) };
   const height = Math.round(top + rows * cell.height);
   const panels = parts.flatMap((part, index) => {

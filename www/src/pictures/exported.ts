@@ -5,7 +5,7 @@ import { INK, type Picture } from "./picture";
 import { elementsOf, fill } from "./render";
 
 /** The size of its lines and words, over that on screen. */
-const ZOOM = 1.6;
+const ZOOM = 1.4;
 const HEAD = 44;
 const LINE = 22;
 /** The mean width of a character of the caption. */

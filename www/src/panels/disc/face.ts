@@ -15,7 +15,8 @@ import {
 } from "../../pictures/picture";
 import { combine, directionOf, frameOf, RADIANS, type Vector } from "../projection";
 import { type Colour, colourOf, ON_DISC } from "./colours";
-import type { Light, Stokes, Sun } from "./light";
+import type { Light, Stokes } from "./interpolation";
+import type { Sun } from "./light";
 import { type Dipole, type Place, verticalAt } from "./sphere";
 
 /** The colours are found on rings that are evenly spaced in the angle from the centre, and blended between them. */

@@ -4,8 +4,9 @@ import { formatNumber } from "../../model/numbers";
 import type { Table } from "../../pictures/picture";
 import { RADIANS } from "../projection";
 import { circularOf, hasTicks, hasTint, linearOf, passed, TICK_PLACES } from "./face";
+import type { Light } from "./interpolation";
 import { percentage } from "./keys";
-import type { Light, Sun } from "./light";
+import type { Sun } from "./light";
 import { type Place, verticalAt } from "./sphere";
 
 const SIDES = ["top", "upper left", "left", "lower left", "bottom", "lower right", "right", "upper right"];
