@@ -48,9 +48,14 @@ export function inPanelOrder(panels: PanelName[]): PanelName[] {
 
 /** A button, and the groups of panels that it opens. */
 export function panelMenu(figure: Figure, choose: (panels: PanelName[]) => void): TemplateResult {
+  // Inside a shadow root, Chromium does not give the focus back by itself.
+  const giveBack = ({ currentTarget }: Event): void => {
+    const menu = currentTarget as HTMLElement;
+    if (menu.matches(":focus-within")) (menu.previousElementSibling as HTMLElement).focus();
+  };
   return html`
     <button class="opener" popovertarget="panel-menu" title="Choose what is drawn">Panels</button>
-    <div id="panel-menu" popover role="group" aria-label="Panels">
+    <div id="panel-menu" popover role="group" aria-label="Panels" @beforetoggle=${giveBack}>
       ${choiceGroups(groupsOf(figure), figure.panels, (panels) => choose(inPanelOrder(panels)))}
     </div>`;
 }

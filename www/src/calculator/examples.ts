@@ -121,7 +121,7 @@ export const EXAMPLE_GROUPS: Record<string, Partial<Record<PresetName, Example>>
     "simulated-prominence": { title: "He I 10830: fit a simulated observation", panels: ["fit"],
       keys: [GAUSS, INCLINATION, AZIMUTH, "medium.opticalDepth", "medium.dopplerWidth", "medium.velocity", "medium.damping"],
       shows: "The points are a simulated observation of a prominence, with noise, and the curves are the model.",
-      invites: "press Fit. Several fields fit about equally well, and one of them is near the true 25 G at 35°." },
+      invites: "press Fit. Two fields fit within the noise, and one of them is near the true 25 G at 35°." },
   },
 };
 
