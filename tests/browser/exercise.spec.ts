@@ -92,7 +92,7 @@ test("a lecturer makes an exercise, and a student measures what the answer key s
   await dialog.getByRole("checkbox", { name: "Field azimuth" }).uncheck();
   await typeIn(dialog.getByLabel("Field inclination, least"), "60");
   await typeIn(dialog.getByLabel("Field inclination, most"), "85");
-  await typeIn(dialog.getByLabel("Password"), "autumn");
+  await typeIn(dialog.getByLabel("Password", { exact: true }), "autumn");
   await dialog.getByLabel("Students may then").selectOption("truth");
   await dialog.getByLabel("Names or numbers").fill('Ada Lovelace\n\n=1+1\nO"Neil, Pat;@x\nada  lovelace\n');
   await expect(dialog.getByText("“ada lovelace” is in the list twice")).toBeVisible();
@@ -116,8 +116,7 @@ test("a lecturer makes an exercise, and a student measures what the answer key s
   const points = (await plotOf(figure, "q")).series[0];
   const visible = await figure.evaluate(({ shadowRoot }) => `${location.href} ${shadowRoot?.textContent}`);
   const inCalculator = await figure.getByRole("link").getAttribute("href");
-  for (const value of [gauss, inclination])
-    expect(decodeURIComponent(visible + inCalculator + own)).not.toContain(value);
+  for (const value of [gauss, inclination]) expect(visible + inCalculator + own).not.toContain(value);
 
   await enter(figure, STRENGTH, gauss);
   await enter(figure, INCLINATION, inclination);
@@ -169,9 +168,9 @@ test("the truth holds still in the calculator, and neither its dialog nor an edi
   await dialog.getByLabel("Names or numbers").fill("Ada");
   await expect(dialog.getByText("Type this exercise's password")).toBeVisible();
   await expect(button(dialog, "Save the answer key")).toBeDisabled();
-  await typeIn(dialog.getByLabel("Password"), "spring");
+  await typeIn(dialog.getByLabel("Password", { exact: true }), "spring");
   await expect(dialog.getByText("This is not the password")).toBeVisible();
-  await typeIn(dialog.getByLabel("Password"), "autumn");
+  await typeIn(dialog.getByLabel("Password", { exact: true }), "autumn");
   const [, row] = await saved(page, dialog, "Save the answer key");
   expect(row.slice(1, 3).map(Number)).toEqual(Object.values(hiddenValues(simulation)));
   await dialog.getByLabel("Students may then").selectOption("none");
@@ -206,10 +205,7 @@ test("the dialog names a bad value, keeps what was typed, and hands out nothing 
   }
 });
 
-test("a faulty exercise says which key is wrong, and a warning about the hidden model has no numbers", async ({
-  page,
-  site,
-}) => {
+test("a faulty exercise says which key is wrong, and a seed stays text", async ({ page, site }) => {
   const show = (attributes: object): Promise<unknown> =>
     page.goto(`${site}embed.html${link({ preset: "prominence", ...attributes })}`);
   const faults: [object, string | RegExp][] = [
@@ -226,9 +222,9 @@ test("a faulty exercise says which key is wrong, and a warning about the hidden 
     await show({ simulation: { ...simulation, seed: 1 } });
     await expect(page.locator(".message.error").filter({ hasText: message })).toBeVisible();
   }
-  const stalled = { problem: { numerics: { maxIterations: 1 } }, hidden: { "medium.epsilon": [1e-4, 1e-3] } };
-  await show({ preset: "thick-slab", simulation: { ...stalled, seed: "<img src=x>" } });
+  await show({ simulation: { hidden: HIDDEN, seed: "<img src=x>" } });
   await expect(page.getByLabel("Your name or number")).toHaveValue("<img src=x>");
-  await solved(page.locator("stokes-lab"));
-  await expect(page.locator(".message")).toHaveText([/^Of the hidden model\D*…\D*$/]);
+  await expect(page.locator(".runner b")).toBeVisible();
+  await expect(page.locator("stokes-control")).toHaveCount(2);
+  await expect(page.locator(".message, img")).toHaveCount(0);
 });

@@ -5,9 +5,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FIRST_EXAMPLE } from "../../www/src/calculator/examples";
 import type { Result } from "../../www/src/engine/types";
+import { trueProblem } from "../../www/src/fitting/exercise/draws";
+import { sampled, simulated } from "../../www/src/fitting/simulation";
+import type { Simulation } from "../../www/src/model/figure";
 import { PRESETS } from "../../www/src/model/presets";
 import { type Driver, launchFirefox, launchWebKit, type Point } from "./drivers";
 import { ATMOSPHERE, test as base, DIST, expect, expectSameProfiles, solveNatively } from "./fixtures";
+import { pointsIn } from "./observations";
 
 const LISTENER = `<script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`;
 /** For `toPass`, since a page that loads, or reloads for isolation, ends any evaluation that is under way. */
@@ -78,6 +82,17 @@ for (const [name, launch] of [
       await driver.evaluate(`void (${FIGURE}.problem = ${JSON.stringify(ATMOSPHERE)})`);
       await expect.poll(() => driver.evaluate(`Boolean(${FIGURE}.result?.wavelengths)`)).toBe(true);
       expectSameProfiles(await driver.evaluate<Result>(`${FIGURE}.result`), solveNatively(ATMOSPHERE));
+    });
+
+    test("a seed gives an exercise the same observation", async ({ driver, site, host }) => {
+      const problem = { medium: { kind: "cloud" } } as const;
+      const hidden: Simulation["hidden"] = { "medium.opticalDepth": [0.1, 2, "log"] };
+      const simulation: Simulation = { problem, hidden, window: [10830, 10831], points: 5, seed: "Zoë", noise: 0.01 };
+      const text = simulated(problem, solveNatively(sampled(trueProblem(simulation), simulation)), simulation);
+      const attributes = `problem='${JSON.stringify(problem)}' simulation='${JSON.stringify(simulation)}' panels="i"`;
+      await visit(driver, host.page(embed(site, attributes)));
+      const points = `${inFigure("stokes-chart")}?.shown.series.find(({ scattered }) => scattered)?.y ?? []`;
+      await expect.poll(() => driver.evaluate(points)).toEqual(pointsIn(text).map(([, i]) => expect.closeTo(i, 9)));
     });
 
     test("the folder for notes works from disk", async ({ driver, host }) => {

@@ -8,7 +8,7 @@ import { formatNumber } from "../model/numbers";
 import type { Context } from "../panels/panel";
 import { exerciseOf } from "./exercise/draws";
 import { faultOf } from "./exercise/faults";
-import { exerciseNotes, seedBox } from "./exercise/seed";
+import { exerciseNote, seedBox } from "./exercise/seed";
 import type { Drag, Fitting } from "./fitting";
 import { lackingNoise, matches, suits } from "./matching";
 import { nameOf, styleOf } from "./points";
@@ -69,8 +69,9 @@ export function observationBar(fitting: Fitting, { figure }: Context): TemplateR
   const { observation, questions = [] } = fitting.observed.inspectionOf(figure) ?? {};
   const guesses = questions.filter(({ answered }) => !answered).map(({ reason }) => reason);
   const exercise = exerciseOf(figure);
-  const ofExercise = exercise ? exerciseNotes(fitting, exercise) : [];
-  const notes = [...guesses, ...ofExercise, observation && advice(fitting, observation)].filter(Boolean);
+  const notes = [...guesses, exercise && exerciseNote(exercise), observation && advice(fitting, observation)].filter(
+    Boolean,
+  );
   const failure = (exercise && faultOf(exercise)) ?? fitting.failure;
   return html`
     <div class="observation-bar">

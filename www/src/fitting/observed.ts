@@ -16,8 +16,8 @@ import { sampled, simulated } from "./simulation";
 function truthJob(simulation: Simulation): Job | undefined {
   if (!simulation.hidden) return solving({ problem: sampled(simulation.problem ?? {}, simulation) });
   if (faultOf(simulation) || !hasSeed(simulation)) return undefined;
-  // Cold, so as not to depend on what was solved before. A figure shows no warning of a list, which might quote a value.
-  return { operation: "solveEach", input: [{ problem: sampled(trueProblem(simulation), simulation), cold: true }] };
+  // Cold, so as not to depend on what was solved before.
+  return solving({ problem: sampled(trueProblem(simulation), simulation), cold: true });
 }
 
 export class Observed {
@@ -41,11 +41,11 @@ export class Observed {
   }
 
   /** The profiles beneath a simulation's noise, once they are solved. */
-  truthOf(simulation: Simulation): Solution | undefined {
-    const shown = this.session.schedule.get<"solve" | "solveEach">("truth");
+  private truthOf(simulation: Simulation): Solution | undefined {
+    const shown = this.session.schedule.get<"solve">("truth");
     if (this.asked?.simulation !== simulation) this.asked = { simulation, job: truthJob(simulation) };
     const isCurrent = shown && JSON.stringify(shown.input) === JSON.stringify(this.asked.job?.input);
-    return isCurrent ? [shown.output].flat()[0] : undefined;
+    return isCurrent ? shown.output : undefined;
   }
 
   /** Those of the first curve, which the figure gives anyway. */

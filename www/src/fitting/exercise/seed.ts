@@ -15,23 +15,11 @@ export function seedBox(fitting: Fitting, { seed = "" }: Exercise): TemplateResu
   </label>`;
 }
 
-export function exerciseNotes({ observed }: Fitting, exercise: Exercise): string[] {
-  if (faultOf(exercise)) return [];
+export function exerciseNote(exercise: Exercise): string | undefined {
+  if (faultOf(exercise)) return undefined;
   if (!hasSeed(exercise))
-    return ["Type your name or number and press Enter, for an observation of your own. Then fit it with the sliders."];
-  const warnings = observed.truthOf(exercise)?.warnings ?? [];
-  const known = observed.ownWarnings.map(withoutNumbers);
-  const news = warnings.map(withoutNumbers).filter((warning) => !known.includes(warning));
-  return [
-    ...news.map((warning) => `Of the hidden model, with its numbers left out: ${warning}`),
-    ...(exercise.reveal && !mayReveal(exercise)
-      ? [
-          "The true values stay hidden: “reveal” has to be the password of the exercise's “lock”, or true if it has none.",
-        ]
-      : []),
-  ];
-}
-
-function withoutNumbers(warning: string): string {
-  return warning.replace(/\d+(\.\d+)?(e[+-]?\d+)?/g, "…");
+    return "Type your name or number and press Enter, for an observation of your own. Then fit it with the sliders.";
+  return exercise.reveal && !mayReveal(exercise)
+    ? "The true values stay hidden: “reveal” has to be the password of the exercise's “lock”, or true if it has none."
+    : undefined;
 }
