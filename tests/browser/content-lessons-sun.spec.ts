@@ -60,7 +60,7 @@ test.describe("where a line forms", () => {
     expectNear(gain(middle, 0), 17, 0.5);
   });
 
-  test("the core is darkest, in the hottest gas, where S is a hundredth of B and hardly follows it", () => {
+  test("the core is darkest, in gas above 8000 K, where S is a hundredth of B and hardly follows it", () => {
     const [line, hot] = [0, 1000].map((kelvin) => heated("out-of-equilibrium", 2100, kelvin));
     const { height, levels = [], lower = 0, upper = 0 } = line.solution.model ?? {};
     const departures = (at: number): number[] =>
@@ -102,7 +102,7 @@ test.describe("interference in a doublet", () => {
     expect([both, apart].flat().map(Math.round)).toEqual([100, 100, 27, 27]);
   });
 
-  test("Mg II dips to −1.5% midway, doubles in the outer wings, and keeps its cores", () => {
+  test("Mg II dips to −1.5% between its lines, doubles in the outer wings, and keeps its cores", () => {
     const [both, apart] = linesOf("h-and-k");
     const [k, h] = [2796.352, 2803.531].map((line) => line - (both.solution.lineCentre ?? 0));
     expectNear(both.peak("q", k + 1, h - 1).value, -1.5, 0.1);

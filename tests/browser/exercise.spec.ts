@@ -114,9 +114,12 @@ test("a lecturer makes an exercise, and a student measures what the answer key s
   await expect(button(figure, "Fit")).toBeEnabled();
   expect(await chiSquareOf(figure)).toBeGreaterThan(2);
   const points = (await plotOf(figure, "q")).series[0];
-  const visible = await figure.evaluate(({ shadowRoot }) => `${location.href} ${shadowRoot?.textContent}`);
-  const inCalculator = await figure.getByRole("link").getAttribute("href");
-  for (const value of [gauss, inclination]) expect(visible + inCalculator + own).not.toContain(value);
+  const links = decodeURIComponent([student.url(), await figure.getByRole("link").getAttribute("href"), own].join());
+  const numbers = `${links} ${await figure.locator(":is(.observation-bar, .values, .fit)").allTextContents()}`.match(
+    /[\d.]+/g,
+  );
+  expect(numbers).toContain("85");
+  for (const value of [gauss, inclination]) expect(numbers).not.toContain(value);
 
   await enter(figure, STRENGTH, gauss);
   await enter(figure, INCLINATION, inclination);
@@ -227,4 +230,13 @@ test("a faulty exercise says which key is wrong, and a seed stays text", async (
   await expect(page.locator(".runner b")).toBeVisible();
   await expect(page.locator("stokes-control")).toHaveCount(2);
   await expect(page.locator(".message, img")).toHaveCount(0);
+});
+
+test("noise over the dark wings of an emission line does not swamp Q/I", async ({ page, site }) => {
+  const simulation = { hidden: { "medium.thickness": [0.05, 0.2] }, window: [-13, 9], noise: 0.003, seed: 1 };
+  await page.goto(`${site}embed.html${link({ preset: "doublet-slab", panels: "q", simulation })}`);
+  await expect(page.locator(".runner b")).toBeVisible();
+  const drawn = (await plotOf(page.locator("stokes-lab"), "q")).series[0].y.filter((value) => value !== null);
+  expect(drawn.length).toBeGreaterThan(20);
+  expect(Math.max(...drawn.map(Math.abs))).toBeLessThan(50);
 });

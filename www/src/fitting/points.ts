@@ -9,6 +9,7 @@ import { effective } from "../model/values";
 import type { Context } from "../panels/panel";
 import type { Quantity } from "../panels/signals";
 import { spectralAxis } from "../panels/spectral-axis";
+import { exerciseOf } from "./exercise/draws";
 import type { Fitting } from "./fitting";
 import { peakOf } from "./matching";
 
@@ -16,6 +17,8 @@ import { peakOf } from "./matching";
 const EDGE = 0.025;
 /** Its ends are rounded to this many steps in an ångström, or in a Doppler width. */
 const STEPS = 1000;
+/** An exercise draws a ratio to I where I is above so many σ, or above this share of its peak. */
+const LIT = { sigmas: 20, ofPeak: 0.2 };
 const GREY = 5;
 /** Orange for a mask and green for the noise window. */
 export const BAND_STYLES = { mask: 1, noise: 2 };
@@ -88,6 +91,12 @@ function plottedOf(ray: ObservedRay, quantity: Quantity, modelled: () => number[
   });
 }
 
+/** Without the points at which noise over a dark I would swamp the axis of a ratio. They still count in χ². */
+function whereLit({ i }: ObservedRay, ratios: number[]): number[] {
+  const least = Math.min(LIT.sigmas * (i?.sigma?.[0] ?? 0), LIT.ofPeak * (peakOf(i) ?? 0));
+  return ratios.map((ratio, point) => ((i?.values[point] ?? least) < least ? Number.NaN : ratio));
+}
+
 export function pointsOf(
   observation: Observation,
   quantity: Quantity,
@@ -105,7 +114,8 @@ export function pointsOf(
       const positions = spectralAxis(context).positions(trace);
       return x.map((at) => interpolate(positions, trace.ray.i, at) ?? 0);
     };
-    const y = plottedOf(ray, quantity, modelled, Boolean(solution.cloud)).map((value) => (flipped ? -value : value));
+    const all = plottedOf(ray, quantity, modelled, Boolean(solution.cloud)).map((value) => (flipped ? -value : value));
+    const y = exerciseOf(context.figure) && quantity !== "i" && !solution.cloud ? whereLit(ray, all) : all;
     const label = observation.rays.length > 1 ? `${nameOf(observation)} ${index + 1}` : nameOf(observation);
     return y.length ? { label, style: styleOf(index, observation), scattered: true, x, y } : [];
   });
@@ -118,5 +128,7 @@ export function withObservation(fitting: Fitting, plot: Plot, quantity: Quantity
   const points = pointsOf(observation, quantity, context, placing);
   // A signal that vanishes in the model still needs an axis for what was observed.
   const y = points.length ? { ...plot.y, placeholder: undefined } : plot.y;
-  return { ...plot, ...selecting(fitting, placing), y, series: [...points, ...plot.series] };
+  // The reason why a first guess has no signal would cover the points that are to be fitted.
+  const note = exerciseOf(context.figure) ? undefined : plot.note;
+  return { ...plot, ...selecting(fitting, placing), y, note, series: [...points, ...plot.series] };
 }

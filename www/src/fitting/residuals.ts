@@ -18,7 +18,8 @@ export function residuals(fitting: Fitting, context: Context): TemplateResult {
   const placing = observation && placingOf(observation, context);
   if (!output || !solution || !placing) {
     const noiseless = observation && lackingNoise(observation, context.figure.fit).length > 0;
-    return html`<p class="absent">${noiseless ? "Residuals need the noise." : ""}</p>`;
+    const awaited = !observation && exerciseOf(context.figure) ? "The residuals come with your observation." : "";
+    return html`<p class="absent">${noiseless ? "Residuals need the noise." : awaited}</p>`;
   }
   const series = STOKES.flatMap((stokes, place): Series[] => {
     // An exercise's signal of no weight is one that was not observed.

@@ -118,8 +118,10 @@ function firstHidden(problem: ProblemInput): Parameter[] {
 export function firstPlan(figure: Figure, solution: Solution): Plan {
   const problem = problemFor(figure);
   const ranges = firstHidden(problem).map((each) => [each.key, rangeFor(each, problem)]);
+  const hidesField = ranges.some(([key]) => String(key).includes("field"));
+  const signals = STOKES.filter((stokes) => hidesField || solution.rays.some((ray) => ray[stokes].some(Boolean)));
   const plan: Plan = {
-    ...{ problem, hidden: Object.fromEntries(ranges), signals: [...STOKES], noise: noiseOf(solution) },
+    ...{ problem, hidden: Object.fromEntries(ranges), signals, noise: noiseOf(solution) },
     ...{ window: windowOf(figure, solution), points: POINTS, help: "fit", password: newPassword() },
   };
   const open = exerciseOf(figure);
