@@ -6,6 +6,7 @@ import { simulated } from "../../www/src/fitting/simulation";
 import type { Solution } from "../../www/src/generated/types";
 import type { Simulation } from "../../www/src/model/figure";
 import {
+  axesOf,
   calculatorOf,
   control,
   downloaded,
@@ -124,6 +125,7 @@ test("a lecturer makes an exercise, and a student measures what the answer key s
   await enter(figure, STRENGTH, gauss);
   await enter(figure, INCLINATION, inclination);
   expect(await chiSquareOf(figure)).toBeCloseTo(1, 0.5);
+  await expect.poll(async () => (await axesOf(figure, "residuals")).y[1]).toBeLessThan(6);
   await enter(figure, STRENGTH, "33");
   const byHand = await chiSquareOf(figure);
   // The second fit starts from the first one's values, which are not the student's.

@@ -36,11 +36,13 @@ export function residuals(fitting: Fitting, context: Context): TemplateResult {
       ? [{ label, detail: stokes.toUpperCase(), style: dottedStyle(place), scattered: true, dimmed, x, y }]
       : [];
   });
+  // An axis does not close in on values that are all within its least reach, as those of a good fit by hand may be.
+  const reach = exerciseOf(context.figure) ? 1 : 3;
   return context.chart({
     ...spectralPlot(context, () => ({ y: [] })),
     ...selecting(fitting, placing),
     title: "Observed − model",
-    y: { label: "Residual (σ)", including: [-3, 3] },
+    y: { label: "Residual (σ)", including: [-reach, reach] },
     series,
     legend: true,
   });

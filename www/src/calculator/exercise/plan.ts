@@ -33,8 +33,8 @@ export interface Plan {
 const SIGNAL_TO_NOISE = 100;
 /** The window starts where the profiles stand out by this share of their most. */
 const NOTICEABLE = 0.1;
-/** Of a student's slider: the ratio of its ends up to which it is linear, and its steps then. */
-const [WIDEST_LINEAR, LEAST_STEPS] = [20, 50];
+/** Of a student's slider: the ratio of its ends up to which it is linear, and its steps then, as fine as a draw's. */
+const [WIDEST_LINEAR, LEAST_STEPS] = [20, 200];
 
 export function bare(problem: ProblemInput): Figure {
   return { problem, curves: [], panels: [], view: {}, sweep: {}, study: {} };
