@@ -27,7 +27,8 @@ import choiceStyles from "./choices.css?inline";
 import introStyles from "./intro.css?inline";
 import { Presentation } from "./presentation";
 import presentationStyles from "./presentation.css?inline";
-import { applyingGroups, holdInPlace, settings, stated } from "./settings";
+import { applyingTo } from "./relevance";
+import { controlGroups, holdInPlace, settings, stated } from "./settings";
 import { exampleMenu, toolbar } from "./toolbar";
 import { WELCOME } from "./welcome";
 import "./embed-dialog";
@@ -125,7 +126,12 @@ class Calculator extends FigureElement {
     const kept = keys.join();
     if (comparing.gesture?.dragging || (outline?.figure === figure && outline.kept === kept)) return;
     holdInPlace(this.renderRoot, comparing.gesture?.source ?? "");
-    this.outline = { figure, kept, groups: applyingGroups(figure, keys), likeness: likenessOf(figure) };
+    this.outline = {
+      figure,
+      kept,
+      groups: controlGroups(figure, applyingTo(figure, keys)),
+      likeness: likenessOf(figure),
+    };
   }
 
   protected override updated(): void {

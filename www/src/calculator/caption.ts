@@ -2,7 +2,7 @@
 
 import { html, type TemplateResult } from "lit";
 import { problemOf } from "../model/edit";
-import type { Figure } from "../model/figure";
+import { atmosphereOf, type Figure } from "../model/figure";
 import { describe, differingKeys } from "../model/labels";
 import { PRESETS, type Preset, type PresetName } from "../model/presets";
 import { EXAMPLES } from "./examples";
@@ -10,7 +10,7 @@ import { EXAMPLES } from "./examples";
 /** With more changes than these, a figure is no longer like an example. */
 const MOST_CHANGES = 3;
 /** Keys that make it another subject, and one that is no part of the physics. */
-const [SUBJECT, INCIDENTAL] = [/^medium\.(kind|line|table|atom)/, "numerics.accuracy"];
+const [SUBJECT, INCIDENTAL] = [/^medium\.(kind|line)/, "numerics.accuracy"];
 
 /** How a figure stands to the example that is nearest to it. */
 export interface Likeness {
@@ -25,9 +25,11 @@ export interface Likeness {
 
 export function likenessOf(figure: Figure): Likeness | undefined {
   const problem = problemOf(figure, figure.curves[0] ?? {});
+  const { table, atom } = atmosphereOf(problem);
+  if (figure.observation || table || atom) return undefined;
   const ranked = (Object.keys(EXAMPLES) as PresetName[]).flatMap((name) => {
     const [preset, { keys, panels }] = [PRESETS.get(name) as Preset, EXAMPLES[name]];
-    if (figure.observation || JSON.stringify(figure.simulation) !== JSON.stringify(preset.simulation)) return [];
+    if (JSON.stringify(figure.simulation) !== JSON.stringify(preset.simulation)) return [];
     const physical = differingKeys([problem, preset.problem]).filter((key) => key !== INCIDENTAL);
     const uninvited = physical.filter((key) => !keys.includes(key));
     if (uninvited.length > MOST_CHANGES || uninvited.some((key) => SUBJECT.test(key))) return [];

@@ -9,6 +9,7 @@ import { download } from "../host/download";
 import { writeFigure } from "../model/attributes";
 import type { Figure, View } from "../model/figure";
 import { round } from "../model/numbers";
+import { relevant } from "../model/parameters";
 import { setPath } from "../model/paths";
 import { strengthKey } from "../model/values";
 import { type Reach, reachOf, siteAddress } from "./address";
@@ -16,7 +17,7 @@ import { type ChoiceGroup, foldedChoices, inPanelOrder } from "./choices";
 import { fragmentOf } from "./history";
 import { notesZip, standalonePage } from "./notes";
 import { groupsOf } from "./panel-menu";
-import { applyingGroups } from "./settings";
+import { controlGroups } from "./settings";
 import { iframeSnippet, NOTES_FOLDER, scriptSnippet } from "./snippets";
 
 const FIRST_PANELS = 3;
@@ -88,7 +89,8 @@ export class EmbedDialog extends LitElement {
     };
     const own = { ...(controls.length > 0 && { controls: controls.join(" ") }), ...(theme !== "auto" && { theme }) };
     const attributes: Record<string, string> = { ...writeFigure(figure), ...own };
-    const offered = applyingGroups(figure, controls).map(
+    // One that is idle now may come to life through another, such as the direction of a field that is 0.
+    const offered = controlGroups(figure, (parameters) => relevant(parameters, figure)).map(
       ({ title, parameters }): ChoiceGroup<string> => ({
         title,
         offered: parameters.map(({ key, name }) => [key, name]),

@@ -6,11 +6,9 @@ import type { Figure } from "../model/figure";
 import type { Group, Parameter } from "../model/parameter";
 import { GROUPS, PANEL_PARAMETERS } from "../model/parameters";
 import { getPath } from "../model/paths";
-import { applyingTo } from "./relevance";
 
-/** The groups that have a control which applies, or is among those `kept`. */
-export function applyingGroups(figure: Figure, kept: string[] = []): Group[] {
-  const applying = applyingTo(figure, kept);
+/** The groups in their order, with the controls that `select` takes from each. */
+export function controlGroups(figure: Figure, select: (parameters: Parameter[]) => Parameter[]): Group[] {
   const ofPanels: Group = { title: "In the panels", parameters: PANEL_PARAMETERS };
   // Most examples invite a change of the field. The disc is explored with its own controls.
   const first = [
@@ -22,7 +20,7 @@ export function applyingGroups(figure: Figure, kept: string[] = []): Group[] {
   const placeOf = ({ title }: Group): number => (first.includes(title) ? first.indexOf(title) : first.length);
   return [ofPanels, ...GROUPS]
     .sort((a, b) => placeOf(a) - placeOf(b))
-    .map((group) => ({ ...group, parameters: applying(group.parameters) }))
+    .map((group) => ({ ...group, parameters: select(group.parameters) }))
     .filter(({ parameters }) => parameters.length > 0);
 }
 

@@ -173,6 +173,7 @@ const BY_NAME = {
         illumination: { sides: "bottom", mu: 1 },
         field: { hanle: 0.5, inclination: 90 },
       },
+      scattering: { redistribution: "complete" },
       output: { rays: [{ mu: 0.1 }] },
     },
     panels: ["atom", "geometry", "hanle-diagram"],
