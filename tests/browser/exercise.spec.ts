@@ -122,6 +122,8 @@ test("a lecturer makes an exercise, and a student measures what the answer key s
   expect(numbers).toContain("85");
   for (const value of [gauss, inclination]) expect(numbers).not.toContain(value);
 
+  await figure.getByRole("slider", { name: "Field strength" }).press("ArrowRight");
+  await expect(control(figure, STRENGTH).getByRole("textbox")).toHaveValue("20.1");
   await enter(figure, STRENGTH, gauss);
   await enter(figure, INCLINATION, inclination);
   expect(await chiSquareOf(figure)).toBeCloseTo(1, 0.5);

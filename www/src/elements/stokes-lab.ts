@@ -109,7 +109,9 @@ export class StokesLab extends FigureElement implements Attributes {
   protected override render(): TemplateResult {
     const parameters = this.choices.map(({ key, reach }): Parameter | undefined => {
       const parameter = parameterFor(key, this.figure.problem);
-      return parameter?.slider && reach ? { ...parameter, slider: { ...parameter.slider, ...reach } } : parameter;
+      return parameter?.slider && reach
+        ? { ...parameter, slider: { ...parameter.slider, core: undefined, ...reach } }
+        : parameter;
     });
     const link = html`<a target="_blank" rel="noopener" href=${this.calculator + writeFragment(writeFigure(this.figure))}>Open in the calculator</a>`;
     const reset = html`<button class="quiet" @click=${() => this.show(this.initial)}>Reset</button>`;
