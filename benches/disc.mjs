@@ -9,7 +9,11 @@ const DIPOLE = { medium: { field: { gauss: 25, inclination: 20, azimuth: 10 } } 
 const FIGURES = {
   "no field": { panels: "disc" },
   "a dipole": { panels: "disc", problem: DIPOLE },
-  "a dipole, a filter and the four profiles": { panels: "disc i q u v", problem: DIPOLE, view: { filter: 30 } },
+  "a dipole, a filter, the profiles and a slit": {
+    panels: "disc i q u v spectrograph-limb",
+    problem: DIPOLE,
+    view: { filter: 30 },
+  },
 };
 
 /** This runs in the page. A frame counts only if the disc in it has the slider's wavelength. */

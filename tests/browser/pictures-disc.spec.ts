@@ -183,7 +183,7 @@ test("a filter dims the limb where that runs across it, whichever way Q counts",
   );
 });
 
-test("a field that changes with height, an instrument's unit and a doublet each have a disc", async ({
+test("a field that changes with height, an instrument's unit, a doublet and a polarized lower level each have a disc", async ({
   page,
   site,
 }) => {
@@ -196,7 +196,11 @@ test("a field that changes with height, an instrument's unit and a doublet each 
     numerics: { accuracy: "draft" },
   };
   const peaked = merged(problemOf("zeeman-slab"), { medium: { field: { splitting: 0 } } });
+  const pumped = merged(problemOf("lower-level"), {
+    medium: { thickness: 100, field: { hanle: 0.5, inclination: 0 } },
+  });
   for (const [problem, shown] of [
+    [pumped, pumped],
     [nodes, nodes],
     [peaked, merged(peaked, { output: { instrument: { unit: "peak" } } })],
     [problemOf("doublet-slab"), problemOf("doublet-slab")],

@@ -6,7 +6,7 @@ import type { Mark } from "../charts/marks";
 import type { Trace } from "../figure/session";
 import type { Figure } from "../model/figure";
 import { formatNumber } from "../model/numbers";
-import { effective, isMultiplet } from "../model/values";
+import { effective, isMultiplet, numberAt, strengthKey } from "../model/values";
 import { picture } from "../pictures/element";
 import {
   arrowhead,
@@ -140,6 +140,14 @@ function turnWords({ angle }: Rosette): string[] {
   return angle > 0 ? [`turns by ${formatNumber(angle / RADIANS, 2)}°`, "in its lifetime"] : ["does not turn"];
 }
 
+function axisWords({ problem }: Trace, { angle }: Rosette): string {
+  if (angle === 0)
+    return numberAt(problem, strengthKey(problem)) > 0 ? "This problem has no Hanle effect, so no turn is drawn." : "";
+  return effective(problem, "medium.field.turbulent")
+    ? "This atom's field points at you; its neighbours' point every way."
+    : "It turns about the orange axis, that of the field.";
+}
+
 function lightWords(ellipse: Ellipse | undefined, limb: string): string[] {
   if (!isPolarized(ellipse)) return [ellipse ? "unpolarized" : "not solved this far out"];
   const [degrees, sense] = [Math.round(ellipse.turn / RADIANS), ellipse.roundness > 0 ? "clockwise" : "anticlockwise"];
@@ -187,17 +195,13 @@ function sceneOf(rosette: Rosette, ellipse: Ellipse | undefined, verdict: string
 /** `limb` is what the reader calls that. */
 export function atomPicture(trace: Trace, figure: Figure, limb = "limb"): Picture {
   const [rosette, ellipse] = [rosetteOf(trace), ellipseOf(trace, figure)];
-  const { angle, path, duration } = rosette;
+  const { path, duration } = rosette;
   const verdict = lightWords(ellipse, limb);
-  const tangled = effective(trace.problem, "medium.field.turbulent");
-  const axis = tangled
-    ? "This atom's field points at you; its neighbours' point every way."
-    : "It turns about the orange axis, that of the field.";
   return {
     title: "The atom",
     subtitle: `Its light at ${describeOffset(figure.view.at ?? 0, figure)}.`,
     description: `An atom's dipole swings and fades, and ${turnWords(rosette).join(" ")}. The light is ${verdict.join(", ")}.`,
-    caption: `The dipole starts to swing along the limb, which is dashed. ${angle > 0 ? axis : ""}`,
+    caption: `The dipole starts to swing along the limb, which is dashed. ${axisWords(trace, rosette)}`,
     dimmed: trace.dimmed,
     scene: (size) => sceneOf(rosette, ellipse, verdict, size),
     table: () => ({

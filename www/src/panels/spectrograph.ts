@@ -1,7 +1,7 @@
 // The spectrograph: I, Q/I, U/I and V/I as images of wavelength against the place along a slit.
 
 import { html, type TemplateResult } from "lit";
-import type { Field, Plot } from "../charts/plot";
+import type { Axis, Field, Plot } from "../charts/plot";
 import type { Task } from "../figure/schedule";
 import type { ProblemInput, Profiles, Solution } from "../generated/types";
 import { atmosphereOf, FIELD_NODES, type Figure, STOKES, type Stokes } from "../model/figure";
@@ -140,11 +140,26 @@ function describeImage({ label, x, y, values }: Field, digits = 3): string {
   return `An image of ${label}, from ${ends.join(" to ")}.`;
 }
 
+/** By the ray of the last row. A figure is drawn again for each move of any slider, and most leave these as they are. */
+const made = new WeakMap<Profiles, { inputs: unknown[]; images: (Field | undefined)[] }>();
+
+function imagesOf(context: Context, rows: Row[], { label, range, opening }: Axis): (Field | undefined)[] {
+  const key = rows.at(-1)?.ray;
+  if (!key) return [];
+  const inputs = [label, String(range ?? opening), rows.length, ...rows.map(({ ray }) => ray)];
+  const last = made.get(key);
+  if (last?.inputs.every((input, index) => input === inputs[index])) return last.images;
+  const images = STOKES.map((stokes) => imageOf(context, rows, stokes));
+  made.set(key, { inputs, images });
+  return images;
+}
+
 function render(slit: Slit, context: Context): TemplateResult {
   const { rows, current } = rowsOf(slit, context);
   const { x, onZoom } = spectralPlot(context, () => ({ y: [] }));
+  const images = imagesOf(context, rows, x);
   const plotOf = (stokes: Stokes): Plot => {
-    const field = imageOf(context, rows, stokes);
+    const field = images[STOKES.indexOf(stokes)];
     return {
       title: `${QUANTITIES[stokes].symbol}${current ? "" : ", solving…"}`,
       titleFirst: true,

@@ -15,7 +15,7 @@ class StopElement extends ExhibitElement {
     ...ExhibitElement.styles,
     css`
       .status.solved, .tools [aria-expanded] { display: none; }
-      .foot { justify-content: end; min-height: 30px; }
+      @media screen { .foot { justify-content: end; min-height: 30px; } }
       .controls { grid-template-columns: minmax(0, 460px); justify-content: center; font-size: 15px; }
       .controls .help { font-size: 13px; }
     `,

@@ -59,7 +59,7 @@ function sceneOf(trace: Trace, tilt: number, { width, height }: Size): Scene {
         { at: [centre[0], ground + 17], text: name, anchor: "middle", size: 13 },
         {
           at: [centre[0], ground + 35],
-          text: `${Math.round(100 * share)}% gets through`,
+          text: `${Math.round(100 * share)}% through`,
           anchor: "middle",
           size: 14,
           bold: true,

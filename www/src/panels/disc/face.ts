@@ -20,8 +20,8 @@ import type { Sun } from "./light";
 import { type Dipole, type Place, verticalAt } from "./sphere";
 
 /** The colours are found on rings that are evenly spaced in the angle from the centre, and blended between them. */
-const [RINGS, SECTORS] = [20, 60];
-const PIXELS = 320;
+const [RINGS, SECTORS] = [18, 48];
+const PIXELS = 256;
 /** Polarization below this share of I is rounding. */
 const NOTHING = 1e-6;
 /** A filter's contrast is raised until the most polarized light changes by this share. */
@@ -99,9 +99,11 @@ function blended(colours: Colour[]): ImageData {
   for (let pixel = 0; pixel < PIXELS ** 2; pixel++) {
     const out = mesh[2 * pixel] as number;
     const around = mesh[2 * pixel + 1] as number;
-    const [outward, onward] = [out - Math.floor(out), around - Math.floor(around)];
+    const outward = out - Math.floor(out);
+    const onward = around - Math.floor(around);
+    const corner = 3 * (Math.floor(out) * (SECTORS + 1) + Math.floor(around));
     for (let channel = 0; channel < 3; channel++) {
-      const inner = 3 * (Math.floor(out) * (SECTORS + 1) + Math.floor(around)) + channel;
+      const inner = corner + channel;
       const outer = inner + 3 * (SECTORS + 1);
       data[4 * pixel + channel] =
         (1 - outward) * ((1 - onward) * (nodes[inner] as number) + onward * (nodes[inner + 3] as number)) +
@@ -112,7 +114,7 @@ function blended(colours: Colour[]): ImageData {
   return image;
 }
 
-/** Each wavelength has an exposure of its own, which makes the brightest place white. */
+/** Each wavelength has an exposure of its own, which makes the brightest place white. A blazing rim is left out of that. */
 export function globeOf(sun: Sun, circle: Circle, filter?: number): Scene["globe"] {
   const places = Array.from({ length: (RINGS + 1) * (SECTORS + 1) }, (_, index) => ({
     mu: Math.cos((Math.floor(index / (SECTORS + 1)) / RINGS) * (Math.PI / 2)),
@@ -120,7 +122,8 @@ export function globeOf(sun: Sun, circle: Circle, filter?: number): Scene["globe
   }));
   const samples = places.map((place) => ({ place, stokes: sun.light(place) }));
   // Behind a filter the exposure leaves room for the places that it favours.
-  const white = Math.max(...samples.map(({ stokes: [i] }) => i)) * (filter === undefined ? 1 : 1.2) || 1;
+  const inner = samples.filter(({ place }) => place.mu > 0.3).map(({ stokes: [i] }) => i);
+  const white = Math.max(...inner) * (filter === undefined ? 1 : 1.2) || 1;
   const gain = gainOf(sun);
   const colours = samples.map(({ place, stokes }) =>
     colourOf(
@@ -142,7 +145,7 @@ export function ticksOf(sun: Sun, circle: Circle): Mark[] {
   const [path, width] = [pathOf(sun.light), Math.max(circle.radius / 85, 1.6)];
   return [
     { path: sun.bare ? pathOf(sun.bare) : "", colour: ON_DISC.pale, width, round: true, opacity: 0.85 },
-    { path, colour: ON_DISC.pale, width: width + 1.4, round: true, opacity: 0.35 },
+    { path, colour: ON_DISC.pale, width: width + 1.4, round: true, opacity: 0.5 },
     { path, colour: ON_DISC.dark, width, round: true },
   ];
 }

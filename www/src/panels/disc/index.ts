@@ -20,7 +20,18 @@ import {
 import { type Context, describeOffset, type Panel } from "../panel";
 import { firstProblem } from "../survey";
 import { ON_DISC } from "./colours";
-import { dipoleMarks, filterMarks, gainOf, globeOf, hasTicks, hasTint, knobOf, pointOf, ticksOf } from "./face";
+import {
+  dipoleMarks,
+  filterMarks,
+  gainOf,
+  globeOf,
+  hasTicks,
+  hasTint,
+  knobOf,
+  linearOf,
+  pointOf,
+  ticksOf,
+} from "./face";
 import { brightnessKey, profileBlock, tickKey, tintKey } from "./keys";
 import { layOutDisc } from "./layout";
 import { discTasks, type Sun, sunOf } from "./light";
@@ -119,7 +130,7 @@ function captionOf(figure: Figure, sun: Sun): string {
   return [
     hasTicks(sun) && "Ticks lie along the vibration of the light.",
     sun.bare && field,
-    sun.bare && hasTicks(sun) && "White ticks are those with no field.",
+    sun.bare && linearOf(sun.bare({ mu: 0.3, angle: 0 })).degree > 1e-6 && "White ticks are those with no field.",
     figure.view.filter !== undefined &&
       gain > 1 &&
       `The filter's effect is shown ${formatNumber(gain)} times too strong.`,

@@ -36,9 +36,10 @@ function cubic(nodes: number[], x: number): { first: number; weights: number[] }
 /** The weights of the Fourier series through an even number of evenly spaced azimuths. */
 function periodic(azimuth: number): number[] {
   const weights: number[] = [];
+  const sine = Math.sin((AZIMUTHS * azimuth * RADIANS) / 2);
   for (let index = 0; index < AZIMUTHS; index++) {
-    const half = (azimuth * RADIANS) / 2 - (Math.PI * index) / AZIMUTHS;
-    weights.push(Math.abs(Math.sin(half)) < 1e-9 ? 1 : Math.sin(AZIMUTHS * half) / (AZIMUTHS * Math.tan(half)));
+    const tangent = Math.tan((azimuth * RADIANS) / 2 - (Math.PI * index) / AZIMUTHS);
+    weights.push(Math.abs(tangent) < 1e-7 ? 1 : (index % 2 ? -sine : sine) / (AZIMUTHS * tangent));
   }
   return weights;
 }
@@ -56,20 +57,22 @@ function restored([logarithm, q, u, v]: Stokes): Stokes {
   return [i, i * q, i * u, i * v];
 }
 
-function add(sum: Stokes, weight: number, [i, q, u, v]: Stokes = [0, 0, 0, 0]): void {
-  sum[0] += weight * i;
-  sum[1] += weight * q;
-  sum[2] += weight * u;
-  sum[3] += weight * v;
+/** Adds one ray of a table. This runs about 200,000 times a frame, so it takes no array apart. */
+function add(sum: Stokes, weight: number, table: Float64Array, ray: number): void {
+  sum[0] += weight * (table[4 * ray] as number);
+  sum[1] += weight * (table[4 * ray + 1] as number);
+  sum[2] += weight * (table[4 * ray + 2] as number);
+  sum[3] += weight * (table[4 * ray + 3] as number);
 }
 
 /** A disc that is the same all round, from the rays at the first azimuth. */
 export function evenLight(solved: Stokes[]): Light {
-  const rays = smoothed(solved);
+  const table = Float64Array.from(smoothed(solved).flat());
   return ({ mu }) => {
     const sum: Stokes = [0, 0, 0, 0];
     const { first, weights } = cubic(INCLINATIONS, inclinationOf(Math.max(mu, LIMB_MU)));
-    for (const [step, weight] of weights.entries()) add(sum, weight, rays[((first + step) * rays.length) / MUS.length]);
+    for (const [step, weight] of weights.entries())
+      add(sum, weight, table, ((first + step) * solved.length) / MUS.length);
     return restored(sum);
   };
 }
@@ -85,20 +88,22 @@ function latitudeOf(rays: Stokes[], southern: boolean): Stokes[] {
 }
 
 export function dipoleLight({ axis }: Dipole, north: Stokes[][]): Light {
-  const table = COLATITUDES.map((colatitude, index) =>
+  const latitudes = COLATITUDES.flatMap((colatitude, index) =>
     latitudeOf(smoothed(north[Math.min(index, COLATITUDES.length - 1 - index)] ?? []), colatitude > 90),
   );
+  const table = Float64Array.from(latitudes.flat());
   return (place) => {
     const sum: Stokes = [0, 0, 0, 0];
     const down = cubic(COLATITUDES, inclinationOf(clamp(dot(axis, verticalAt(place)), -1, 1)));
     const out = cubic(INCLINATIONS, inclinationOf(Math.max(place.mu, LIMB_MU)));
     // The solved fields have the azimuth 0, so the ray turns in their place.
     const around = periodic(-directionOf(fieldAt(axis, place, 0)).azimuth);
-    for (let corner = 0; corner < 16; corner++) {
-      const [row, ring] = [corner >> 2, corner & 3];
-      const weight = (down.weights[row] ?? 0) * (out.weights[ring] ?? 0);
-      const [rays, start] = [table[down.first + row], (out.first + ring) * AZIMUTHS];
-      for (let side = 0; side < AZIMUTHS; side++) add(sum, weight * (around[side] ?? 0), rays?.[start + side]);
+    for (let row = 0; row < 4; row++) {
+      for (let ring = 0; ring < 4; ring++) {
+        const weight = (down.weights[row] as number) * (out.weights[ring] as number);
+        const start = ((down.first + row) * MUS.length + out.first + ring) * AZIMUTHS;
+        for (let side = 0; side < AZIMUTHS; side++) add(sum, weight * (around[side] as number), table, start + side);
+      }
     }
     return restored(sum);
   };

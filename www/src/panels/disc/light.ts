@@ -33,8 +33,10 @@ export function discTasks(figure: Figure): Task[] {
   const ownField = getPath(problem, FIELD_NODES) ?? atmosphereOf(problem).table;
   const sameSide = raysAt([ownField ? numberAt(problem, "output.rays.0.azimuth") : 0]);
   const allSides = raysAt(Array.from({ length: AZIMUTHS }, (_, index) => (360 * index) / AZIMUTHS));
-  const tangled = strength > 0 && effective(problem, "medium.field.turbulent") ? { turbulent: true } : {};
-  const everywhere = ownField ? problem : withField(problem, strength, tangled);
+  const tangled = strength > 0 && effective(problem, "medium.field.turbulent");
+  // A direction that has no effect is left out, so that it asks for no solve.
+  const plain = withField(problem, strength, tangled ? { turbulent: true } : {});
+  const everywhere = ownField || (strength > 0 && !tangled) ? problem : plain;
   const latitudes = SOLVED.map((colatitude) => {
     const slot = `disc ${colatitude}`;
     if (!dipole) return survey(slot, everywhere, sameSide);

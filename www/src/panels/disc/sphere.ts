@@ -68,11 +68,12 @@ function polarRatio(inclination: number): number {
   return Math.hypot(2 * Math.sin(inclination * RADIANS), Math.cos(inclination * RADIANS));
 }
 
-/** Undefined unless the field has one strength and one direction. */
+/** Undefined unless the field has one strength and one direction. A polarized lower level allows only a vertical one. */
 export function dipoleOf(figure: Figure, problem: ProblemInput): Dipole | undefined {
   const strength = numberAt(problem, strengthKey(problem));
   if (!(strength > 0) || effective(problem, "medium.field.turbulent") || getPath(problem, FIELD_NODES))
     return undefined;
+  if (effective(problem, "scattering.lowerLevel") !== "unpolarized") return undefined;
   const mark = markOf(figure, problem);
   const inclination = numberAt(problem, "medium.field.inclination");
   const { along } = frameOf({ inclination, azimuth: numberAt(problem, "medium.field.azimuth") });
