@@ -118,7 +118,7 @@ test("a line that does not scatter says so, has the Zeeman effect, and hides the
   page,
   site,
 }) => {
-  const medium = { ...STRONTIUM.medium, field: { gauss: 500 } };
+  const medium = { ...STRONTIUM.medium, field: { gauss: 500, inclination: 30 } };
   const problem = { ...STRONTIUM, medium, scattering: { magnetic: "hanle" } };
   const calculator = await openCalculator(page, site, { problem, panels: "v" });
   await expect(control(calculator, "scattering.effects.hanle")).toBeVisible();

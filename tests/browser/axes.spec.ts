@@ -178,7 +178,11 @@ test("in every example, each axis has three labels and each plot has most of its
     await expectLabelledAxes(calculator);
     const shares = await calculator.locator(".area").evaluateAll((areas) => {
       const size = (box: Element | null): number => (box ? box.clientWidth * box.clientHeight : 0);
-      return areas.map((area) => size(area) / size(area.closest(".panel")));
+      // The plots of a spectrograph share one card.
+      const cardOf = (area: Element): Element | null => area.closest(".panel");
+      return areas.map(
+        (area) => (size(area) * areas.filter((other) => cardOf(other) === cardOf(area)).length) / size(cardOf(area)),
+      );
     });
     expect(Math.min(...shares), preset).toBeGreaterThan(0.5);
   }

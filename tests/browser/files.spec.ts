@@ -27,7 +27,7 @@ test("a saved problem opens again, also with a BOM, CRLF or UTF-16", async ({ pa
   const thickness = control(calculator, "medium.thickness").getByRole("textbox");
   for (const bytes of [Buffer.from(text), Buffer.from(windows), Buffer.from(windows, "utf16le")]) {
     await calculator.getByRole("button", { name: "Reset" }).click();
-    await expect(thickness).toHaveValue("1e4");
+    await expect(thickness).toHaveValue("100");
     await pick(calculator, "problem.json", bytes);
     await expect(thickness).toHaveValue("77");
   }

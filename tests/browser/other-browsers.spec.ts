@@ -95,6 +95,23 @@ for (const [name, launch] of [
       await expect.poll(() => driver.evaluate(points)).toEqual(pointsIn(text).map(([, i]) => expect.closeTo(i, 9)));
     });
 
+    test("a presentation fills the window with its charts, and gives the focus back", async ({ driver, site }) => {
+      await visit(driver, site);
+      const click = (selector: string): Promise<void> => driver.evaluate(`${inFigure(selector)}.click()`);
+      const share = (): Promise<number> =>
+        driver.evaluate(
+          `((panels) => panels.offsetHeight / panels.closest(".calculator").clientHeight)(${inFigure(".panels")})`,
+        );
+      await click("#present");
+      await expect.poll(share).toBeGreaterThan(0.7);
+      expect(await driver.evaluate(`${inFigure(".results")}.scrollHeight - ${inFigure(".results")}.clientHeight`)).toBe(
+        0,
+      );
+      await expect.poll(() => paintedCharts(driver)).toBe(4);
+      await click("[aria-keyshortcuts]");
+      await expect.poll(() => driver.evaluate(`${FIGURE}.shadowRoot.activeElement?.id`)).toBe("present");
+    });
+
     test("the folder for notes works from disk", async ({ driver, host }) => {
       cpSync(join(DIST, "notes"), join(host.folder, "stokeslab"), { recursive: true });
       host.page(`<script defer src="stokeslab/stokeslab.js"></script><stokes-lab></stokes-lab>`);

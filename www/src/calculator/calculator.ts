@@ -266,9 +266,8 @@ class Calculator extends FigureElement {
       input.value = "";
     };
     const atHand = presentation.atHand(groups, figure, likeness ? EXAMPLES[likeness.name].keys : []);
-    const stack = (parameters: Parameter[]): TemplateResult => html`
-      ${this.controlList(parameters.filter((parameter) => !atHand.includes(parameter)))}
-      ${parameters.some(({ key }) => key === "medium.kind") ? mediumSource(this.session, this.tableActions) : nothing}`;
+    const inColumn = (control: Parameter): unknown =>
+      atHand.includes(control) ? nothing : this.controlList([control]);
     return this.frame(html`
       <div class="calculator ${presentation.active ? "presenting" : ""} ${presentation.unfolded ? "unfolded" : ""}"
         .style=${presentation.styleOf(figure)}>
@@ -284,7 +283,7 @@ class Calculator extends FigureElement {
         ${atHand.length ? html`<section class="controls at-hand" aria-label="Controls at hand">${this.controlList(atHand)}</section>` : nothing}
         ${valueList(stated(groups, figure), figure)}
         <div class="on-paper">${assumptions(this.session, true)}</div>
-        ${settings(groups, stack)}
+        ${settings(groups, inColumn, mediumSource(this.session, this.tableActions))}
       </div>
       <input type="file" multiple hidden @change=${picked}>
       <stokes-embed-dialog></stokes-embed-dialog>

@@ -1,6 +1,6 @@
 // The calculator's controls in their groups, as far as they apply.
 
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Figure } from "../model/figure";
 import type { Group, Parameter } from "../model/parameter";
@@ -20,8 +20,7 @@ export function controlGroups(figure: Figure, select: (parameters: Parameter[]) 
   const placeOf = ({ title }: Group): number => (first.includes(title) ? first.indexOf(title) : first.length);
   return [ofPanels, ...GROUPS]
     .sort((a, b) => placeOf(a) - placeOf(b))
-    .map((group) => ({ ...group, parameters: select(group.parameters) }))
-    .filter(({ parameters }) => parameters.length > 0);
+    .map((group) => ({ ...group, parameters: select(group.parameters) }));
 }
 
 /** For paper: the main settings, and any other that has been set. */
@@ -46,10 +45,17 @@ export function holdInPlace(root: ParentNode, key: string): void {
   });
 }
 
-export function settings(groups: Group[], draw: (parameters: Parameter[]) => unknown): TemplateResult {
-  const group = ({ title, parameters, folded }: Group): TemplateResult => html`<details class="group" ?open=${!folded}>
-    <summary>${title}</summary>
-    <div class="stack">${draw(parameters)}</div>
-  </details>`;
+/** `source` goes beneath the controls of the medium. */
+export function settings(groups: Group[], draw: (parameter: Parameter) => unknown, source: unknown): TemplateResult {
+  // Each control has a place, filled or not: Lit's `repeat` would leave a node behind whenever one goes.
+  const group = ({ title, parameters, folded }: Group): TemplateResult | typeof nothing => {
+    const all = GROUPS.find((other) => other.title === title)?.parameters ?? PANEL_PARAMETERS;
+    const places = [...new Set(all.map(({ key }) => key))].map((key) => parameters.find((shown) => shown.key === key));
+    if (parameters.length === 0) return nothing;
+    return html`<details class="group" ?open=${!folded}>
+      <summary>${title}</summary>
+      <div class="stack">${places.map((shown) => (shown ? draw(shown) : nothing))} ${title === "Medium" ? source : nothing}</div>
+    </details>`;
+  };
   return html`<section class="settings" aria-label="Settings">${repeat(groups, ({ title }) => title, group)}</section>`;
 }
