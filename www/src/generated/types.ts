@@ -1057,10 +1057,8 @@ lineCentre?: number,
 multiplet?: SolvedMultiplet,
 /** The pumping and the atoms of a cloud. */
 cloud?: SolvedCloud,
-/**
- * A single line with a Hanle effect: the radians through which an excited atom turns before it emits or is
- * depolarized, as a vector along the field. It is for the height where the core forms on the first ray.
- */
+/** A single line with a Hanle effect: the radians through which an excited atom turns before it emits or is
+ * depolarized, as a vector along the field. It is for the height where the core forms on the first ray. */
 precession?: [number, number, number],
 /** One set of profiles for each line of sight. */
 rays: Array<Profiles>,
