@@ -23,11 +23,11 @@ async function slide(figure, frames) {
   const middle = (Number(slider.min) + Number(slider.max)) / 2;
   const times = [];
   for (let frame = 0; frame <= frames; frame++) {
-    const before = disc.querySelector(".still").firstChild;
+    const before = disc.scene;
     slider.valueAsNumber = middle + slider.step * (Math.abs((frame % 80) - 40) - 20);
     slider.dispatchEvent(new Event("input"));
     times.push(await new Promise(requestAnimationFrame));
-    if (disc.querySelector(".still").firstChild === before) throw new Error("The disc did not follow its slider.");
+    if (disc.scene === before) throw new Error("The disc did not follow its slider.");
   }
   return times.slice(1).map((time, frame) => time - times[frame]);
 }

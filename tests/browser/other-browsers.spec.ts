@@ -112,6 +112,17 @@ for (const [name, launch] of [
       await expect.poll(() => driver.evaluate(`${FIGURE}.shadowRoot.activeElement?.id`)).toBe("present");
     });
 
+    test("the disc has its styles and colours, and takes a click", async ({ driver, site, host }) => {
+      await visit(driver, host.page(embed(site, `panels="disc" view='{"filter": 0}'`)));
+      const rim = `getComputedStyle(${inFigure("stokes-picture [stroke*=accent]")}).stroke`;
+      expect(await driver.evaluate(rim)).toBe("rgb(11, 99, 206)");
+      const box = await driver.evaluate<DOMRect>(`${inFigure("stokes-picture canvas")}.getBoundingClientRect()`);
+      expect(box.height).toBeCloseTo(box.width, 0);
+      const place = { x: Math.round(box.x + 0.8 * box.width), y: Math.round(box.y + box.height / 2) };
+      await driver.drag(place, place);
+      await expect.poll(() => driver.evaluate(`${FIGURE}.result?.rays[0].mu`)).toBeCloseTo(0.8, 1);
+    });
+
     test("the folder for notes works from disk", async ({ driver, host }) => {
       cpSync(join(DIST, "notes"), join(host.folder, "stokeslab"), { recursive: true });
       host.page(`<script defer src="stokeslab/stokeslab.js"></script><stokes-lab></stokes-lab>`);

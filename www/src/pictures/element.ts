@@ -10,7 +10,7 @@ import { formatNumber } from "../model/numbers";
 import { Motion } from "./motion";
 import type { Grip, Picture, Point, Scene } from "./picture";
 import styles from "./picture.css?inline";
-import { elementsOf, fill, pathsOf } from "./render";
+import { draw, fill } from "./render";
 
 /** A printed page's size is not known in time. So the picture is laid out at this one, and scaled. */
 const ON_PAPER: Size = { width: 600, height: 340 };
@@ -65,7 +65,7 @@ export class PictureElement extends LitElement {
     if (!this.scene) return;
     const { globe, moving } = this.scene;
     if (globe) fill(this.find("canvas"), globe.pixels);
-    this.find(".still").replaceChildren(...elementsOf(this.scene));
+    draw(this.find(".still"), this.scene);
     this.motion.wanted = moving !== undefined;
     this.move();
   }
@@ -146,7 +146,7 @@ export class PictureElement extends LitElement {
   private move(): void {
     const { seconds } = this.motion;
     const marks = seconds === undefined || this.printing.active ? undefined : this.scene?.moving?.(seconds);
-    this.find(".moving").replaceChildren(...pathsOf(marks ?? []));
+    draw(this.find(".moving"), { marks: marks ?? [], words: [] });
   }
 }
 

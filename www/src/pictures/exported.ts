@@ -1,8 +1,9 @@
 // A picture in an exported file, in the light theme.
 
+import { svgElement } from "../charts/canvas";
 import { type Drawn, escaped, text } from "../charts/picture";
 import { INK, type Picture } from "./picture";
-import { elementsOf, fill } from "./render";
+import { draw, fill } from "./render";
 
 /** The size of its lines and words, over that on screen. */
 const ZOOM = 1.4;
@@ -26,8 +27,7 @@ export function exported({ title, subtitle, description, caption = "", scene }: 
     const lines = caption.match(new RegExp(`\\S.{0,${Math.floor((width - 60) / CHARACTER)}}(?=\\s|$)`, "g")) ?? [];
     const foot = top + height - LINE * lines.length - 8;
     const { globe, ...drawing } = scene({ width: (width - 40) / ZOOM, height: (foot - top - HEAD) / ZOOM });
-    const serializer = new XMLSerializer();
-    const parts = elementsOf(drawing).map((part) => serializer.serializeToString(part));
+    const parts = [new XMLSerializer().serializeToString(draw(svgElement("g", {}), drawing))];
     if (globe) {
       const { centre, radius, pixels } = globe;
       const square = `x="${centre[0] - radius}" y="${centre[1] - radius}" width="${2 * radius}" height="${2 * radius}"`;
