@@ -1,7 +1,7 @@
 // The sentence above the charts. It is worked out from the figure alone, so links, reloads and undo all keep it.
 
 import { html, type TemplateResult } from "lit";
-import { problemOf } from "../model/edit";
+import { firstProblem } from "../model/edit";
 import { atmosphereOf, type Figure } from "../model/figure";
 import { describe, differingKeys } from "../model/labels";
 import { PRESETS, type Preset, type PresetName } from "../model/presets";
@@ -24,7 +24,7 @@ export interface Likeness {
 }
 
 export function likenessOf(figure: Figure): Likeness | undefined {
-  const problem = problemOf(figure, figure.curves[0] ?? {});
+  const problem = firstProblem(figure);
   const { table, atom } = atmosphereOf(problem);
   if (figure.observation || table || atom) return undefined;
   const ranked = (Object.keys(EXAMPLES) as PresetName[]).flatMap((name) => {

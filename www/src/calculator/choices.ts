@@ -11,11 +11,7 @@ export interface ChoiceGroup<Key> {
   offered: [key: Key, label: string][];
 }
 
-export function choiceGroups<Key>(
-  groups: ChoiceGroup<Key>[],
-  chosen: Key[],
-  choose: (keys: Key[]) => void,
-): TemplateResult {
+function choiceGroups<Key>(groups: ChoiceGroup<Key>[], chosen: Key[], choose: (keys: Key[]) => void): TemplateResult {
   const toggle = (key: Key): void =>
     choose(chosen.includes(key) ? chosen.filter((other) => other !== key) : [...chosen, key]);
   const box = ([key, label]: [Key, string]): TemplateResult =>

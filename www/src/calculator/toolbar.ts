@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { download } from "../host/download";
-import { problemOf } from "../model/edit";
+import { firstProblem } from "../model/edit";
 import { curvesOf, type Figure, isObserved, MAX_CURVES } from "../model/figure";
 import type { PresetName } from "../model/presets";
 import { holds, type Likeness } from "./caption";
@@ -73,7 +73,7 @@ function working(tools: Tools): TemplateResult {
 export function toolbar(tools: Tools): TemplateResult {
   const { figure, presentation, change } = tools;
   const curves = curvesOf(figure);
-  const pin = (): void => change({ ...figure, curves: [...curves, { problem: problemOf(figure, curves[0] ?? {}) }] });
+  const pin = (): void => change({ ...figure, curves: [...curves, { problem: firstProblem(figure) }] });
   return html`<div class="toolbar">
     ${panelMenu(figure, (panels) => change({ ...figure, panels }))}
     <button title="Keep this curve, to compare" ?disabled=${figure.curves.length >= MAX_CURVES} @click=${pin}>Pin curve</button>

@@ -13,6 +13,9 @@ export interface Layout {
   blank: boolean;
 }
 
+/** Rightward and downward, on the page. */
+export type Point = [number, number];
+
 export interface Size {
   width: number;
   height: number;

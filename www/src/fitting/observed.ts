@@ -5,7 +5,7 @@ import type { FitInput } from "../engine/types";
 import type { Job, Shown, Task } from "../figure/schedule";
 import { type Session, solving } from "../figure/session";
 import type { Inspection, Solution } from "../generated/types";
-import { problemOf, withValue } from "../model/edit";
+import { firstProblem, withValue } from "../model/edit";
 import type { Figure, Simulation } from "../model/figure";
 import { exerciseOf, hasSeed, trueProblem } from "./exercise/draws";
 import { faultOf, rangeChecks } from "./exercise/faults";
@@ -68,7 +68,7 @@ export class Observed {
   inputOf(figure: Figure): FitInput | undefined {
     const [observation, inspection] = [this.textOf(figure), this.inspectionOf(figure)];
     if (!observation || !inspection) return undefined;
-    const problem = problemOf(figure, figure.curves[0] ?? {});
+    const problem = firstProblem(figure);
     if (!suits(inspection.observation, problem) || lackingNoise(inspection.observation, figure.fit).length)
       return undefined;
     const { reading, noise, masks, weights } = figure.fit ?? {};

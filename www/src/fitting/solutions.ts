@@ -12,7 +12,7 @@ import { problemFile, profilesFile } from "./exports";
 import type { Fitting } from "./fitting";
 import { describeKey, fixed, inWords, isShown, measured } from "./keys";
 
-export const AMBIGUITIES = { "180": "180° ambiguity", "van-vleck": "Van Vleck ambiguity" };
+const AMBIGUITIES = { "180": "180° ambiguity", "van-vleck": "Van Vleck ambiguity" };
 
 type Best = BestSoFar & Partial<Pick<FitSolution, "errors">>;
 

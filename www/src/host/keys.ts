@@ -4,6 +4,18 @@
 const TURNS_THE_PAGE = /^Page(Up|Down)$/;
 const NO_CONTROL_USES = /^(Escape|Tab|F\d+)$/;
 
+const ARROWS: Record<string, [right: number, up: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** Where an arrow key points. With Ctrl, Alt or Meta, it is the browser's. */
+export function arrowStep({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): [right: number, up: number] | undefined {
+  return ctrlKey || altKey || metaKey ? undefined : ARROWS[key];
+}
+
 /** Takes the focus from a control, and keeps it from acting on the key that is now on its way. */
 function standAside(control: HTMLElement): void {
   control.blur();

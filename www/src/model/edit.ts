@@ -118,6 +118,10 @@ export function problemOf(figure: Figure, curve: Curve): ProblemInput {
   );
 }
 
+export function firstProblem(figure: Figure): ProblemInput {
+  return problemOf(figure, figure.curves[0] ?? {});
+}
+
 /** One problem for each curve. */
 export function problemsOf(figure: Figure): ProblemInput[] {
   return curvesOf(figure).map((curve) => problemOf(figure, curve));

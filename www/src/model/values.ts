@@ -28,7 +28,7 @@ export function hasTermTable(problem: ProblemInput): boolean {
 }
 
 /** The levels that a problem's `transition` is laid over. Undefined if a table, an atom or a cloud holds them. */
-export function levelsBeneath(problem: ProblemInput): Transition | undefined {
+function levelsBeneath(problem: ProblemInput): Transition | undefined {
   const line = lineOf(problem);
   if (!line) return kindOf(problem) === "slab" ? defaults.transition : undefined;
   // As `TransitionKeys::over` in the engine: a level with another J is not the line's.

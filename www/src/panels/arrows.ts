@@ -1,13 +1,15 @@
 // A sketch's arrows, the line of sight and the field, which the pointer and the keys turn.
 
 import { svg, type TemplateResult } from "lit";
+import type { Point } from "../charts/layout";
 import type { ProblemInput } from "../generated/types";
+import { arrowStep } from "../host/keys";
 import { follow, pointIn } from "../host/pointer";
 import { withValue } from "../model/edit";
 import { clamp } from "../model/numbers";
 import { numberAt } from "../model/values";
 import type { Context } from "./panel";
-import { type Camera, combine, type Direction, frameOf, inclinationOf, muOf, type Point } from "./projection";
+import { type Camera, combine, type Direction, frameOf, inclinationOf, muOf } from "./projection";
 
 const KEY_STEP_DEGREES = 5;
 /** Browsers ignore `touch-action` on the parts of an SVG. */
@@ -94,16 +96,10 @@ export function arrow(context: Context, camera: Camera, shape: Arrow): TemplateR
     follow(start, { move, end: () => context.edit(context.session.figure, { source: name }) });
   };
   const press = (event: KeyboardEvent): void => {
-    const steps: Record<string, [number, number]> = {
-      ArrowUp: [-1, 0],
-      ArrowDown: [1, 0],
-      ArrowLeft: [0, -1],
-      ArrowRight: [0, 1],
-    };
-    const [down, around] = steps[event.key]?.map((step) => step * KEY_STEP_DEGREES) ?? [];
-    if (down === undefined || around === undefined) return;
+    const [around, up] = arrowStep(event)?.map((step) => step * KEY_STEP_DEGREES) ?? [];
+    if (around === undefined || up === undefined) return;
     event.preventDefault();
-    turn({ inclination: direction.inclination + down, azimuth: direction.azimuth + around }, false);
+    turn({ inclination: direction.inclination - up, azimuth: direction.azimuth + around }, false);
   };
 
   const angles = `${Math.round(direction.inclination)}° from the vertical, azimuth ${Math.round(direction.azimuth)}°`;

@@ -1,7 +1,7 @@
 // The atom as a classical dipole that precesses as it fades, beside the ellipse of the light that the whole medium
 // sends out. Both are as the observer sees them, with the limb level.
 
-import type { Size } from "../charts/layout";
+import type { Point, Size } from "../charts/layout";
 import type { Mark } from "../charts/marks";
 import type { Trace } from "../figure/session";
 import type { Figure } from "../model/figure";
@@ -15,7 +15,6 @@ import {
   type Drawing,
   INK,
   type Picture,
-  type Point,
   polyline,
   ring,
   type Scene,
@@ -24,7 +23,7 @@ import {
 } from "../pictures/picture";
 import { absentPanel, describeOffset, type Panel } from "./panel";
 import { combine, dot, frameOf, inclinationOf, RADIANS, turned, type Vector } from "./projection";
-import { atChosen, valuesOf } from "./signals";
+import { type Ellipse, ellipseOf } from "./signals";
 
 /** A real dipole swings millions of times in its life. This one swings so often, or more where it turns fast. */
 const SWINGS_PER_LIFETIME = 3;
@@ -36,7 +35,7 @@ const SWINGS_PER_SECOND = 1.5;
 /** Rightward and upward on the sky, with 1 for the first swing. */
 type Swing = [right: number, up: number];
 
-export interface Rosette {
+interface Rosette {
   /** The angle through which the dipole turns in a lifetime, in radians. */
   angle: number;
   /** The axis of that: rightward, upward and toward the observer. */
@@ -48,7 +47,7 @@ export interface Rosette {
 }
 
 /** Light from below sets the dipole swinging along the limb. In a tangled field, this atom's points at the observer. */
-export function rosetteOf({ problem, solution, ray }: Trace): Rosette {
+function rosetteOf({ problem, solution, ray }: Trace): Rosette {
   const { precession = [0, 0, 0] } = solution;
   const { right, up, along } = frameOf({ inclination: inclinationOf(ray.mu), azimuth: ray.azimuth });
   const angle = Math.hypot(...precession);
@@ -65,23 +64,6 @@ export function rosetteOf({ problem, solution, ray }: Trace): Rosette {
     return [amplitude * x, amplitude * y];
   });
   return { angle, axis, swings, duration: swings / rate, path };
-}
-
-/** The polarized part of the light. */
-export interface Ellipse {
-  percent: number;
-  /** Of its long axis, in radians anticlockwise from the limb. */
-  turn: number;
-  /** The angle whose tangent is the short axis over the long one. Positive is clockwise. */
-  roundness: number;
-}
-
-export function ellipseOf(trace: Trace, figure: Figure): Ellipse | undefined {
-  const sign = effective(trace.problem, "output.positiveQ") === "radial" ? -1 : 1;
-  const [q, u, v] = (["q", "u", "v"] as const).map((stokes) => atChosen(trace, valuesOf(trace.ray, stokes), figure));
-  if (q === undefined || u === undefined || v === undefined) return undefined;
-  const [linear, turn] = [Math.hypot(q, u), Math.atan2(sign * u, sign * q) / 2];
-  return { percent: Math.hypot(q, u, v), turn, roundness: Math.atan2(v, linear) / 2 };
 }
 
 function isPolarized(ellipse: Ellipse | undefined): ellipse is Ellipse {

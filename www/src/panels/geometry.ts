@@ -33,7 +33,7 @@ function bar(context: Context): TemplateResult | typeof nothing {
   if (!light) return nothing;
   const { along, right, up } = frameOf(RAY.read(context.figure.problem));
   const end = (reach: number): Vector =>
-    combine([0.74 * RAY.length, along], [reach * Math.cos(light.angle), right], [reach * Math.sin(light.angle), up]);
+    combine([0.74 * RAY.length, along], [reach * Math.cos(light.turn), right], [reach * Math.sin(light.turn), up]);
   return svg`<g class="light"><path class="shaft" d=${CAMERA.path(end(-30), end(30))}></path></g>`;
 }
 

@@ -1,5 +1,7 @@
 // A sketch's camera: directions in space to points on the page, and back.
 
+import type { Point } from "../charts/layout";
+
 export type Vector = [number, number, number];
 
 /** Angles in degrees. */
@@ -37,9 +39,6 @@ export function turned(vector: Vector, axis: Vector, angle: number): Vector {
 export function directionOf([x, y, z]: Vector): Direction {
   return { inclination: Math.atan2(Math.hypot(x, y), z) / RADIANS, azimuth: Math.atan2(y, x) / RADIANS };
 }
-
-/** Rightward and downward on the page. */
-export type Point = [number, number];
 
 export class Camera {
   /** Where the origin of space appears. */

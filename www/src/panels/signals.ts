@@ -76,3 +76,23 @@ export function plotted({ solution, ray }: Light, quantity: Quantity): number[] 
 export function atChosen({ solution }: Light, values: number[], { view }: Figure): number | undefined {
   return interpolate(offsetsOf(solution), values, view.at ?? 0);
 }
+
+/** The polarized part of the light, as the observer sees it. */
+export interface Ellipse {
+  percent: number;
+  /** Of that, the linear part. */
+  linear: number;
+  /** Of its long axis, in radians anticlockwise from the limb. */
+  turn: number;
+  /** The angle whose tangent is the short axis over the long one. Positive is clockwise. */
+  roundness: number;
+}
+
+/** At the figure's chosen frequency. */
+export function ellipseOf(light: Light, figure: Figure): Ellipse | undefined {
+  const sign = effective(light.problem, "output.positiveQ") === "radial" ? -1 : 1;
+  const [q, u, v] = (["q", "u", "v"] as const).map((stokes) => atChosen(light, valuesOf(light.ray, stokes), figure));
+  if (q === undefined || u === undefined || v === undefined) return undefined;
+  const [linear, turn] = [Math.hypot(q, u), Math.atan2(sign * u, sign * q) / 2];
+  return { percent: Math.hypot(linear, v), linear, turn, roundness: Math.atan2(v, linear) / 2 };
+}

@@ -6,18 +6,15 @@ import { effective, numberAt, strengthKey } from "../model/values";
 import { FIELD, RAY } from "./arrows";
 import { type Context, describeOffset } from "./panel";
 import { combine, dot, frameOf, RADIANS } from "./projection";
-import { atChosen, valuesOf } from "./signals";
+import { type Ellipse, ellipseOf } from "./signals";
 
 export const SKETCH = { width: 344, height: 214 };
 const INSET = { x: 298, y: 60, radius: 36 };
 
-/** The direction of linear polarization, in radians anticlockwise from the limb as the observer sees it. */
-export function polarization({ figure, traces: [trace] }: Context): { angle: number; percent: number } | undefined {
-  if (!trace) return undefined;
-  const sign = effective(trace.problem, "output.positiveQ") === "radial" ? -1 : 1;
-  const [q = 0, u = 0] = (["q", "u"] as const).map((stokes) => atChosen(trace, valuesOf(trace.ray, stokes), figure));
-  const percent = Math.hypot(q, u);
-  return percent > 1e-7 ? { angle: Math.atan2(sign * u, sign * q) / 2, percent } : undefined;
+/** The first curve's ellipse, if it has a direction. */
+export function polarization({ figure, traces: [trace] }: Context): Ellipse | undefined {
+  const ellipse = trace && ellipseOf(trace, figure);
+  return ellipse && ellipse.linear > 1e-7 ? ellipse : undefined;
 }
 
 /** Why the field has no arrow, if it has none. */
@@ -32,7 +29,7 @@ export function asObserved(context: Context): TemplateResult {
   const sight = frameOf(RAY.read(problem));
   const field = combine([radius, frameOf(FIELD.read(problem)).along]);
   const light = polarization(context);
-  const [right, up] = [(radius - 6) * Math.cos(light?.angle ?? 0), (radius - 6) * Math.sin(light?.angle ?? 0)];
+  const [right, up] = [(radius - 6) * Math.cos(light?.turn ?? 0), (radius - 6) * Math.sin(light?.turn ?? 0)];
   const why = undirected(context);
   return svg`
     <circle class="faint" cx=${x} cy=${y} r=${radius}></circle>
@@ -47,8 +44,8 @@ export function asObserved(context: Context): TemplateResult {
       light
         ? svg`<g class="light">
           <path class="shaft" d="M${x - right} ${y + up}l${2 * right} ${-2 * up}"></path>
-          <text x="340" y="196" text-anchor="end">${formatNumber(light.percent, 2)}% polarized,</text>
-          <text x="340" y="210" text-anchor="end">${formatNumber(Math.round(light.angle / RADIANS))}° from the limb</text></g>`
+          <text x="340" y="196" text-anchor="end">${formatNumber(light.linear, 2)}% polarized,</text>
+          <text x="340" y="210" text-anchor="end">${formatNumber(Math.round(light.turn / RADIANS))}° from the limb</text></g>`
         : nothing
     }`;
 }

@@ -4,6 +4,7 @@ import { html, type TemplateResult } from "lit";
 import type { Axis, Field, Plot } from "../charts/plot";
 import type { Task } from "../figure/schedule";
 import type { ProblemInput, Profiles, Solution } from "../generated/types";
+import { firstProblem } from "../model/edit";
 import { atmosphereOf, FIELD_NODES, type Figure, STOKES, type Stokes } from "../model/figure";
 import { boundsOf, formatNumber, interpolate, round } from "../model/numbers";
 import { setPath } from "../model/paths";
@@ -13,7 +14,7 @@ import { spectralPlot } from "./profiles";
 import { directionOf, frameOf, RADIANS, turned } from "./projection";
 import { QUANTITIES, valuesOf } from "./signals";
 import { spectralAxis } from "./spectral-axis";
-import { firstProblem, survey } from "./survey";
+import { survey } from "./survey";
 
 /** A polarization below this, in per cent, is rounding. */
 const NOTHING = 1e-4;

@@ -3,8 +3,6 @@
 import type { Task } from "../figure/schedule";
 import { solving } from "../figure/session";
 import type { ProblemInput, Ray } from "../generated/types";
-import { problemOf } from "../model/edit";
-import type { Figure } from "../model/figure";
 import { getPath, setPath } from "../model/paths";
 
 /** A picture has no use for these. */
@@ -12,10 +10,6 @@ const EXTRAS = ["depthAt", "contributions", "table", "responses", "responseMaps"
   .map((key) => `output.${key}`)
   .concat("numerics.estimateError");
 const UNIT = "output.instrument.unit";
-
-export function firstProblem(figure: Figure): ProblemInput {
-  return problemOf(figure, figure.curves[0] ?? {});
-}
 
 /** The solve of a problem's profiles on these rays, all in one unit. */
 export function survey(slot: string, problem: ProblemInput, rays: Ray[]): Task {

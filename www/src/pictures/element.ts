@@ -2,24 +2,19 @@
 
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
 import { percent } from "../charts/frame";
-import type { Size } from "../charts/layout";
+import type { Point, Size } from "../charts/layout";
 import { dataTable } from "../charts/table";
+import { arrowStep } from "../host/keys";
 import { follow, sharesOf } from "../host/pointer";
 import { Printing } from "../host/printing";
 import { formatNumber } from "../model/numbers";
 import { Motion } from "./motion";
-import type { Grip, Picture, Point, Scene } from "./picture";
+import type { Grip, Picture, Scene } from "./picture";
 import styles from "./picture.css?inline";
 import { draw, fill } from "./render";
 
 /** A printed page's size is not known in time. So the picture is laid out at this one, and scaled. */
 const ON_PAPER: Size = { width: 600, height: 340 };
-const STEPS: Record<string, [right: number, up: number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 const { styleSheet } = unsafeCSS(styles);
 
 export class PictureElement extends LitElement {
@@ -126,8 +121,8 @@ export class PictureElement extends LitElement {
       follow(start, { move, end: () => moveTo(false) });
     };
     const press = (event: KeyboardEvent): void => {
-      const step = STEPS[event.key];
-      if (!step || event.ctrlKey || event.metaKey || event.altKey) return;
+      const step = arrowStep(event);
+      if (!step) return;
       event.preventDefault();
       nudge(...step);
     };

@@ -16,7 +16,6 @@ const LIGHT_THEME: Record<string, string> = {
   [INK.strong]: "#161c24",
   [INK.muted]: "#566170",
   [INK.rule]: "#8c97a6",
-  [INK.paper]: "#fff",
   [INK.accent]: "#0b63ce",
   [INK.field]: "#c8490a",
   [INK.light]: "#0a7d55",

@@ -1,17 +1,13 @@
 // What a picture shows, apart from how it is drawn. Unlike a plot it has no axes, and keeps its proportions.
 
-import type { Size } from "../charts/layout";
+import type { Point, Size } from "../charts/layout";
 import type { Mark } from "../charts/marks";
-
-/** Rightward and downward, in pixels. */
-export type Point = [number, number];
 
 /** The theme's colours, for marks and words. An exported picture has those of the light theme. */
 export const INK = {
   strong: "var(--ink)",
   muted: "var(--muted)",
   rule: "var(--rule)",
-  paper: "var(--paper)",
   accent: "var(--accent)",
   field: "var(--field)",
   light: "var(--good)",

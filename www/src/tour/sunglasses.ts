@@ -1,13 +1,13 @@
 // The blue sky beside a low Sun, seen through two polarizing lenses.
 
-import type { Size } from "../charts/layout";
+import type { Point, Size } from "../charts/layout";
 import type { Mark } from "../charts/marks";
 import type { Trace } from "../figure/session";
 import { interpolate } from "../model/numbers";
 import { type Colour, cssOf } from "../panels/disc/colours";
 import { passed } from "../panels/disc/face";
 import { RADIANS } from "../panels/projection";
-import { bar, INK, type Picture, type Point, ring, type Scene, toward, type Words } from "../pictures/picture";
+import { bar, INK, type Picture, ring, type Scene, toward, type Words } from "../pictures/picture";
 import { SKY_ANGLES } from "./stops";
 
 const BLUE: Colour = [120, 184, 250];

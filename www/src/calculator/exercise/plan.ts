@@ -6,7 +6,7 @@ import { freeable } from "../../fitting/keys";
 import { NOISE, POINTS, SHORTEST_IN_AIR, unsampled } from "../../fitting/simulation";
 import type { ProblemInput, Solution } from "../../generated/types";
 import { writeFigure } from "../../model/attributes";
-import { problemOf } from "../../model/edit";
+import { firstProblem } from "../../model/edit";
 import { type Figure, type HiddenRange, kindOf, type Simulation, STOKES, type Stokes } from "../../model/figure";
 import { boundsOf, clamp, round } from "../../model/numbers";
 import type { Parameter } from "../../model/parameter";
@@ -46,7 +46,7 @@ export function hideable(problem: ProblemInput): Parameter[] {
 
 /** The problem of the first curve, or of the exercise that is open, with nothing asked of it but its profiles. */
 export function problemFor(figure: Figure): ProblemInput {
-  const problem = exerciseOf(figure)?.problem ?? problemOf(figure, figure.curves[0] ?? {});
+  const problem = exerciseOf(figure)?.problem ?? firstProblem(figure);
   const extras = ["output.ambiguities", "output.responses", "output.responseMaps", "numerics.estimateError"];
   return extras.reduce((rest, key) => setPath(rest, key, undefined), unsampled(problem));
 }

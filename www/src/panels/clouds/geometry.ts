@@ -1,6 +1,7 @@
 // A sketch of a cloud above the Sun. It is seen from the side, with the line of sight in the plane of the page.
 
 import { nothing, svg, type TemplateResult } from "lit";
+import type { Point } from "../../charts/layout";
 import type { ProblemInput } from "../../generated/types";
 import { FRONT } from "../../model/figure";
 import { clamp, formatNumber } from "../../model/numbers";
@@ -8,7 +9,7 @@ import { getPath } from "../../model/paths";
 import { numberAt } from "../../model/values";
 import { type Arrow, arrow, FIELD, fieldArrow, RAY } from "../arrows";
 import type { Context } from "../panel";
-import { Camera, combine, frameOf, type Point, RADIANS } from "../projection";
+import { Camera, combine, frameOf, RADIANS } from "../projection";
 import { asObserved, sketch } from "../sketch";
 import { onTheSky, sunBeneath } from "./sun";
 

@@ -1,7 +1,8 @@
 // The Sun in a cloud's sketch: a section of it beneath the cloud, and the whole disc as the observer sees it.
 
 import { svg, type TemplateResult } from "lit";
-import { type Point, RADIANS } from "../projection";
+import type { Point } from "../../charts/layout";
+import { RADIANS } from "../projection";
 import { SKETCH } from "../sketch";
 
 const DISC = { x: 30, y: 42, radius: 19 };

@@ -19,7 +19,7 @@ function globeOf({ problem }: Figure): Value {
 }
 
 /** A field that is switched on is about as strong as the Hanle effect needs: 25 G, or 1 in a slab's units. */
-export function withGlobe(figure: Figure, globe: Value): Figure {
+function withGlobe(figure: Figure, globe: Value): Figure {
   const key = strengthKey(figure.problem);
   const strength = globe === "none" ? 0 : numberAt(figure.problem, key) || (key.endsWith("gauss") ? 25 : 1);
   const problem = withValue(withValue(figure.problem, key, strength), TURBULENT, globe === "tangled" || undefined);

@@ -1,21 +1,12 @@
 // The face of the disc: its shades, its ticks, a dipole's pole and equator, and the rim of a filter.
 
+import type { Point } from "../../charts/layout";
 import type { Mark } from "../../charts/marks";
 import { round } from "../../model/numbers";
-import {
-  bar,
-  type Circle,
-  type Drawing,
-  INK,
-  type Point,
-  polyline,
-  ring,
-  type Scene,
-  toward,
-} from "../../pictures/picture";
+import { bar, type Circle, type Drawing, INK, polyline, ring, type Scene, toward } from "../../pictures/picture";
 import { combine, directionOf, frameOf, RADIANS, type Vector } from "../projection";
 import { type Colour, colourOf, ON_DISC } from "./colours";
-import type { Light, Stokes } from "./interpolation";
+import { circularOf, type Light, linearOf, type Stokes } from "./interpolation";
 import type { Sun } from "./light";
 import { type Dipole, type Place, verticalAt } from "./sphere";
 
@@ -43,15 +34,6 @@ export const TICK_PLACES: Place[] = TICK_RINGS.flatMap(([radius, count]) =>
 
 export function pointOf({ centre: [x, y], radius }: Circle, [right, up]: Vector): Point {
   return [x + radius * right, y - radius * up];
-}
-
-/** The degree of linear polarization, and its direction in radians anticlockwise from the limb. */
-export function linearOf([i, q, u]: Stokes): { degree: number; turn: number } {
-  return { degree: i > 0 ? Math.hypot(q, u) / i : 0, turn: Math.atan2(u, q) / 2 };
-}
-
-export function circularOf([i, , , v]: Stokes): number {
-  return i > 0 ? v / i : 0;
 }
 
 export function hasTicks({ linear }: Sun): boolean {

@@ -1,37 +1,18 @@
 // The disc: the whole Sun at the chosen wavelength, with a mark where the figure's line of sight falls.
 
-import type { Size } from "../../charts/layout";
+import type { Point, Size } from "../../charts/layout";
+import { firstProblem } from "../../model/edit";
 import { type Figure, STOKES } from "../../model/figure";
 import { withUnit } from "../../model/labels";
 import { clamp, formatNumber } from "../../model/numbers";
 import { setPath } from "../../model/paths";
 import { effective, strengthKey } from "../../model/values";
 import { picture } from "../../pictures/element";
-import {
-  BLANK,
-  type Circle,
-  type Grip,
-  type Picture,
-  type Point,
-  ring,
-  type Scene,
-  together,
-} from "../../pictures/picture";
+import { BLANK, type Circle, type Grip, type Picture, ring, type Scene, together } from "../../pictures/picture";
 import { type Context, describeOffset, type Panel } from "../panel";
-import { firstProblem } from "../survey";
 import { ON_DISC } from "./colours";
-import {
-  dipoleMarks,
-  filterMarks,
-  gainOf,
-  globeOf,
-  hasTicks,
-  hasTint,
-  knobOf,
-  linearOf,
-  pointOf,
-  ticksOf,
-} from "./face";
+import { dipoleMarks, filterMarks, gainOf, globeOf, hasTicks, hasTint, knobOf, pointOf, ticksOf } from "./face";
+import { linearOf } from "./interpolation";
 import { brightnessKey, profileBlock, tickKey, tintKey } from "./keys";
 import { layOutDisc } from "./layout";
 import { discTasks, type Sun, sunOf } from "./light";

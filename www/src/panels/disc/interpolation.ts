@@ -7,6 +7,15 @@ import { type Dipole, fieldAt, LIMB_MU, type Place, verticalAt } from "./sphere"
 /** I, Q, U and V, with +Q along the limb. */
 export type Stokes = [number, number, number, number];
 
+/** The degree of linear polarization, and its direction in radians anticlockwise from the limb. */
+export function linearOf([i, q, u]: Stokes): { degree: number; turn: number } {
+  return { degree: i > 0 ? Math.hypot(q, u) / i : 0, turn: Math.atan2(u, q) / 2 };
+}
+
+export function circularOf([i, , , v]: Stokes): number {
+  return i > 0 ? v / i : 0;
+}
+
 export type Light = (place: Place) => Stokes;
 
 /** The light is smooth in the inclination of a ray, but not in its μ at the centre of the disc. */

@@ -1,10 +1,10 @@
 // What stands beside the disc: the keys to its ticks and colours, and the profiles of the marked place.
 
-import type { Box } from "../../charts/layout";
+import type { Box, Point } from "../../charts/layout";
 import type { Mark } from "../../charts/marks";
 import { Scale } from "../../charts/scale";
 import { boundsOf, formatNumber, interpolate, round } from "../../model/numbers";
-import { BLANK, bar, type Drawing, INK, type Point, polyline } from "../../pictures/picture";
+import { BLANK, bar, type Drawing, INK, polyline } from "../../pictures/picture";
 import { type Context, offsetsOf } from "../panel";
 import { atChosen, QUANTITIES, type Quantity, valuesOf } from "../signals";
 import { spectralAxis } from "../spectral-axis";

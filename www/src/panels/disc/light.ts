@@ -4,14 +4,25 @@
 import type { Shown, Task } from "../../figure/schedule";
 import type { Session } from "../../figure/session";
 import type { ProblemInput, Profiles, Ray, Solution } from "../../generated/types";
+import { firstProblem } from "../../model/edit";
 import { atmosphereOf, FIELD_NODES, type Figure } from "../../model/figure";
 import { boundsOf, clamp, interpolate, round } from "../../model/numbers";
 import { getPath, setPath } from "../../model/paths";
 import { effective, numberAt, strengthKey } from "../../model/values";
 import { offsetsOf } from "../panel";
 import { RADIANS } from "../projection";
-import { firstProblem, survey } from "../survey";
-import { AZIMUTHS, dipoleLight, evenLight, type Light, MUS, SOLVED, type Stokes } from "./interpolation";
+import { survey } from "../survey";
+import {
+  AZIMUTHS,
+  circularOf,
+  dipoleLight,
+  evenLight,
+  type Light,
+  linearOf,
+  MUS,
+  SOLVED,
+  type Stokes,
+} from "./interpolation";
 import { type Dipole, dipoleOf } from "./sphere";
 
 const BARE = "disc without a field";
@@ -84,8 +95,8 @@ function largest(all: Peaks[]): Peaks {
   return { linear: of("linear"), circular: of("circular") };
 }
 
-function sharesOf([i, q, u, v]: Stokes): Peaks {
-  return { linear: i > 0 ? Math.hypot(q, u) / i : 0, circular: i > 0 ? Math.abs(v) / i : 0 };
+function degreesOf(stokes: Stokes): Peaks {
+  return { linear: linearOf(stokes).degree, circular: Math.abs(circularOf(stokes)) };
 }
 
 const known = new WeakMap<Solution, Peaks>();
@@ -95,11 +106,13 @@ function peaksOf(solution: Solution, offset: number): Peaks {
   const isTicked = (_: unknown, ray: number): boolean => (solution.rays[ray]?.mu ?? 0) >= TICKED_MU;
   const lit = ({ i, q, u, v }: Profiles): Peaks[] => {
     const least = DARK * Math.max(...i);
-    return i.flatMap((own, point) => (own > least ? sharesOf([own, q[point] ?? 0, u[point] ?? 0, v[point] ?? 0]) : []));
+    return i.flatMap((own, point) =>
+      own > least ? degreesOf([own, q[point] ?? 0, u[point] ?? 0, v[point] ?? 0]) : [],
+    );
   };
   const overall = known.get(solution) ?? largest(solution.rays.filter(isTicked).flatMap(lit));
   known.set(solution, overall);
-  return largest([overall, ...raysOf(solution, offset).filter(isTicked).map(sharesOf)]);
+  return largest([overall, ...raysOf(solution, offset).filter(isTicked).map(degreesOf)]);
 }
 
 export interface Sun extends Peaks {

@@ -26,7 +26,7 @@ export interface Dipole {
 }
 
 /** An angle in degrees, from −180 to 180 and to one decimal. */
-export function tidy(angle: number): number {
+function tidy(angle: number): number {
   return Number((angle - 360 * Math.round(angle / 360)).toFixed(1)) + 0;
 }
 

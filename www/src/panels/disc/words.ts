@@ -3,8 +3,8 @@
 import { formatNumber } from "../../model/numbers";
 import type { Table } from "../../pictures/picture";
 import { RADIANS } from "../projection";
-import { circularOf, hasTicks, hasTint, linearOf, passed, TICK_PLACES } from "./face";
-import type { Light } from "./interpolation";
+import { hasTicks, hasTint, passed, TICK_PLACES } from "./face";
+import { circularOf, type Light, linearOf } from "./interpolation";
 import { percentage } from "./keys";
 import type { Sun } from "./light";
 import { type Place, verticalAt } from "./sphere";

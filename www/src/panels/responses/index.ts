@@ -1,7 +1,7 @@
 // The panels of response functions, and what each needs solved. Both are for the first curve.
 
 import { type Needs, solving } from "../../figure/session";
-import { problemOf } from "../../model/edit";
+import { firstProblem } from "../../model/edit";
 import { type Figure, isAtmosphere } from "../../model/figure";
 import { respondingKey } from "../../model/parameters";
 import { setPath } from "../../model/paths";
@@ -10,7 +10,7 @@ import type { Panel } from "../panel";
 
 /** The slot is named after the key of `output` that asks. */
 function asking(figure: Figure, slot: "responses" | "responseMaps", what: string): Needs {
-  const problem = setPath(problemOf(figure, figure.curves[0] ?? {}), `output.${slot}`, [what]);
+  const problem = setPath(firstProblem(figure), `output.${slot}`, [what]);
   return { curves: "profiles", tasks: [{ slot, job: solving({ problem }) }] };
 }
 
