@@ -5,51 +5,10 @@ import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { build } from "vite";
-import { assetFileNames, target } from "../www/vite.config.mjs";
+import { bundle, bundleWorker, INLINE, www } from "./bundle.mjs";
 import { siteFiles } from "./site-files.mjs";
 
-const www = resolve(import.meta.dirname, "../www");
 const dist = join(www, "dist");
-
-/** Options for a bundle with the wasm inside it. */
-const INLINE = { resolve: { alias: [{ find: /^\.\/files$/, replacement: "./files-inline" }] } };
-
-/** What src/panels/on-demand.ts imports. */
-const DRAWINGS = "./drawings";
-
-/**
- * Bundles `entry` into one file: an ES module, or with the format "iife" a classic script.
- * A `whole` bundle keeps the code that seems unused, and a `pure` one leaves out even the modules that it imports
- * for their effects. One that is given the address of the `drawings` imports them.
- */
-function bundle(entry, file, { format = "es", whole = false, pure = false, drawings, ...options } = {}) {
-  return build({
-    configFile: false,
-    root: www,
-    base: "./",
-    publicDir: false,
-    logLevel: "warn",
-    ...options,
-    build: {
-      target,
-      outDir: resolve(file, ".."),
-      emptyOutDir: false,
-      lib: { entry: join(www, entry), name: "StokesLab", formats: [format], fileName: () => basename(file) },
-      rolldownOptions: {
-        external: (id) => id.startsWith("node:") || (drawings !== undefined && id === DRAWINGS),
-        makeAbsoluteExternalsRelative: false,
-        ...(whole && { treeshake: false }),
-        ...(pure && { treeshake: { moduleSideEffects: false } }),
-        output: {
-          assetFileNames,
-          codeSplitting: false,
-          paths: drawings && { [DRAWINGS]: drawings },
-          minify: whole ? { compress: false, codegen: { removeWhitespace: true } } : true,
-        },
-      },
-    },
-  });
-}
 
 /**
  * The script for other pages, and the drawings that it fetches on demand. Those import nothing back from it, so that it
@@ -105,7 +64,7 @@ function writeServiceWorker() {
   return bundle("src/site/service-worker.js", join(dist, "service-worker.js"), { define });
 }
 
-await bundle("src/engine/worker.ts", join(www, "wasm/single/worker.js"), { format: "iife" });
+await bundleWorker();
 if (existsSync(join(www, "wasm/small"))) {
   const alias = [{ find: "../../wasm/single/stokeslab.js", replacement: join(www, "wasm/small/stokeslab.js") }];
   await bundle("src/engine/worker.ts", join(www, "wasm/small/worker.js"), { format: "iife", resolve: { alias } });

@@ -3,6 +3,7 @@
 # with `threads`.
 #
 #   --quick          only `single`, and no wasm-opt
+#   --single         only `single`, for the Python package
 #   WASM_TARGET_DIR  where cargo keeps its work (default: target/wasm)
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -12,7 +13,8 @@ cd "$(dirname "$0")/.."
   exit 1
 }
 
-quick=${1:-}
+mode=${1:-}
+quick=${mode#--single}
 work=${WASM_TARGET_DIR:-target/wasm}
 
 # For every crate: a panic is a bare trap.
@@ -78,7 +80,7 @@ build() {
 if [ -n "$quick" ]; then
   # Older builds would answer with older physics. Without them, the page does everything with `single`.
   rm -rf www/wasm/small www/wasm/threads
-else
+elif [ -z "$mode" ]; then
   build small single "" "$one_thread" "$for_size"
   build threads threads threads "$threaded" "$for_speed"
 fi

@@ -5,7 +5,9 @@ fail() {
   exit 1
 }
 
+# With NEVER_AS_ROOT, as under pip, nothing is installed system-wide.
 as_root() {
+  [ -z "${NEVER_AS_ROOT:-}" ] || return 1
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// A convergence study: every formal solver with every scheme, on 10 · 2^j cells.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct StudyRequest {
@@ -33,7 +33,7 @@ impl Default for StudyRequest {
 
 /// Errors against the number of depth points.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Study {
@@ -59,7 +59,7 @@ pub struct Study {
 
 /// Errors, and the order with which they fall.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Convergence {
     /// The largest relative error at each level.
@@ -72,7 +72,7 @@ pub struct Convergence {
 
 /// The vertical optical depth at line centre.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct DepthScale {
     /// In km, from the top down.
@@ -83,7 +83,7 @@ pub struct DepthScale {
 
 /// One optical depth scheme.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SchemeStudy {
@@ -99,7 +99,7 @@ pub struct SchemeStudy {
 
 /// One formal solver with one scheme. Its errors are those of the paper's Eq. 17.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SolverStudy {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 /// The minima of χ², and how far to trust them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Fit {
@@ -39,7 +39,7 @@ pub struct Fit {
 
 /// One minimum of χ².
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct FitSolution {
@@ -81,7 +81,8 @@ pub struct FitSolution {
 
 /// Something for each Stokes parameter that was observed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(bound = "T: ts_rs::TS"))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(bound = "T: ts_rs::TS"))]
+#[cfg_attr(test, schemars(rename = "{T}ByStokes"))]
 pub struct ByStokes<T> {
     /// For I.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -110,7 +111,7 @@ impl<T> ByStokes<T> {
 
 /// One Stokes parameter on the observed grid.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct FittedSignal {
     /// In the form of the observed values: over I if they are.
@@ -121,7 +122,7 @@ pub struct FittedSignal {
 
 /// The known ambiguities.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub enum AmbiguityName {
     /// The field is turned by 180° about the line of sight.
@@ -134,7 +135,7 @@ pub enum AmbiguityName {
 
 /// χ² per point over two keys, with the others at their best values.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ChiSquareMap {
@@ -150,7 +151,7 @@ pub struct ChiSquareMap {
 
 /// How far the best solution moves when the model's assumptions do.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Spread {
     /// A fit under each other assumption.
@@ -161,7 +162,7 @@ pub struct Spread {
 
 /// A fit under another assumption.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FitVariant"))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(rename = "FitVariant"))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Variant {
@@ -175,7 +176,7 @@ pub struct Variant {
 
 /// How far a fit has come.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct FitProgress {
     /// What it is doing.
@@ -191,7 +192,7 @@ pub struct FitProgress {
 
 /// The stages of a fit, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FitStage"))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(rename = "FitStage"))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Stage {
@@ -209,7 +210,7 @@ pub enum Stage {
 
 /// The best model so far.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct BestSoFar {

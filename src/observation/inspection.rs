@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// What is known of the problem. It serves only for guesses.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Hints {
@@ -17,7 +17,7 @@ pub struct Hints {
 
 /// A file, read with a guess wherever there was no answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Inspection {
     /// The kind of file.
@@ -38,7 +38,7 @@ pub struct Inspection {
 
 /// The kinds of file that are read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ObservationFormat {
@@ -59,7 +59,7 @@ pub enum ObservationFormat {
 
 /// One HDU of a FITS file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct FitsPart {
     /// Its place in the file, from 0.
@@ -70,7 +70,7 @@ pub struct FitsPart {
 
 /// Something that a file leaves open.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Question {
     /// The key of the reading that answers it.

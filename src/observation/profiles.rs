@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// Observed Stokes profiles, on one or several rays.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Observation {
     /// What each ray's `at` measures.
@@ -24,7 +24,7 @@ pub struct Observation {
 
 /// The profiles seen along one line of sight.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct ObservedRay {
     /// Cosine of the angle from the vertical. Left out, it is the problem's.
@@ -51,7 +51,7 @@ pub struct ObservedRay {
 
 /// One Stokes parameter at each wavelength of a ray.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Signal {
     /// Never in per cent. A point that is missing or masked has no value.

@@ -105,8 +105,7 @@ impl Request {
     }
 
     /// The same problem, with that treatment written out.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub(crate) fn filled_in(mut self) -> Self {
+    pub fn filled_in(mut self) -> Self {
         self.scattering.lower_level = Some(self.lower_level());
         self
     }

@@ -22,7 +22,7 @@ impl Default for FineStructure {
 
 /// Two terms in LS coupling, of which the lower has one level.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Multiplet {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// The light that falls on a cloud, and the state in which it leaves the atoms.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct SolvedCloud {
     /// The fine structure of the line, from blue to red.
@@ -25,7 +25,7 @@ pub struct SolvedCloud {
 
 /// The line between two levels of a cloud's terms.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct FineLine {
@@ -41,7 +41,7 @@ pub struct FineLine {
 
 /// One term of a cloud's atom.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct SolvedTerm {
     /// Such as `"2p ³P"`.
@@ -55,7 +55,7 @@ pub struct SolvedTerm {
 
 /// An end of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum TermRole {
     /// The term that absorbs.
@@ -66,7 +66,7 @@ pub enum TermRole {
 
 /// The population and the polarization of one level. In a strong field, J is that of the states with no field.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SolvedLevel {
@@ -84,7 +84,7 @@ pub struct SolvedLevel {
 
 /// Another field that gives all but the same profiles on one ray.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Ambiguity {
     /// The key that it would replace.

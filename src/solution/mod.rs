@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 
 /// Emergent Stokes profiles, and how they were reached.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Solution {
@@ -77,7 +77,7 @@ pub struct Solution {
 
 /// The light that leaves along one line of sight. `q`, `u` and `v` are in the unit of `i`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Profiles {
@@ -123,7 +123,7 @@ pub struct Profiles {
 
 /// The contribution function of I: the light that each km of height adds to what leaves along the ray.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Contributions {
     /// In km, from the top down.
@@ -134,7 +134,7 @@ pub struct Contributions {
 
 /// A Stokes parameter that is zero by symmetry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Vanishing {
     /// `"q"`, `"u"` or `"v"`.
@@ -145,7 +145,7 @@ pub struct Vanishing {
 
 /// The sizes of the grids that were used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct GridSizes {
@@ -163,7 +163,7 @@ pub struct GridSizes {
 
 /// The interior of the medium, from the top down.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Interior {
@@ -178,7 +178,7 @@ pub struct Interior {
 
 /// The radiation field against depth at one frequency of the comoving frame.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct DepthProfile {
@@ -196,7 +196,7 @@ pub struct DepthProfile {
 
 /// Both levels' polarization against depth.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Levels {
@@ -212,7 +212,7 @@ pub struct Levels {
 
 /// The largest discretization error over all rays and points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct ErrorEstimate {
     /// Relative, in I.
@@ -225,7 +225,7 @@ pub struct ErrorEstimate {
 
 /// The discretization error at each point of one ray.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct PointErrors {
     /// Relative, in I.

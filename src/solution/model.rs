@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The gas and the line's atom at each height, from the top down. Densities are per cm³.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SolvedModel {
@@ -40,7 +40,7 @@ pub struct SolvedModel {
 
 /// One level of a model atom, at each height.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct LevelPopulation {
     /// The model atom's name for it.

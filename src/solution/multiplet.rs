@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The lines of a multiplet, and its upper term in a magnetic field.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SolvedMultiplet {
@@ -20,7 +20,7 @@ pub struct SolvedMultiplet {
 
 /// One line of a multiplet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct MultipletLine {
@@ -37,7 +37,7 @@ pub struct MultipletLine {
 /// The upper term from no field to the complete Paschen-Back effect. Energies count from its centre of gravity: in
 /// Doppler widths in a slab, and in cm⁻¹ in an atmosphere.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct LevelDiagram {
     /// ν_L/Δν_D in a slab, gauss in an atmosphere.
@@ -50,7 +50,7 @@ pub struct LevelDiagram {
 
 /// One sublevel in a level diagram.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct SublevelCurve {
     /// The J that it has with no field.
@@ -63,7 +63,7 @@ pub struct SublevelCurve {
 
 /// The meeting of two sublevels whose M differ by 1 or 2.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct LevelCrossing {
     /// The field's strength.

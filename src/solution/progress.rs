@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 /// How far a solve has come.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct Progress {
     /// Steps taken so far.

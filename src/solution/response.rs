@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The derivatives of one ray's profiles with respect to a key, in the unit of `i` over the key's own.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "KeyResponse"))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(rename = "KeyResponse"))]
 #[non_exhaustive]
 pub struct Response {
     /// Of Stokes I.
@@ -20,7 +20,7 @@ pub struct Response {
 /// The same for a change about each of some heights, by `[height][wavelength]`. The change falls in a straight line to
 /// 0 at the neighbouring heights, and is held beyond the ends, so the rows add up to the response to a uniform one.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS))]
 #[non_exhaustive]
 pub struct ResponseMap {
     /// Ascending, in km.

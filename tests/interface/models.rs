@@ -42,8 +42,9 @@ fn each_dialect_is_read_in_its_own_units_and_signs() {
     assert_top(COLUMNS, &[("height_km", 2000.0), (t, 9000.0), (ne, 3e10), (xi, 8.0), (nh, 1e11)]);
     // The inversion codes count a downflow as positive, and start at the bottom.
     let inversion = [("tau500", 1e-4), (t, 4400.0), (ne, 0.07 / (BOLTZMANN * 4400.0)), (xi, 1.0), (v, 1.0)];
-    assert_top(SIR, &[&inversion[..], &[("field_gauss", 300.0)]].concat());
-    assert_top(HAZEL, &[&inversion[..], &[("field_gauss", 500.0)]].concat());
+    let (b, theta, chi) = ("field_gauss", "field_inclination_deg", "field_azimuth_deg");
+    assert_top(SIR, &[&inversion[..], &[(b, 300.0), (theta, 30.0), (chi, 10.0)]].concat());
+    assert_top(HAZEL, &[&inversion[..], &[(b, 500.0), (theta, 0.8_f64.acos().to_degrees())]].concat());
     let star = [(t, 4400.0), (xi, 2.0), (pressure, 1e3)];
     assert_top(MARCS, &[&star[..], &[("height_km", 550.0), (ne, 0.04 / (BOLTZMANN * 4400.0))]].concat());
     assert_top(ATLAS, &[&star[..], &[(mass, 0.04), (ne, 3e10)]].concat());

@@ -8,6 +8,7 @@ mod stellar;
 
 use super::column::Column;
 use crate::Error;
+use crate::atom::polar;
 use std::collections::BTreeMap;
 
 /// Model C of Fontenla, Avrett & Loeser (1993), which also serves as a template for one's own.
@@ -103,13 +104,17 @@ impl Model {
             Scale::ColumnMass => ("column_mass_g_cm2", |s| s.depth.exp()),
             Scale::OpticalDepth => ("tau500", |s| s.depth.exp()),
         };
-        let others: [Named; 7] = [
+        let others: [Named; 11] = [
             ("temperature_K", |s| s.temperature),
             ("microturbulence_km_s", |s| s.microturbulence),
             ("electron_density_cm3", |s| s.electrons),
             ("hydrogen_density_cm3", |s| s.hydrogen),
             ("gas_pressure_dyn_cm2", |s| s.pressure),
-            ("field_gauss", |s| crate::atom::inner(s.field, s.field).sqrt()),
+            ("field_gauss", |s| polar(s.field)[0]),
+            ("field_inclination_deg", |s| polar(s.field)[1]),
+            ("field_azimuth_deg", |s| polar(s.field)[2]),
+            ("velocity_x_km_s", |s| s.velocity[0]),
+            ("velocity_y_km_s", |s| s.velocity[1]),
             ("velocity_z_km_s", |s| s.velocity[2]),
         ];
         let columns = others.into_iter().chain([depth]).map(|(name, of)| (name, self.strata.iter().map(of).collect()));

@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 
 /// What a table holds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "TableContents", optional_fields))]
+#[cfg_attr(test, derive(schemars::JsonSchema, ts_rs::TS), ts(rename = "TableContents", optional_fields))]
 #[non_exhaustive]
 pub struct Contents {
     /// The columns that are used, under their standard names, from the top down.

@@ -83,7 +83,7 @@ export abstract class FigureElement extends LitElement {
     this.session.stop();
   }
 
-  protected get figure(): Figure {
+  get figure(): Figure {
     return this.session.figure;
   }
 

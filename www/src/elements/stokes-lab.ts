@@ -14,13 +14,13 @@ import type { Figure } from "../model/figure";
 import { writeFragment } from "../model/link";
 import type { Parameter } from "../model/parameter";
 import { LATER_KEY, parameterFor } from "../model/parameters";
+import { PRESET_PANELS } from "../model/presets";
 import { arrival } from "../panels/on-demand";
 import { FigureElement } from "./figure-element";
 import { proofread } from "./proofreading";
 import { assumptions, messages, status } from "./status";
 import { joinQueue, leaveQueue, report } from "./turns";
 
-const PRESET_PANELS = 3;
 const INPUTS = [...FIGURE_ATTRIBUTES, "controls"] as const;
 
 export class StokesLab extends FigureElement implements Attributes {

@@ -3,9 +3,11 @@
 import type { AtmosphereField, CloudKeys, LineName, ProblemInput } from "../generated/types";
 import type { PanelName, Simulation } from "./figure";
 
+/** An embed that names no panels shows this many of its preset's. The calculator shows all. */
+export const PRESET_PANELS = 3;
+
 export interface Preset {
   problem: ProblemInput;
-  /** The first three are the panels of an embed that names none; the calculator shows all. */
   panels: PanelName[];
   simulation?: Simulation;
 }

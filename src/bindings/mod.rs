@@ -1,4 +1,7 @@
-//! Generates the TypeScript types, defaults, limits and JSON Schema in `www/src/generated` from the Rust types.
+//! Generates the TypeScript types, defaults, limits and JSON Schema in `www/src/generated` from the Rust types, and the
+//! Python package's classes.
+
+mod python;
 
 use crate::medium::table;
 use crate::populations::ChosenLine;
@@ -15,11 +18,15 @@ const NOTICE: &str =
 
 #[test]
 fn generated_files_are_current() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("www/src/generated");
-    let files = [("types.ts", types()), ("constants.ts", constants()), ("problem.schema.json", schema())];
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let files = [
+        ("www/src/generated/types.ts", types()),
+        ("www/src/generated/constants.ts", constants()),
+        ("www/src/generated/problem.schema.json", schema()),
+        ("pkg-config/python/stokeslab/results.py", python::classes()),
+    ];
     for (name, text) in files {
         if std::env::var_os("UPDATE_GENERATED").is_some() {
-            std::fs::create_dir_all(&folder).unwrap();
             std::fs::write(folder.join(name), &text).unwrap();
         }
         let committed = std::fs::read_to_string(folder.join(name)).unwrap_or_default().replace("\r\n", "\n");
