@@ -7,6 +7,7 @@ import { reportFits } from "./fits.mjs";
 import { errors, heading, median, missed, quartiles, ratios, round, row, share, target } from "./numbers.mjs";
 import { timePeer } from "./peer.mjs";
 import { enginesOf, LABELS, openPlatforms } from "./platforms.mjs";
+import { reportPython } from "./python.mjs";
 import { reportStepOne } from "./step-one.mjs";
 import { benedusi, workloadsLike } from "./workloads.mjs";
 
@@ -14,7 +15,8 @@ const pattern = process.argv[2] ?? "";
 const hasStepOne = "step one".match(pattern);
 const hasFits = "fits and responses".match(pattern);
 const hasDisc = "the disc".match(pattern);
-const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne || hasFits || hasDisc });
+const hasPython = "python".match(pattern);
+const workloads = workloadsLike(pattern, { mayBeNone: hasStepOne || hasFits || hasDisc || hasPython });
 const engines = enginesOf(thisBuild());
 const peer = (workloads.length > 0 || hasFits) && timePeer();
 const platforms = await openPlatforms();
@@ -107,5 +109,6 @@ if (hasFits) await reportFits(platforms, engines, peer);
 if (hasStepOne) await reportStepOne(platforms, engines.one);
 await platforms.close();
 if (hasDisc) await reportDisc();
+if (hasPython) reportPython();
 
 console.log(missed.length ? ["\nMissed targets:", ...missed].join("\n- ") : "\nNo target was missed.");

@@ -6,10 +6,11 @@ Needs `pip install lightweaver`. For your own case, change the atmosphere, the a
 import lightweaver as lw
 import numpy as np
 from lightweaver import rh_atoms
+from lightweaver.atomic_model import AtomicLine
 from lightweaver.fal import Falc82
 
 
-def export(path, context, line, lower_lande, upper_lande):
+def export(path: str, context: lw.Context, line: AtomicLine, lower_lande: float, upper_lande: float) -> None:
     """Writes the table for `line`, an active atom's line in a converged `context`."""
     atmosphere, element = context.kwargs["atmos"], line.atom.element
     atom = next(atom for atom in context.activeAtoms if atom.element == element)

@@ -22,11 +22,25 @@ if [ "$(uname)" = Linux ]; then
 fi
 
 # The venv keeps a copy of the list that it was made from.
-if ! cmp -s tests/browser/requirements.txt target/venv/requirements.txt; then
+if ! cmp -s tests/requirements.txt target/venv/requirements.txt; then
   python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python with venv" python3-venv
   python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' || fail "please install Python 3.11 or later, then run make again"
-  echo "setup: installing Sphinx, MkDocs, pandas, ruff and mypy in target/venv (pip install)"
+  echo "setup: installing Jupyter, Dask, Sphinx, MkDocs, pytest, ruff and mypy in target/venv (pip install)"
   python3 -m venv --clear target/venv
-  target/venv/bin/pip install --quiet --disable-pip-version-check --requirement tests/browser/requirements.txt
-  cp tests/browser/requirements.txt target/venv
+  # The tests fill other environments from the same wheels.
+  pip=(target/venv/bin/pip --quiet --disable-pip-version-check)
+  "${pip[@]}" wheel --wheel-dir target/venv/wheels --requirement tests/requirements.txt
+  "${pip[@]}" install --no-index --find-links target/venv/wheels --requirement tests/requirements.txt
+  cp tests/requirements.txt target/venv
 fi
+
+# What an exported notebook fetches from a CDN. Only their bundles are needed, and not the hundreds of packages behind them.
+for package in requirejs@2.3.8 @jupyter-widgets/html-manager@1.0.15 anywidget@0.11.0; do
+  folder="target/cdn/${package%@*}"
+  [ "$(cat "$folder/stamp" 2>/dev/null)" != "$package" ] || continue
+  echo "setup: fetching $package into target/cdn (npm pack)"
+  rm -rf "$folder"
+  mkdir -p "$folder"
+  (cd "$folder" && tar -xzf "$(npm pack --silent "$package")" --strip-components=1)
+  echo "$package" >"$folder/stamp"
+done
