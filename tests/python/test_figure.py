@@ -12,7 +12,11 @@ from ipywidgets.embed import dependency_state
 def test_a_preset_lies_beneath_the_problem():
     changes = {"medium": {"field": {"gauss": 5, "inclination": None}}, "output": {"rays": [{"azimuth": 9}]}}
     figure = stokeslab.figure(changes, preset="ca-i-4227", controls="medium.field.gauss")
-    assert (figure["medium.line"], figure["medium.field.gauss"], figure["medium.field.inclination"]) == ("ca-i-4227", 5, 0)
+    assert (figure["medium.line"], figure["medium.field.gauss"], figure["medium.field.inclination"]) == (
+        "ca-i-4227",
+        5,
+        0,
+    )
     assert figure.problem["output"]["rays"] == [{"mu": 0.17, "azimuth": 9}]
     assert (figure.panels, figure.controls) == (["i", "q", "u"], ["medium.field.gauss"])
     own = stokeslab.figure({"medium": {"table": stokeslab.template()}}, preset="ca-i-4227")

@@ -77,7 +77,9 @@ stokeslab.solv  # type: ignore[attr-defined]
 stokeslab.figure(panel="q")  # type: ignore[call-arg]
 """)
     cache = Path(sys.prefix).parent / "mypy-program"
-    subprocess.run([sys.executable, "-m", "mypy", "--strict", "--cache-dir", cache, "program.py"], check=True, cwd=tmp_path)
+    subprocess.run(
+        [sys.executable, "-m", "mypy", "--strict", "--cache-dir", cache, "program.py"], check=True, cwd=tmp_path
+    )
 
 
 def test_every_name_has_a_docstring_whose_examples_hold():
