@@ -27,8 +27,10 @@ def main() -> None:
     with patch.object(_engine, "solve", noting_seconds):
         for _ in range(CALLS):
             start = time.perf_counter()
-            stokeslab.solve(problem)
+            result = stokeslab.solve(problem)
             calls[-1]["whole"] = time.perf_counter() - start
+            # Freeing it is no part of this call, nor of the next.
+            del result
     print(json.dumps(calls))
 
 

@@ -74,7 +74,8 @@ def test_a_fit_finds_the_field_and_is_the_commands(filament, columns, command):
     request = {"problem": guess, "free": free, "search": "local", "map": {"keys": free[:2], "points": 3}}
     columns["V"][5] = np.nan
     stages = set()
-    fit = stokeslab.fit(request, observation=columns, on_progress=lambda progress: stages.add(progress.stage))
+    with pytest.warns(stokeslab.ProblemWarning, match="The Hanle effect is saturated"):
+        fit = stokeslab.fit(request, observation=columns, on_progress=lambda progress: stages.add(progress.stage))
     best = pickle.loads(pickle.dumps(fit)).solutions[0]
     assert [best.values[key] for key in free] == pytest.approx([700, 50, 30], rel=1e-3)
     assert (best.correlations.shape, fit.map.chi_square.shape, "map" in stages) == ((3, 3), (3, 3), True)

@@ -1,17 +1,21 @@
-//! The module `stokeslab._engine`. Input arrives as JSON text, and results leave as dicts, lists and arrays.
+//! The module `stokeslab._engine`. Requests arrive as dicts and lists, and results leave as those and arrays.
 
+mod errors;
 mod objects;
 mod threads;
+mod values;
 
 use pyo3::prelude::*;
 
 #[pymodule]
 mod _engine {
-    use super::objects::{object, raised};
+    use super::errors::raised;
+    use super::objects::object;
     use super::threads::{Callback, run};
+    use super::values::value;
     use pyo3::prelude::*;
     use serde::Serialize;
-    use serde_json::json;
+    use serde_json::Value;
     use std::time::Instant;
     use stokeslab::fit::FitRequest;
     use stokeslab::request::{LineName, Request, json, text};
@@ -34,27 +38,36 @@ mod _engine {
     }
 
     #[pyfunction]
-    fn solve(py: Python, problem: String, callback: Callback) -> Answer {
+    fn solve(py: Python, #[pyo3(from_py_with = value)] problem: Value, callback: Callback) -> Answer {
         run(py, callback, move |listener| {
             let start = Instant::now();
-            let solution = Solver::new().solve_request_with(&read(&problem)?, listener)?;
+            let solution = Solver::new().solve_request_with(&Request::from_value(problem)?, listener)?;
             Ok(Timed { solution, seconds: start.elapsed().as_secs_f64() })
         })
     }
 
     #[pyfunction]
-    fn fit<'py>(py: Python<'py>, request: &str, observation: &[u8], callback: Callback) -> Answer<'py> {
+    fn fit<'py>(
+        py: Python<'py>,
+        #[pyo3(from_py_with = value)] request: Value,
+        observation: &[u8],
+        callback: Callback,
+    ) -> Answer<'py> {
         let request = read_fit(request, observation).map_err(raised)?;
         run(py, callback, move |listener| Solver::new().fit_with(&request, listener))
     }
 
     #[pyfunction]
-    fn study(py: Python, request: String, callback: Callback) -> Answer {
-        run(py, callback, move |listener| convergence::study(&json::typed(json::parse(&request)?)?, listener))
+    fn study(py: Python, #[pyo3(from_py_with = value)] request: Value, callback: Callback) -> Answer {
+        run(py, callback, move |listener| convergence::study(&json::typed(request)?, listener))
     }
 
     #[pyfunction]
-    fn read_observation<'py>(py: Python<'py>, options: &str, observation: &[u8]) -> Answer<'py> {
+    fn read_observation<'py>(
+        py: Python<'py>,
+        #[pyo3(from_py_with = value)] options: Value,
+        observation: &[u8],
+    ) -> Answer<'py> {
         let request = read_fit(options, observation).map_err(raised)?;
         run::<_, ()>(py, None, move |_| request.inspect())
     }
@@ -66,8 +79,8 @@ mod _engine {
 
     /// Validates a problem, and fills in its defaults.
     #[pyfunction]
-    fn normalize<'py>(py: Python<'py>, problem: &str) -> Answer<'py> {
-        object(py, &json!(read(problem).map_err(raised)?.filled_in()))
+    fn normalize(py: Python, #[pyo3(from_py_with = value)] problem: Value) -> Answer {
+        object(py, &Request::from_value(problem).map_err(raised)?.filled_in())
     }
 
     /// Any JSON text, or the line where it goes wrong.
@@ -86,13 +99,8 @@ mod _engine {
         Ok(line.parse::<LineName>().map_err(raised)?.template())
     }
 
-    /// A dict has no repeated keys to look for.
-    fn read(problem: &str) -> Result<Request, Error> {
-        Request::from_value(json::parse(problem)?)
-    }
-
-    fn read_fit(request: &str, observation: &[u8]) -> Result<FitRequest, Error> {
-        let mut request = FitRequest::from_value(json::parse(request)?)?;
+    fn read_fit(request: Value, observation: &[u8]) -> Result<FitRequest, Error> {
+        let mut request = FitRequest::from_value(request)?;
         request.observation = observation.into();
         Ok(request)
     }

@@ -1,6 +1,7 @@
 //! Runs the engine on threads of its own, while the caller waits without the GIL and listens for Ctrl-C.
 
-use crate::objects::{EngineError, object, raised};
+use crate::errors::{EngineError, raised};
+use crate::objects::object;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::Serialize;
@@ -18,14 +19,14 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// Takes each report of progress.
 pub type Callback = Option<Py<PyAny>>;
 
-enum News {
+enum News<T> {
     Progress(Value),
-    Done(Result<Value, Error>),
+    Done(Result<T, Error>),
 }
 
 /// The result of `work`. If a signal's handler or the `callback` raises, so does this, at once. The work then finds
 /// nobody listening, and stops at its next report.
-pub fn run<T: Serialize, P: Serialize>(
+pub fn run<T: Serialize + Send + 'static, P: Serialize>(
     py: Python,
     callback: Callback,
     work: impl FnOnce(&mut dyn FnMut(P) -> ControlFlow<()>) -> Result<T, Error> + Send + 'static,
@@ -40,7 +41,7 @@ pub fn run<T: Serialize, P: Serialize>(
             }
             if caller.strong_count() == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let result = catch_unwind(AssertUnwindSafe(|| work(listener).map(|answer| json!(answer))));
+        let result = catch_unwind(AssertUnwindSafe(|| work(listener)));
         drop(busy);
         let _ = sender.send(News::Done(result.unwrap_or(Err(Error::Internal("a rule of its own is broken".into())))));
     });

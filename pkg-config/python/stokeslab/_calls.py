@@ -1,6 +1,5 @@
 """The calls into the engine. Each releases the GIL, and stops on Ctrl-C."""
 
-import json
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -33,8 +32,8 @@ def solve(problem: Mapping[str, Any], *, on_progress: Callable[[Progress], objec
     inputs = Inputs()
     keys = inputs.problem(problem)
     with inputs.naming_rows():
-        values = _engine.solve(json.dumps(keys), _typed(on_progress, Progress))
-    result = build(Result, values | {"problem": keys})
+        values = _engine.solve(keys, _typed(on_progress, Progress))
+    result = build(Result, values, problem=keys)
     warn(result.warnings, result.converged)
     return result
 
@@ -69,7 +68,7 @@ def fit(
     inputs = Inputs()
     whole, observation = inputs.fit(_laid_over(request, keys))
     with inputs.naming_rows():
-        answer = build(Fit, _engine.fit(json.dumps(whole), observation, _typed(on_progress, FitProgress)))
+        answer = build(Fit, _engine.fit(whole, observation, _typed(on_progress, FitProgress)))
     warn(answer.warnings + [text for best in answer.solutions[:1] for text in best.warnings], answer.converged)
     return answer
 
@@ -94,7 +93,7 @@ def study(
     inputs = Inputs()
     whole = inputs.request(_laid_over(request, keys))
     with inputs.naming_rows():
-        answer = build(Study, _engine.study(json.dumps(whole), _typed(on_progress, Progress)))
+        answer = build(Study, _engine.study(whole, _typed(on_progress, Progress)))
     warn(answer.warnings, answer.converged)
     return answer
 
@@ -102,7 +101,7 @@ def study(
 def read_atmosphere(source: Source, *, constants: Mapping[str, float] | None = None) -> Atmosphere:
     """Reads a line's table, or a plain model: MULTI/RH, SIR, Hazel, MARCS, ATLAS or named columns.
 
-    >>> read_atmosphere({"z (Mm)": [0, 0.5, 2], "T": [6400, 4400, 9000]}).columns["height_km"]
+    >>> read_atmosphere({"z (Mm)": [0, 0.5, 2], "T (K)": [6400, 4400, 9000]}).columns["height_km"]
     array([2000.,  500.,    0.])
 
     Args:
@@ -115,7 +114,7 @@ def read_atmosphere(source: Source, *, constants: Mapping[str, float] | None = N
     inputs = Inputs()
     text = inputs.table(source, "medium.table", constants)
     with inputs.naming_rows():
-        atmosphere = build(Atmosphere, _engine.read_table(text) | {"text": text})
+        atmosphere = build(Atmosphere, _engine.read_table(text), text=text)
     warn(atmosphere.warnings)
     return atmosphere
 
@@ -136,7 +135,7 @@ def read_observation(source: Source, **keys: Any) -> Inspection:
     inputs = Inputs()
     options, observation = inputs.fit(keys | {"observation": source})
     with inputs.naming_rows():
-        inspection = build(Inspection, _engine.read_observation(json.dumps(options), observation))
+        inspection = build(Inspection, _engine.read_observation(options, observation))
     # A fit takes its text, which a change to these would not reach.
     for ray in inspection.observation.rays:
         signals = [signal for signal in (ray.i, ray.q, ray.u, ray.v) if signal]

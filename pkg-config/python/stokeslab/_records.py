@@ -31,10 +31,14 @@ class Record:
         return {_camel_case(name): _json(value) for name, value in vars(self).items() if value is not None}
 
 
-def build(kind: type[Kind], values: Mapping[str, Any]) -> Kind:
-    """The record that has these values, whose keys are in camel case."""
-    fields = _fields(cast(type, kind))
-    return kind(**{name: convert(values.get(key)) for name, key, convert in fields})
+def build(kind: type[Kind], values: Mapping[str, Any], **ready: Any) -> Kind:
+    """The record that has these values, whose keys are in camel case, and the `ready` attributes as they are."""
+    # A frozen dataclass's own `__init__` would take twice as long.
+    record = object.__new__(kind)
+    attributes = vars(record)
+    for name, key, convert in _fields(cast(type, kind)):
+        attributes[name] = ready[name] if name in ready else convert(values.get(key))
+    return record
 
 
 @cache
@@ -46,7 +50,7 @@ def _converter(hint: Any) -> Converter:
     """JSON leaves out what is empty or false, and has null for a number that is not finite."""
     origin, arguments = get_origin(hint), get_args(hint)
     if hint == Array:
-        return lambda numbers: np.asarray(numbers, dtype=float)
+        return lambda numbers: numbers if isinstance(numbers, np.ndarray) else np.array(numbers, float)
     if hint is float:
         return lambda number: math.nan if number is None else float(number)
     if hint is bool:

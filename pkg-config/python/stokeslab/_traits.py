@@ -1,6 +1,5 @@
 """The attributes of <stokes-lab> as traits, which take Python's values and hold those of JSON."""
 
-import json
 from collections.abc import Callable
 from copy import deepcopy
 from typing import Any
@@ -77,4 +76,4 @@ def observation(value: Any, name: str) -> str:
 
 def filled_in(problem: dict[str, Any]) -> dict[str, Any]:
     """The problem with its defaults, unless the engine refuses it."""
-    return dict(plain(_engine.normalize(json.dumps(problem)), ""))
+    return dict(plain(_engine.normalize(problem), ""))
