@@ -92,7 +92,7 @@ figure`,
     await expect(async () => {
       await page.goto(`${JSON.parse(readFileSync(running, "utf8")).url}doc/tree/figures.ipynb?token=${token}`);
     }).toPass({ timeout: 60_000 });
-    await expect(page.locator(".jp-Notebook-ExecutionIndicator")).toHaveAttribute("data-status", "idle");
+    await expect(page.getByRole("button", { name: /^Python 3.*Idle$/ })).toBeVisible();
     await page.locator(".jp-CodeCell").first().getByRole("textbox").press("Control+Enter");
     const figure = page.locator("stokes-lab");
     await solved(figure);
