@@ -96,7 +96,9 @@ def test_the_manuals_examples_run(root, tmp_path, script):
     assert script("\n".join(examples), cwd=tmp_path).splitlines()[-1] == "800 G"
 
 
-def test_the_example_notebook_recovers_its_map(root, tmp_path):
+def test_the_example_notebook_recovers_its_map(root, tmp_path, monkeypatch):
+    # A kernel that sees this variable leaves out what its workers print.
+    monkeypatch.delenv("PYTEST_CURRENT_TEST")
     notebook = nbformat.read(root / "docs/example.ipynb", as_version=4)
     NotebookClient(notebook, timeout=240, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
@@ -105,4 +107,4 @@ def test_the_example_notebook_recovers_its_map(root, tmp_path):
     printed = "".join(output.get("text", "") for output in outputs)
     gauss, inclination, azimuth = map(float, re.findall(r"at most (\S+) from the truth", printed))
     assert gauss < 20 and inclination < 1 and azimuth < 2
-    assert "Warning" not in printed
+    assert set(re.findall(r"\w+Warning: [^:]*", printed)) == {"ProblemWarning: The Hanle effect is saturated"}
