@@ -3,6 +3,7 @@
 use crate::support::*;
 use serde_json::{Value, json};
 use std::path::Path;
+use stokeslab::request::Request;
 use stokeslab::solution::SolvedModel;
 
 /// Each atom, by one of its lines.
@@ -20,6 +21,15 @@ fn departure(model: &SolvedModel, picked: impl Fn(usize) -> bool) -> f64 {
     let nodes: Vec<usize> = (0..model.height.len()).filter(|node| picked(*node)).collect();
     assert!(!nodes.is_empty());
     peak(&model.levels.iter().flat_map(|level| nodes.iter().map(|n| level.departure[*n] - 1.0)).collect::<Vec<_>>())
+}
+
+#[test]
+fn every_atom_passes_the_checks_of_a_users_own() {
+    for (line, atom) in ATOMS {
+        let medium =
+            json!({ "kind": "atmosphere", "line": line, "atom": serde_json::from_str::<Value>(atom).unwrap() });
+        assert_eq!(Request::from_value(json!({ "medium": medium })).err(), None, "{line}");
+    }
 }
 
 #[test]
