@@ -13,10 +13,19 @@ function find(variable, names) {
   return path;
 }
 
+/**
+ * The first two draw the address bar's popups, which cost each new window more than a second of the processor.
+ * Chromium reads only one such list, so the others are those that Playwright itself switches off.
+ */
+const UNWANTED_FEATURES = `WebUIOmniboxPopup WebUIOmniboxAimPopup
+  AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose
+  HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying OptimizationHints
+  PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView ThirdPartyStoragePartitioning`.split(/\s+/);
+
 export function chromiumOptions() {
   return {
     executablePath: find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-    args: ["--disable-quic"],
+    args: ["--disable-quic", `--disable-features=${UNWANTED_FEATURES}`],
   };
 }
 
