@@ -60,7 +60,7 @@ jobs:
           python-version: "3.10"
       - uses: PyO3/maturin-action@v1
         with:
-          args: --release --out dist
+          args: --release --locked --out dist
           manylinux: "2014"
       - name: Solve and draw with the wheel
         working-directory: dist
