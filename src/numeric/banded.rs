@@ -1,15 +1,15 @@
 //! Matrices that are zero away from a band: redistribution kernels and interpolations in frequency.
 
-use super::{Lanes, WIDTH, add_scaled, splat};
+use super::{Block, Lanes, WIDTH, add_scaled, cast, splat};
 use std::ops::Range;
 
 /// A matrix stored in blocks of four rows, each with its own range of columns.
 #[derive(Clone, Debug, Default)]
-pub struct Banded {
+pub struct Banded<S = Lanes> {
     columns: usize,
     /// For each block: its first column, and its place in `values`.
     blocks: Vec<(usize, Range<usize>)>,
-    values: Vec<Lanes>,
+    values: Vec<S>,
 }
 
 impl Banded {
@@ -106,40 +106,61 @@ impl Banded {
         self.blocks.iter().enumerate().map(of_block).collect()
     }
 
+}
+
+impl<S: Block> Banded<S> {
     /// The numbers that are stored.
     pub fn elements(&self) -> usize {
         WIDTH * self.values.len()
     }
 
     /// Writes the product with each of the vectors that lie end to end in `input`.
-    pub fn apply(&self, mut input: &[f64], mut output: &mut [Lanes]) {
-        while !input.is_empty() {
-            // Several vectors at once share each load of the matrix; four fill the registers.
-            let done = match input.len() / self.columns {
-                1 => self.apply_to::<1>(input, output),
-                2 => self.apply_to::<2>(input, output),
-                3 | 5 | 6 => self.apply_to::<3>(input, output),
-                _ => self.apply_to::<4>(input, output),
-            };
-            input = &input[done * self.columns..];
-            output = &mut output[done * self.blocks.len()..];
-        }
+    pub fn apply<T: Block>(&self, input: &[T::Number], output: &mut [T]) {
+        products::<T, T>(self, input, output);
     }
+}
 
-    fn apply_to<const N: usize>(&self, input: &[f64], output: &mut [Lanes]) -> usize {
-        for (block, (first, range)) in self.blocks.iter().enumerate() {
-            let band = &self.values[range.clone()];
-            let vectors: [&[f64]; N] = std::array::from_fn(|n| &input[n * self.columns + first..][..band.len()]);
-            let mut sums = [Lanes::ZERO; N];
-            for (k, column) in band.iter().enumerate() {
-                for n in 0..N {
-                    sums[n] = column.mul_add(splat(vectors[n][k]), sums[n]);
-                }
-            }
+#[inline(always)]
+fn products<T: Block, V: Block<Number = T::Number>>(
+    matrix: &Banded<impl Block>,
+    mut input: &[T::Number],
+    mut output: &mut [T],
+) {
+    let narrow = size_of::<T>() < size_of::<Lanes>();
+    while !input.is_empty() {
+        // Several vectors at once share each load of the matrix, as far as the registers go.
+        let done = match input.len() / matrix.columns {
+            1 => some_products::<T, V, 1>(matrix, input, output),
+            2 => some_products::<T, V, 2>(matrix, input, output),
+            5 | 9 | 10 if narrow => some_products::<T, V, 5>(matrix, input, output),
+            6 | 11.. if narrow => some_products::<T, V, 6>(matrix, input, output),
+            3 | 5 | 6 => some_products::<T, V, 3>(matrix, input, output),
+            _ => some_products::<T, V, 4>(matrix, input, output),
+        };
+        input = &input[done * matrix.columns..];
+        output = &mut output[done * matrix.blocks.len()..];
+    }
+}
+
+#[inline(always)]
+fn some_products<T: Block, V: Block<Number = T::Number>, const N: usize>(
+    Banded { columns, blocks, values }: &Banded<impl Block>,
+    input: &[T::Number],
+    output: &mut [T],
+) -> usize {
+    for (block, (first, range)) in blocks.iter().enumerate() {
+        let band = &values[range.clone()];
+        let vectors: [&[T::Number]; N] = std::array::from_fn(|n| &input[n * columns + first..][..band.len()]);
+        let mut sums = [V::default(); N];
+        for k in 0..band.len() {
+            let column: V = cast(band[k]);
             for n in 0..N {
-                output[n * self.blocks.len() + block] = sums[n];
+                sums[n] = column.mul_add(V::repeat(vectors[n][k]), sums[n]);
             }
         }
-        N
+        for n in 0..N {
+            output[n * blocks.len() + block] = cast(sums[n]);
+        }
     }
+    N
 }

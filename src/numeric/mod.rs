@@ -3,6 +3,7 @@
 mod anderson;
 mod arrays;
 mod banded;
+mod block;
 mod dense;
 mod fit;
 mod interpolation;
@@ -16,6 +17,7 @@ mod sparse;
 pub use anderson::Anderson;
 pub use arrays::{Flat, Spectra, SpectraMut, shaped, shaped_mut};
 pub use banded::Banded;
+pub use block::{Block, Precision, Singles, cast, numbers, room};
 pub use dense::{Elimination, Matrix};
 pub use fit::{Squares, descend, levenberg_marquardt};
 pub use interpolation::{Between, Pchip, between};
@@ -62,8 +64,8 @@ pub fn blocks(values: &[f64]) -> impl ExactSizeIterator<Item = Lanes> + Clone {
 
 /// y += factor · x.
 #[inline(always)]
-pub fn add_scaled(y: &mut [Lanes], factor: f64, x: &[Lanes]) {
-    let factor = splat(factor);
+pub fn add_scaled<T: Block>(y: &mut [T], factor: f64, x: &[T]) {
+    let factor = T::splat(factor);
     for (y, x) in y.iter_mut().zip(x) {
         *y = x.mul_add(factor, *y);
     }

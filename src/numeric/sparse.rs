@@ -1,12 +1,12 @@
 //! Sparse matrices that mix whole spectra: from moments to rays and back.
 
-use super::{Lanes, splat};
+use super::{Block, Lanes, cast};
 use ndarray::Array2;
 
 /// A sparse matrix whose every "number" multiplies a spectrum.
 #[derive(Clone, Debug)]
 pub struct Sparse {
-    rows: Vec<Vec<(usize, f64)>>,
+    rows: Vec<Row>,
     columns: usize,
 }
 
@@ -61,46 +61,56 @@ impl Sparse {
     }
 
     /// output = M · input, for spectra of `blocks` vectors each.
-    pub fn apply(&self, blocks: usize, input: &[Lanes], output: &mut [Lanes]) {
-        self.multiply::<false>(blocks, input, output);
+    pub fn apply<T: Block>(&self, blocks: usize, input: &[T], output: &mut [T]) {
+        multiply::<T, T, false>(&self.rows, blocks, input, output);
     }
 
     /// output += M · input.
-    pub fn add(&self, blocks: usize, input: &[Lanes], output: &mut [Lanes]) {
-        self.multiply::<true>(blocks, input, output);
-    }
-
-    fn multiply<const ADD: bool>(&self, blocks: usize, input: &[Lanes], output: &mut [Lanes]) {
-        for (row, output) in self.rows.iter().zip(output.chunks_exact_mut(blocks)) {
-            let mut at = 0;
-            while at < blocks {
-                at += match blocks - at {
-                    1 => combine::<1, ADD>(row, blocks, &input[at..], &mut output[at..]),
-                    2 => combine::<2, ADD>(row, blocks, &input[at..], &mut output[at..]),
-                    3 | 6 => combine::<3, ADD>(row, blocks, &input[at..], &mut output[at..]),
-                    5 => combine::<5, ADD>(row, blocks, &input[at..], &mut output[at..]),
-                    _ => combine::<4, ADD>(row, blocks, &input[at..], &mut output[at..]),
-                };
-            }
-        }
+    pub fn add<T: Block>(&self, blocks: usize, input: &[T], output: &mut [T]) {
+        multiply::<T, T, true>(&self.rows, blocks, input, output);
     }
 }
 
-/// One row's sum for the next `N` vectors, which stay in registers.
+type Row = Vec<(usize, f64)>;
+
 #[inline(always)]
-fn combine<const N: usize, const ADD: bool>(
-    row: &[(usize, f64)],
+fn multiply<T: Block, V: Block, const ADD: bool>(rows: &[Row], blocks: usize, input: &[T], output: &mut [T]) {
+    let (mut at, narrow) = (0, size_of::<T>() < size_of::<Lanes>());
+    while at < blocks {
+        let (input, output) = (&input[at..], &mut output[at..]);
+        at += match blocks - at {
+            1 => combine::<T, V, 1, ADD>(rows, blocks, input, output),
+            2 => combine::<T, V, 2, ADD>(rows, blocks, input, output),
+            7 | 13 | 14 if narrow => combine::<T, V, 7, ADD>(rows, blocks, input, output),
+            6 | 12 if narrow => combine::<T, V, 6, ADD>(rows, blocks, input, output),
+            11 | 22 if narrow => combine::<T, V, 11, ADD>(rows, blocks, input, output),
+            10.. if narrow => combine::<T, V, 10, ADD>(rows, blocks, input, output),
+            3 | 6 => combine::<T, V, 3, ADD>(rows, blocks, input, output),
+            4 | 7 | 8 => combine::<T, V, 4, ADD>(rows, blocks, input, output),
+            _ => combine::<T, V, 5, ADD>(rows, blocks, input, output),
+        };
+    }
+}
+
+/// Each row's sum for the next `N` vectors, which stay in registers.
+#[inline(always)]
+fn combine<T: Block, V: Block, const N: usize, const ADD: bool>(
+    rows: &[Row],
     stride: usize,
-    input: &[Lanes],
-    output: &mut [Lanes],
+    input: &[T],
+    output: &mut [T],
 ) -> usize {
-    let mut sums: [Lanes; N] = std::array::from_fn(|n| if ADD { output[n] } else { Lanes::ZERO });
-    for (column, value) in row {
-        let (input, value) = (&input[column * stride..][..N], splat(*value));
+    for (row, output) in rows.iter().zip(output.chunks_mut(stride)) {
+        let (mut sums, output) = ([V::default(); N], &mut output[..N]);
+        for (column, value) in row {
+            let (input, value) = (&input[column * stride..][..N], V::splat(*value));
+            for n in 0..N {
+                sums[n] = cast::<T, V>(input[n]).mul_add(value, sums[n]);
+            }
+        }
         for n in 0..N {
-            sums[n] = input[n].mul_add(value, sums[n]);
+            output[n] = cast(if ADD { sums[n] + cast(output[n]) } else { sums[n] });
         }
     }
-    output[..N].copy_from_slice(&sums);
     N
 }

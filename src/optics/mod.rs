@@ -31,6 +31,8 @@ pub struct Optics {
     pub upper: Vec<Sublevel>,
     /// 2π ν_L g_u/Γ_R, or 0 without the Hanle effect.
     pub precession: f64,
+    /// The farthest that the field would move a component from its line, in Doppler widths.
+    pub splitting: f64,
     /// Γ_R/2π, as a frequency.
     natural_width: f64,
     /// How the lines of a multiplet differ in their thermal light.
@@ -63,6 +65,7 @@ impl Optics {
             upper: atom.upper.clone(),
             precession: if effects.hanle { layer.field.precession } else { 0.0 },
             natural_width: 2.0 * layer.damping * layer.doppler * layer.branching.coherent.max(1e-30),
+            splitting: atom.components.iter().map(|c| c.shift.abs() * layer.field.splitting).fold(0.0, f64::max),
             tilt: layer.tilt,
             tensor: LineTensor::new((&atom.components, atom.normalization()), lower.as_ref(), effects, &centre),
             lower,

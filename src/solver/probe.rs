@@ -3,13 +3,13 @@
 use super::discrete::{Task, memory};
 use super::{Engine, supervise};
 use super::{Solver, medium::Prepared};
-use crate::numeric::{Banded, Lanes, Matrix, WIDTH, scalars, splat, zeros};
+use crate::numeric::{Banded, Lanes, Matrix, Precision, Singles, WIDTH, scalars, splat, zeros};
 use crate::populations::Fineness;
 use crate::request::Request;
 use crate::solution::SolvedModel;
-use crate::transfer::Ring;
+use crate::transfer::{Carried, Ring, Transfer};
 use crate::{Error, Solution};
-use ndarray::Array3;
+use ndarray::{Array2, Array3};
 use serde::Serialize;
 use std::hint::black_box;
 use std::ops::ControlFlow;
@@ -89,15 +89,26 @@ pub fn rates(request: &(impl Clone + Into<Request>), clock: &dyn Fn() -> f64) ->
     });
 
     let transfer = discrete.transfer();
-    let shape = (discrete.nodes(), transfer.propagator.spectra(&transfer.rings[0]), discrete.frequencies.blocks());
-    let mut values = Array3::default(shape);
-    let formal = best(clock, || {
-        let sweep = |ring: &Ring| {
-            values.fill(Lanes::ONE);
-            black_box(transfer.propagator.sweep(ring, &transfer.opacities, values.view_mut(), true));
-            discrete.nodes() * discrete.frequencies.stored().len() * ring.rays.len()
-        };
-        transfer.rings.iter().map(sweep).sum()
-    });
+    let formal = match transfer.precision {
+        Precision::Single => formal_seconds::<Singles>(&transfer, clock),
+        Precision::Double => formal_seconds::<Lanes>(&transfer, clock),
+    };
     Ok(Rates { dense_gflops: 1e-9 / dense, kernel_gflops: 1e-9 / products, formal_nanoseconds: 1e9 * formal })
+}
+
+/// For each depth, frequency and direction.
+fn formal_seconds<T: Carried>(transfer: &Transfer, clock: &dyn Fn() -> f64) -> f64 {
+    let Transfer { propagator, rings, opacities, .. } = transfer;
+    let (nodes, blocks) = (propagator.layers.len(), opacities.blocks());
+    let (mut natural, mut values) =
+        (Array2::default((nodes, blocks)), Array3::default((nodes, rings[0].channels(), blocks)));
+    best(clock, || {
+        let sweep = |ring: &Ring| {
+            natural.fill(Lanes::ONE);
+            values.fill(T::splat(0.01));
+            black_box(propagator.sweep((ring, opacities), natural.view_mut(), values.view_mut(), 1.0));
+            nodes * blocks * WIDTH * ring.rays.len()
+        };
+        rings.iter().map(sweep).sum()
+    })
 }

@@ -3,7 +3,7 @@
 use super::propagation::Propagation;
 use crate::atom::{Direction, Element, Vector, inner};
 use crate::grid::PerNode;
-use crate::numeric::{Lanes, WIDTH, blocks, splat};
+use crate::numeric::{Block, Lanes, WIDTH, blocks, splat};
 use crate::optics::Optics;
 use num_complex::Complex;
 use std::sync::OnceLock;
@@ -18,12 +18,26 @@ pub enum Form {
 }
 
 /// What makes K depend on the direction. Real parts absorb, and imaginary ones disperse.
-#[derive(Clone, Copy)]
-struct Anisotropy {
+#[derive(Clone, Copy, Default)]
+pub struct Anisotropy<T = Lanes> {
     /// k (Φ₀ − (Φ₊₁ + Φ₋₁)/2).
-    linear: Complex<Lanes>,
+    pub linear: Complex<T>,
     /// k (Φ₋₁ − Φ₊₁)/2.
-    circular: Complex<Lanes>,
+    pub circular: Complex<T>,
+}
+
+impl<T: Block> Anisotropy<T> {
+    /// K on one ray, with the `mean` opacity. The ρ are minus the imaginary parts, because x runs towards the blue.
+    #[inline(always)]
+    pub fn matrix(&self, mean: T, &Geometry { i, q, u, v }: &Geometry<T>) -> Propagation<T> {
+        let Self { linear, circular } = self;
+        let (of_linear, of_circular) = (-linear.im, -circular.im);
+        Propagation {
+            diagonal: linear.re.mul_add(i, mean),
+            dichroism: [linear.re * q, linear.re * u, circular.re * v],
+            rotation: [of_linear * q, of_linear * u, of_circular * v],
+        }
+    }
 }
 
 /// One layer's opacity, block by block.
@@ -85,31 +99,32 @@ impl Opacities {
         &self.nodes.at(node).mean
     }
 
-    /// K on one ray.
+    /// The rest of the full K.
     #[inline(always)]
-    pub fn matrix(&self, node: usize, block: usize, geometry: &Geometry) -> Propagation {
-        let (opacity, Geometry { i, q, u, v }) = (self.nodes.at(node), *geometry);
-        let Anisotropy { linear, circular } = opacity.anisotropy[block];
-        let times = |part: Complex<Lanes>, factor: f64| Complex::new(part.re * splat(factor), part.im * splat(factor));
-        let diagonal = Complex::new(linear.re.mul_add(splat(i), opacity.mean[block]), Lanes::ZERO);
-        Propagation::new([diagonal, times(linear, q), times(linear, u), times(circular, v)])
+    pub fn anisotropy(&self, node: usize) -> &[Anisotropy] {
+        &self.nodes.at(node).anisotropy
     }
 }
 
 /// How a field's direction enters each Stokes parameter of K on one ray.
 #[derive(Clone, Copy, Debug)]
-pub struct Geometry {
-    i: f64,
-    q: f64,
-    u: f64,
-    v: f64,
+pub struct Geometry<T = Lanes> {
+    pub i: T,
+    pub q: T,
+    pub u: T,
+    pub v: T,
 }
 
-impl Geometry {
+impl<T: Block> Geometry<T> {
     /// For a field along the unit vector `field`.
-    #[inline]
+    #[inline(always)]
     pub fn new(field: Vector, ray: &Direction) -> Self {
-        let [a, b, along] = [ray.a, ray.b, ray.along].map(|axis| inner(field, axis));
-        Self { i: 1.0 / 6.0 - along * along / 2.0, q: (a * a - b * b) / 2.0, u: a * b, v: along }
+        let (a, b, along) = (inner(field, ray.a), inner(field, ray.b), inner(field, ray.along));
+        Self {
+            i: T::splat(1.0 / 6.0 - along * along / 2.0),
+            q: T::splat((a * a - b * b) / 2.0).beside_one(),
+            u: T::splat(a * b).beside_one(),
+            v: T::splat(along).beside_one(),
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::ring::Ring;
 use super::top_down;
 use crate::atom::inner;
 use crate::grid::{Layers, PerNode};
-use crate::numeric::{Flat, Lanes, splat};
+use crate::numeric::{Block, Flat, Lanes, Singles, SpectraMut, splat};
 use crate::optics::Optics;
 use ndarray::{Array2, ArrayViewMut3};
 
@@ -19,10 +19,33 @@ pub struct Propagator<'a> {
     pub optics: &'a PerNode<Optics>,
     /// The form of K.
     pub form: Form,
+    /// See [`Path::is_linear`].
+    pub is_linear: bool,
     /// The method.
     pub integrator: &'static dyn Integrator,
     /// Its optical depths, if it needs any.
     pub scale: DepthScale,
+}
+
+/// A precision in which the channels can travel.
+pub trait Carried: Block {
+    /// The formal solution.
+    fn sweep(propagator: &Propagator, beam: &mut Beam<Self>);
+}
+
+impl Carried for Lanes {
+    fn sweep(propagator: &Propagator, beam: &mut Beam) {
+        match propagator.form {
+            Form::Diagonal => propagator.integrator.sweep_diagonal(beam),
+            Form::Full => propagator.integrator.sweep_full(beam),
+        }
+    }
+}
+
+impl Carried for Singles {
+    fn sweep(propagator: &Propagator, beam: &mut Beam<Self>) {
+        propagator.integrator.sweep_single().expect("the formal solver has no single precision")(beam);
+    }
 }
 
 impl Propagator<'_> {
@@ -33,53 +56,22 @@ impl Propagator<'_> {
     }
 
     fn path<'p>(&'p self, opacities: &'p Opacities) -> Path<'p> {
-        Path { layers: self.layers, opacities, scale: &self.scale }
+        Path { layers: self.layers, opacities, scale: &self.scale, is_linear: self.is_linear }
     }
 
-    /// The spectra that a ring needs at each node: see [`Beam::values`].
-    pub fn spectra(&self, ring: &Ring) -> usize {
-        ring.channels() + usize::from(self.form == Form::Full)
-    }
-
-    /// Writes a ring's source functions at one node, from the moments of the source function, which it leaves
-    /// as it found them.
-    pub fn emit(
+    /// Replaces the source functions in `natural` and `values` by intensities, and returns the light that leaves: see
+    /// [`Beam`]. The ring's inflow enters times `lit`.
+    pub fn sweep<T: Carried>(
         &self,
-        ring: &Ring,
-        blocks: usize,
-        source: &mut [Lanes],
-        values: &mut [Lanes],
-        scratch: &mut Vec<Lanes>,
-    ) {
-        if self.form == Form::Diagonal {
-            return ring.emit(blocks, source, values, scratch);
-        }
-        let (channels, apart) = values.split_at_mut(values.len() - blocks);
-        apart.fill(Lanes::ZERO);
-        apart.swap_with_slice(&mut source[..blocks]);
-        ring.emit(blocks, source, channels, scratch);
-        source[..blocks].copy_from_slice(apart);
-        if ring.is_cone() {
-            apart.fill(Lanes::ZERO);
-        }
-    }
-
-    /// Replaces the source functions in `values` by intensities, and returns the light that leaves: see [`Beam`].
-    /// Light enters only if the ring is `lit`.
-    pub fn sweep(
-        &self,
-        ring: &Ring,
-        opacities: &Opacities,
-        mut values: ArrayViewMut3<Lanes>,
-        lit: bool,
+        (ring, opacities): (&Ring, &Opacities),
+        mut natural: SpectraMut,
+        mut values: ArrayViewMut3<T>,
+        lit: f64,
     ) -> Array2<Lanes> {
-        let entering = |(channel, _block): (usize, usize)| splat(if lit { ring.inflow[channel] } else { 0.0 });
+        let entering = |(channel, _block): (usize, usize)| splat(lit * ring.inflow[channel]);
         let mut light = Array2::from_shape_fn((ring.channels(), opacities.blocks()), entering);
-        let beam = &mut Beam { path: self.path(opacities), ring, values: values.view_mut(), light: light.view_mut() };
-        match self.form {
-            Form::Diagonal => self.integrator.sweep_diagonal(beam),
-            Form::Full => self.integrator.sweep_full(beam),
-        }
+        let (path, values, natural) = (self.path(opacities), values.view_mut(), natural.view_mut());
+        T::sweep(self, &mut Beam { path, ring, values, natural, light: light.view_mut() });
         light
     }
 

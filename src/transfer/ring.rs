@@ -2,7 +2,7 @@
 
 use crate::atom::Direction;
 use crate::grid::Moments;
-use crate::numeric::{Lanes, Sparse, splat, zeros};
+use crate::numeric::{Block, Lanes, Sparse, add_scaled, room, zeros};
 
 /// Rays of one inclination and one Doppler shift. Their light travels in channels.
 ///
@@ -20,18 +20,23 @@ pub struct Ring {
     emit: Vec<Sparse>,
     /// Those of the way back.
     gather: Vec<Sparse>,
+    /// What natural light of intensity 1 on all its rays adds to some moments.
+    natural: Vec<(usize, f64)>,
 }
 
 impl Ring {
     /// With the `factors` of E. Natural, isotropic light of intensity `entering` comes in.
     pub(super) fn new(rays: Vec<Direction>, weight: f64, factors: Vec<Sparse>, entering: f64) -> Self {
         let share = |factor: usize| if factor == 0 { weight / rays.len() as f64 } else { 1.0 };
-        let gather = factors.iter().enumerate().rev().map(|(k, factor)| factor.transposed(share(k))).collect();
+        let gather: Vec<_> = factors.iter().enumerate().rev().map(|(k, factor)| factor.transposed(share(k))).collect();
         // Such light is what a source with only the first moment emits.
         let mut source = zeros(factors[0].columns());
-        source[0] = splat(entering);
-        let inflow = through(&factors, 1, &source, &mut Vec::new()).iter().map(|light| light.to_array()[0]).collect();
-        Self { rays, weight, inflow, emit: factors, gather }
+        source[0] = Lanes::ONE;
+        let light = through(&factors, 1, &source, &mut Vec::new()).to_vec();
+        let shares: Vec<f64> = through(&gather, 1, &light, &mut Vec::new()).iter().map(|s| s.to_array()[0]).collect();
+        let natural = shares.into_iter().enumerate().filter(|(_, share)| share.abs() > 1e-15 * weight).collect();
+        let inflow = light.iter().map(|light| entering * light.to_array()[0]).collect();
+        Self { rays, weight, inflow, emit: factors, gather, natural }
     }
 
     /// One ray, whose channels are I, Q, U and V.
@@ -68,25 +73,30 @@ impl Ring {
     }
 
     /// Writes the source function of each channel.
-    pub fn emit(&self, blocks: usize, source: &[Lanes], channels: &mut [Lanes], scratch: &mut Vec<Lanes>) {
-        match self.emit.split_last() {
-            Some((last, first)) => last.apply(blocks, through(first, blocks, source, scratch), channels),
-            None => channels.fill(Lanes::ZERO),
+    pub fn emit<T: Block>(&self, blocks: usize, source: &[T], channels: &mut [T], scratch: &mut Vec<Lanes>) {
+        if let Some((last, first)) = self.emit.split_last() {
+            last.apply(blocks, through(first, blocks, source, scratch), channels);
         }
     }
 
     /// Adds the channels' light to the moments of the radiation field.
-    pub fn gather(&self, blocks: usize, channels: &[Lanes], radiation: &mut [Lanes], scratch: &mut Vec<Lanes>) {
+    pub fn gather<T: Block>(&self, blocks: usize, channels: &[T], radiation: &mut [T], scratch: &mut Vec<Lanes>) {
         if let Some((last, first)) = self.gather.split_last() {
             last.add(blocks, through(first, blocks, channels, scratch), radiation);
+        }
+    }
+
+    /// The same for natural `light` on all its rays.
+    pub fn gather_natural(&self, light: &[Lanes], radiation: &mut [Lanes]) {
+        for (moment, share) in &self.natural {
+            add_scaled(&mut radiation[moment * light.len()..], *share, light);
         }
     }
 }
 
 /// Applies `maps` in turn.
-fn through<'a>(maps: &[Sparse], blocks: usize, mut spectra: &'a [Lanes], scratch: &'a mut Vec<Lanes>) -> &'a [Lanes] {
-    scratch.resize(scratch.len().max(maps.iter().map(|map| map.rows() * blocks).sum()), Lanes::ZERO);
-    let mut free = &mut scratch[..];
+fn through<'a, T: Block>(maps: &[Sparse], blocks: usize, mut spectra: &'a [T], scratch: &'a mut Vec<Lanes>) -> &'a [T] {
+    let mut free = room(scratch, maps.iter().map(|map| map.rows() * blocks).sum());
     for map in maps {
         let output;
         (output, free) = free.split_at_mut(map.rows() * blocks);

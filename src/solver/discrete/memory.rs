@@ -3,7 +3,7 @@
 use super::{Discretization, TRAPPED};
 use crate::Error;
 use crate::grid::Mirror;
-use crate::numeric::WIDTH;
+use crate::numeric::{Precision, WIDTH};
 use crate::optics::{Optics, peak_opacity, wing_opacity};
 use crate::request::{Method, TypeThree};
 use crate::scattering::{Theory, matrix_count};
@@ -91,12 +91,24 @@ impl<'a> Sizes<'a> {
         components * partners * 4.0 * (self.scatterers() * self.whole + self.output())
     }
 
+    fn rings(&self) -> f64 {
+        let (sphere, cones) = (self.discrete.sphere(), self.discrete.boundary.cone.map_or(0, |_| 2));
+        (2 * self.discrete.inclinations.len() * if sphere.sheared { sphere.azimuths } else { 1 } + cones) as f64
+    }
+
     /// The light on every ring, and the five spectra of K.
     fn light(&self) -> f64 {
-        let (sphere, cones) = (self.discrete.sphere(), self.discrete.boundary.cone.map_or(0, |_| 2));
-        let rings = 2 * self.discrete.inclinations.len() * if sphere.sheared { sphere.azimuths } else { 1 } + cones;
-        let spectra = sphere.channels() + usize::from(sphere.form == Form::Full);
-        self.stored * (self.nodes * (rings * spectra) as f64 + 5.0 * self.scatterers())
+        let (sphere, is_single) = (self.discrete.sphere(), self.discrete.channel_precision() == Precision::Single);
+        let spectra = sphere.channels() as f64 / if is_single { 2.0 } else { 1.0 } + f64::from(sphere.form == Form::Full);
+        self.stored * (self.nodes * self.rings() * spectra + 5.0 * self.scatterers())
+    }
+
+    /// K on every ring of a moving medium and its shifts both ways, unless they take too much to keep.
+    fn shifts(&self) -> f64 {
+        const BAND: f64 = 11.5;
+        let spectra = 2.0 * BAND + if self.discrete.form == Form::Full { 5.0 } else { 1.0 };
+        let all = f64::from(self.discrete.layers.moving()) * self.rings() * self.nodes * self.stored * spectra;
+        if BYTES * all < LIMIT / 20.0 { all } else { 0.0 }
     }
 
     /// For each band: a matrix for each cell, Σ at each node, and how both streams cross each cell.
@@ -143,7 +155,7 @@ impl<'a> Sizes<'a> {
             Method::CrdGmres => self.profiles() + self.two_stream(),
             _ => 0.0,
         };
-        self.kernels() + self.profiles() + self.light() + self.two_stream() + own
+        self.kernels() + self.profiles() + self.light() + self.shifts() + self.two_stream() + own
     }
 }
 
@@ -191,6 +203,11 @@ pub fn basis_length(discrete: &Discretization, method: Method) -> usize {
     let wanted = if method == Method::Gmres { 400 } else { 60 };
     let spare = (LIMIT - bytes(discrete, method, 0)) / (BYTES * Sizes::new(discrete).field());
     ((spare / fields_per_step(method)) as usize).clamp(3, wanted)
+}
+
+/// Whether there is room to keep what a flow does to each ring.
+pub fn keeps_shifts(discrete: &Discretization) -> bool {
+    Sizes::new(discrete).shifts() > 0.0
 }
 
 /// Whether what is kept of a solve can stay beside any other solve.

@@ -2,6 +2,7 @@
 
 pub mod memory;
 mod physics;
+mod precision;
 mod system;
 mod task;
 
@@ -12,12 +13,12 @@ use crate::Error;
 use crate::atom::{Atom, DensityMatrix};
 use crate::grid::{self, FrequencyGrid, Layers, LineScales, Mirror, Moments, PerNode, Symmetry};
 use crate::medium::{Boundary, Medium};
-use crate::numeric::{Lanes, Spectra, shaped};
+use crate::numeric::{Lanes, Precision, Spectra, shaped};
 use crate::optics::Optics;
-use crate::request::{FormalSolver, OpticalDepth};
+use crate::request::{Effects, FormalSolver, OpticalDepth};
 use crate::scattering::{Kernels, Physics, Quadrature, Setting};
 use crate::solution::GridSizes;
-use crate::transfer::{DepthScale, Form, Propagator, Sphere, Transfer};
+use crate::transfer::{DepthScale, Form, Propagator, Ring, Sphere, Transfer};
 use ndarray::ArrayView3;
 
 /// Light counts as trapped if the optical depth to either face is more than this. The preconditioner solves for no other.
@@ -41,6 +42,7 @@ pub struct Discretization {
     pub form: Form,
     pub formal_solver: FormalSolver,
     pub scheme: OpticalDepth,
+    pub precision: Precision,
 }
 
 /// What two equations on frozen grids must share, or else their solutions differ by more than their keys explain.
@@ -90,17 +92,33 @@ impl Discretization {
         Sphere { moments, form: self.form, azimuths: self.azimuths, anchor: y.atan2(x), sheared }
     }
 
+    /// Whether a full K has only the η_Q of an aligned lower level.
+    fn is_linear(&self) -> bool {
+        let Effects { zeeman, magneto_optical, .. } = self.physics.effects;
+        self.moments.symmetry.stokes == 2 && !zeeman && !magneto_optical
+    }
+
+    /// The channels hold only small parts of the light where the formal solver keeps its natural part out of them.
+    fn channel_precision(&self) -> Precision {
+        let can = self.formal_solver.integrator().sweep_single().is_some();
+        if can && self.form == Form::Full && !self.is_linear() { self.precision } else { Precision::Double }
+    }
+
     /// The formal solver.
     pub fn propagator(&self) -> Propagator<'_> {
         // The trapezoidal rule is exact where the opacity is the same at every depth.
         let scale = DepthScale::new(if self.optics.is_shared() { OpticalDepth::Trapezoidal } else { self.scheme });
         let integrator = self.formal_solver.integrator();
-        Propagator { layers: &self.layers, optics: &self.optics, form: self.form, integrator, scale }
+        Propagator { layers: &self.layers, optics: &self.optics, form: self.form, is_linear: self.is_linear(), integrator, scale }
     }
 
     /// Λ.
     pub fn transfer(&self) -> Transfer<'_> {
-        Transfer::new(self.propagator(), self.sphere().rings(&self.inclinations, self.boundary), &self.frequencies)
+        self.along(self.sphere().rings(&self.inclinations, self.boundary))
+    }
+
+    fn along(&self, rings: Vec<Ring>) -> Transfer<'_> {
+        Transfer::new(self.propagator(), rings, &self.frequencies, self.channel_precision(), memory::keeps_shifts(self))
     }
 
     /// Λ on about a third of the directions, where the azimuths are sampled.
@@ -108,8 +126,7 @@ impl Discretization {
         // Five azimuths integrate the product of two multipoles exactly.
         let azimuths = (3 * self.azimuths).div_ceil(5).max(5).max(self.moments.highest_m() + 3);
         let inclinations = grid::inclinations(&self.layers, self.inclinations.len().min(9) as f64 / 12.0, None);
-        let rings = Sphere { azimuths, ..self.sphere() }.rings(&inclinations, self.boundary);
-        Transfer::new(self.propagator(), rings, &self.frequencies)
+        self.along(Sphere { azimuths, ..self.sphere() }.rings(&inclinations, self.boundary))
     }
 
     /// One node as Σ sees it, for emission into `targets` or the grid's own nodes.

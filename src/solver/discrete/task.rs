@@ -1,9 +1,10 @@
 //! Lays the grids of a request.
 
-use super::{Discretization, physics};
+use super::{Discretization, physics, precision};
 use crate::error::full_engine_only;
 use crate::grid::{self, DepthGrid, Layers, LineScales, Moments, PerNode, Photons, Resolution, Spacing};
 use crate::medium::Medium;
+use crate::numeric::Precision;
 use crate::optics::Optics;
 use crate::request::{Accuracy, FormalSolver, OpticalDepth, Redistribution, Request};
 use crate::scattering::{Physics, Quadrature};
@@ -93,7 +94,7 @@ impl<'a> Task<'a> {
             // The azimuths must tell the highest |m| of Y_lm T_n from the lowest.
             highest_m = highest_m.min(azimuths - 3);
         }
-        Discretization {
+        let mut discrete = Discretization {
             atom: atom.clone(),
             boundary: self.medium.boundary,
             frequencies: scales.grid(numerics.frequencies, resolution.frequency * sparser),
@@ -108,7 +109,10 @@ impl<'a> Task<'a> {
             physics,
             quadrature,
             form,
-        }
+            precision: Precision::Double,
+        };
+        discrete.precision = precision::least(&discrete, numerics);
+        discrete
     }
 
     fn quadrature(&self, physics: &Physics, scales: &LineScales, slab: bool) -> Quadrature {

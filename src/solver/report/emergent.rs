@@ -87,21 +87,27 @@ impl Solved<'_> {
     /// Adds the light at `targets` to the spectra of rings that share their Doppler shifts.
     fn follow(&self, rings: &[Ring], targets: &Targets, spectra: &mut [Spectrum], memo: &mut OutputKernels) {
         let (propagator, blocks) = (self.discrete.propagator(), targets.values.len() / WIDTH);
-        let shape = (self.discrete.nodes(), propagator.spectra(&rings[0]), blocks);
-        // At each node, by [ring, the ring's spectra end to end].
+        let (nodes, is_full) = (self.discrete.nodes(), propagator.form == Form::Full);
+        // At each node, by `[spectrum, block]`: the Stokes parameters of each ring, and last any S₀ that stands apart.
         let emitted = self.sources(&targets.values, rings[0].rays[0].along, memo, &|source| {
-            let (source, mut emitted) = (source.flat(), Array2::default((rings.len(), shape.1 * blocks)));
-            for (ring, emitted) in rings.iter().zip(emitted.outer_iter_mut()) {
-                propagator.emit(ring, blocks, source, emitted.flat(), &mut Vec::new());
+            let (source, mut emitted) = (source.flat(), Array2::default((4 * rings.len() + 1, blocks)));
+            let (channels, natural) = emitted.view_mut().flat().split_at_mut(4 * rings.len() * blocks);
+            if is_full {
+                natural.swap_with_slice(&mut source[..blocks]);
+            }
+            for (ring, channels) in rings.iter().zip(channels.chunks_exact_mut(4 * blocks)) {
+                ring.emit(blocks, source, channels, &mut Vec::new());
             }
             emitted
         });
-        let (opacities, mut values) = (propagator.opacities(&targets.values, Some(&rings[0])), Array3::default(shape));
+        let (opacities, apart) = (propagator.opacities(&targets.values, Some(&rings[0])), 4 * rings.len());
+        let (mut natural, mut values) = (Array2::default((nodes, blocks)), Array3::default((nodes, 4, blocks)));
         for (index, (ring, spectrum)) in rings.iter().zip(spectra).enumerate() {
-            for (values, emitted) in values.outer_iter_mut().zip(&emitted) {
-                values.flat().copy_from_slice(emitted.row(index).flat());
+            for ((natural, values), emitted) in natural.outer_iter_mut().zip(values.outer_iter_mut()).zip(&emitted) {
+                natural.flat().copy_from_slice(emitted.row(apart).flat());
+                values.flat().copy_from_slice(&emitted.view().flat()[4 * index * blocks..][..4 * blocks]);
             }
-            let light = propagator.sweep(ring, &opacities, values.view_mut(), true);
+            let light = propagator.sweep((ring, &opacities), natural.view_mut(), values.view_mut(), 1.0);
             for (i, (stokes, light)) in spectrum.stokes.iter_mut().zip(light.outer_iter().map(Flat::flat)).enumerate() {
                 let value = |(place, sign): &(usize, f64)| scalars(light)[*place] * if i == 3 { *sign } else { 1.0 };
                 stokes.extend(targets.places.iter().map(value));
@@ -112,10 +118,8 @@ impl Solved<'_> {
             for (place, _) in &targets.places {
                 let (depth, opacity) = (&self.discrete.layers.depth, &|node| scalars(opacities.mean(node))[*place]);
                 spectrum.formation_depth.push(formation::unit_depth(depth, opacity, ring.mu()));
-                // With the full K, S₀ stands apart at the end.
                 let source = |node: usize| {
-                    let spectrum = |n: usize| scalars(emitted[node].row(index).flat())[n * blocks * WIDTH + place];
-                    spectrum(0) + if propagator.form == Form::Full { spectrum(shape.1 - 1) } else { 0.0 }
+                    [4 * index, apart].map(|spectrum| scalars(emitted[node].row(spectrum).flat())[*place]).iter().sum()
                 };
                 let contribution = || formation::contribution(depth, opacity, &source, ring.mu());
                 spectrum.contributions.extend(self.contributions.then(contribution));

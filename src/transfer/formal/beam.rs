@@ -1,7 +1,7 @@
 //! One ring's light on its way through the medium: what every formal solver works on.
 
 use crate::grid::Layers;
-use crate::numeric::{Lanes, SpectraMut};
+use crate::numeric::{Block, Lanes, SpectraMut};
 use crate::transfer::opacity::{Geometry, Opacities};
 use crate::transfer::optical_depth::DepthScale;
 use crate::transfer::propagation::{Propagation, Stokes};
@@ -17,6 +17,8 @@ pub struct Path<'a> {
     pub opacities: &'a Opacities,
     /// The way from an opacity to optical depths.
     pub scale: &'a DepthScale,
+    /// Whether K has only η_I and η_Q, and the light only I and Q.
+    pub is_linear: bool,
 }
 
 impl Path<'_> {
@@ -29,25 +31,27 @@ impl Path<'_> {
 
 /// A formal solver replaces the source function in `values` by the intensity, and the light that enters, in
 /// `light`, by the light that leaves.
-pub struct Beam<'a> {
+pub struct Beam<'a, T = Lanes> {
     /// The medium.
     pub path: Path<'a>,
     /// The rays.
     pub ring: &'a Ring,
-    /// By `[node, channel, block]`. With the full K, one more spectrum at the end holds S₀, and the channels hold the
-    /// remainder of [`Propagation::emission`].
-    pub values: ArrayViewMut3<'a, Lanes>,
+    /// By `[node, channel, block]`. With the full K they hold the remainder of [`Propagation::emission`], and then
+    /// what the light has beyond its `natural` part.
+    pub values: ArrayViewMut3<'a, T>,
+    /// With the full K, by `[node, block]`: S₀, and then any unpolarized light that all the rays have in common.
+    pub natural: SpectraMut<'a>,
     /// By `[channel, block]`.
     pub light: SpectraMut<'a>,
 }
 
 /// With the full K, the channel of one Stokes parameter of one ray.
 #[inline(always)]
-fn channel(ray: usize, stokes: usize) -> usize {
+pub fn channel(ray: usize, stokes: usize) -> usize {
     4 * ray + stokes
 }
 
-impl Beam<'_> {
+impl<T: Block> Beam<'_, T> {
     /// The length of a spectrum.
     #[inline(always)]
     pub fn blocks(&self) -> usize {
@@ -60,6 +64,9 @@ impl Beam<'_> {
         if self.ring.mu() < 0.0 { step } else { count - 1 - step }
     }
 
+}
+
+impl Beam<'_> {
     /// The field as one ray sees it.
     #[inline(always)]
     pub fn geometry(&self, node: usize, ray: usize) -> Geometry {
@@ -69,12 +76,10 @@ impl Beam<'_> {
     /// K and the emissivity on one ray.
     #[inline(always)]
     pub fn coefficients(&self, node: usize, ray: usize, block: usize, geometry: &Geometry) -> (Propagation, Stokes) {
-        let (opacities, (_, spectra, _)) = (self.path.opacities, self.values.dim());
-        let matrix = opacities.matrix(node, block, geometry);
-        let (source, remainder) =
-            (self.values[[node, spectra - 1, block]], |i| self.values[[node, channel(ray, i), block]]);
-        let remainder = [remainder(0), remainder(1), remainder(2), remainder(3)];
-        (matrix, matrix.emission(source, opacities.mean(node)[block], remainder))
+        let (opacities, remainder) = (self.path.opacities, |i| self.values[[node, channel(ray, i), block]]);
+        let (mean, remainder) = (opacities.mean(node)[block], [remainder(0), remainder(1), remainder(2), remainder(3)]);
+        let matrix = opacities.anisotropy(node)[block].matrix(mean, geometry);
+        (matrix, matrix.emission(self.natural[[node, block]], mean, remainder))
     }
 
     /// Stores one ray's intensity.

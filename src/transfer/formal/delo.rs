@@ -5,7 +5,7 @@
 
 use super::{Beam, Crossing, Integrator, Needs, Path};
 use crate::grid::Placement;
-use crate::numeric::{Lanes, splat};
+use crate::numeric::{Flat, Lanes, splat};
 use crate::transfer::propagation::{Propagation, Stokes, times};
 use crate::transfer::top_down;
 use std::array::from_fn;
@@ -50,6 +50,7 @@ impl Integrator for Delo {
                 polarized(beam, *self, (ray, block), &depths, &top_down(mu, coefficients));
             }
         }
+        beam.natural.view_mut().flat().fill(Lanes::ZERO);
     }
 
     /// Each node is a cell of its own. For DELO-linear this is exact. The parabolic solvers differ from it mainly in
@@ -191,12 +192,12 @@ fn polarized(
         let next = reduced(k + 2);
         // DELOPAR keeps K′ I linear, and so falls to second order when K′ matters.
         let (dichroic, third) = if solver == Delo::Par { (linear, next.1) } else { (step, earlier) };
-        let absorbed = times(&upwind.0.rows(), intensity);
+        let absorbed = upwind.0.times(intensity);
         let known = from_fn(|i| {
             let emitted = step.own * own.1[i] + step.upwind * upwind.1[i] + step.third * third[i];
             step.decay * intensity[i] + emitted - dichroic.upwind * absorbed[i]
         });
-        intensity = times(&own.0.rescaled(dichroic.own, Lanes::ONE).inverse(), known);
+        intensity = times(&own.0.rescaled(dichroic.own, Lanes::ONE).inverse(Lanes::ONE), known);
         beam.store(beam.met_at(k + 1, nodes), ray, block, intensity);
         (earlier, upwind, own) = (from_fn(|i| upwind.1[i] - absorbed[i]), own, next);
     }

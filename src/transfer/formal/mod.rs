@@ -12,7 +12,7 @@ pub use monotone::Monotone;
 
 use crate::error::full_engine_only;
 use crate::grid::Placement;
-use crate::numeric::Lanes;
+use crate::numeric::{Lanes, Singles};
 use crate::request::{FormalSolver, formal_solvers};
 
 /// A way to integrate μ dI/dz = −K I + ε along a ray (Benedusi et al. 2022, Eq. 6).
@@ -25,6 +25,11 @@ pub trait Integrator: Sync {
 
     /// The formal solution for the full K.
     fn sweep_full(&self, beam: &mut Beam);
+
+    /// The same with the channels in single precision, if it keeps the natural light out of them.
+    fn sweep_single(&self) -> Option<fn(&mut Beam<Singles>)> {
+        None
+    }
 
     /// How a scalar ray with the mean opacity crosses each cell, in the order in which it meets them. The
     /// preconditioner is made of these, and must treat thick cells as the sweep does, or iterations grow with T.

@@ -8,12 +8,14 @@
 //!
 //! It is of fifth order at the cell edges, conserves photons, keeps the diffusion limit, and needs no optical depth.
 
+mod cell;
+mod polarized;
+
 use super::{Beam, Crossing, Integrator, Needs, Path};
+use crate::error::full_engine_only;
 use crate::grid::Placement;
-use crate::numeric::{Flat, Lanes, splat};
-use crate::transfer::propagation::{Propagation, Stokes, times};
+use crate::numeric::{Block, Flat, Lanes, Singles, splat};
 use crate::transfer::top_down;
-use std::array::from_fn;
 
 /// The t_k and w_k.
 const CELL_NODES: [(f64, f64); 3] =
@@ -32,7 +34,11 @@ impl Integrator for Galerkin {
     }
 
     fn sweep_full(&self, beam: &mut Beam) {
-        sweep_full(beam);
+        if beam.path.is_linear { polarized::sweep_linear(beam) } else { polarized::sweep(beam) }
+    }
+
+    fn sweep_single(&self) -> Option<fn(&mut Beam<Singles>)> {
+        full_engine_only().ok().map(|()| polarized::sweep as _)
     }
 
     fn crossings(&self, path: Path, mu: f64, block: usize) -> Vec<Crossing> {
@@ -63,13 +69,14 @@ const OUTFLOW: [f64; 3] = [lagrange(0, 1.0).0, lagrange(1, 1.0).0, lagrange(2, 1
 const INFLOW: [f64; 3] = [OUTFLOW[2] / CELL_NODES[0].1, OUTFLOW[1] / CELL_NODES[1].1, OUTFLOW[0] / CELL_NODES[2].1];
 
 #[inline(always)]
-fn outflow(intensity: [Lanes; 3]) -> Lanes {
-    intensity[0].mul_add(splat(OUTFLOW[0]), intensity[1].mul_add(splat(OUTFLOW[1]), intensity[2] * splat(OUTFLOW[2])))
+fn outflow<T: Block>([first, second, third]: [T; 3]) -> T {
+    first.mul_add(T::splat(OUTFLOW[0]), second.mul_add(T::splat(OUTFLOW[1]), third * T::splat(OUTFLOW[2])))
 }
 
-/// The crossing of a cell whose opacity times width is `thickness` at each node.
+/// The adjugate of a scalar ray's equations, and one over their determinant. The opacity times the cell's width is
+/// `thickness` at each node.
 #[inline(always)]
-fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
+fn inverse(mu: f64, thickness: [Lanes; 3]) -> ([[Lanes; 3]; 3], Lanes) {
     let [[a, b, c], [d, e, f], [g, h, i]] = STREAMING;
     let diagonal = |k: usize, streaming: f64| thickness[k] + splat(mu * streaming);
     let (a, e, i) = (diagonal(0, a), diagonal(1, e), diagonal(2, i));
@@ -79,7 +86,25 @@ fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
         [twice(f * g) - once(d) * i, a * i - twice(c * g), twice(c * d) - once(f) * a],
         [twice(d * h) - once(g) * e, twice(b * g) - once(h) * a, a * e - twice(b * d)],
     ];
-    let scale = Lanes::ONE / (a * adjugate[0][0] + once(b) * adjugate[1][0] + once(c) * adjugate[2][0]);
+    (adjugate, Lanes::ONE / (a * adjugate[0][0] + once(b) * adjugate[1][0] + once(c) * adjugate[2][0]))
+}
+
+/// The intensity of one such ray, from the emissivity times the width, and the `light` that enters and then leaves.
+#[inline(always)]
+fn cross(mu: f64, thickness: [Lanes; 3], emission: [Lanes; 3], light: &mut Lanes) -> [Lanes; 3] {
+    let (adjugate, scale) = inverse(mu, thickness);
+    let known = |k: usize| light.mul_add(splat(mu * INFLOW[k]), emission[k]);
+    let known = [known(0), known(1), known(2)];
+    let at = |k: usize| (adjugate[k][0] * known[0] + adjugate[k][1] * known[1] + adjugate[k][2] * known[2]) * scale;
+    let intensity = [at(0), at(1), at(2)];
+    *light = outflow(intensity);
+    intensity
+}
+
+/// The same for any light.
+#[inline(always)]
+fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
+    let ((adjugate, scale), once) = (inverse(mu, thickness), |x: f64| splat(mu * x));
     let mut crossing = Crossing::default();
     for (k, row) in adjugate.iter().enumerate() {
         for m in 0..3 {
@@ -128,86 +153,6 @@ fn sweep_diagonal(beam: &mut Beam) {
                 ([first[at], second[at], third[at]], light[at]) = (intensity, outflow(intensity));
                 at += blocks;
             }
-        }
-    }
-}
-
-fn sweep_full(beam: &mut Beam) {
-    let (mu, widths) = (beam.ring.mu(), &beam.path.layers.depth.widths);
-    for step in 0..widths.len() {
-        let cell = beam.met_at(step, widths.len());
-        let (nodes, slope) = (nodes(cell, mu), mu.abs() / widths[cell]);
-        let streaming = STREAMING.map(|row| row.map(|value| slope * value));
-        for ray in 0..beam.ring.rays.len() {
-            let geometry = nodes.map(|node| beam.geometry(node, ray));
-            for block in 0..beam.blocks() {
-                let entering: Stokes = from_fn(|i| *beam.light(ray, i, block));
-                let (mut matrices, mut sources) = ([Propagation::default(); 3], [Stokes::default(); 3]);
-                for k in 0..3 {
-                    let (matrix, emission) = beam.coefficients(nodes[k], ray, block, &geometry[k]);
-                    matrices[k] = Propagation { diagonal: matrix.diagonal + splat(streaming[k][k]), ..matrix };
-                    sources[k] = from_fn(|i| entering[i].mul_add(splat(slope * INFLOW[k]), emission[i]));
-                }
-                let intensity = solve_cell(&streaming, &matrices, &sources);
-                let [first, second, third] = &intensity;
-                for i in 0..4 {
-                    *beam.light(ray, i, block) = outflow([first[i], second[i], third[i]]);
-                }
-                for k in 0..3 {
-                    beam.store(nodes[k], ray, block, intensity[k]);
-                }
-            }
-        }
-    }
-}
-
-/// The 12×12 system with the 4×4 `matrices` on its diagonal, and `a` times the identity off it.
-#[inline(always)]
-fn solve_cell(a: &[[f64; 3]; 3], matrices: &[Propagation; 3], sources: &[Stokes; 3]) -> [Stokes; 3] {
-    // The first node goes in closed form, which leaves 8 equations with their right-hand side.
-    let inverse = matrices[0].inverse();
-    let first = times(&inverse, sources[0]);
-    let mut system = [[Lanes::ZERO; 9]; 8];
-    for k in 1..3 {
-        let own = matrices[k].rows();
-        for i in 0..4 {
-            let row = &mut system[4 * (k - 1) + i];
-            for j in 0..4 {
-                let other = 3 - k;
-                row[4 * (k - 1) + j] = inverse[i][j].mul_add(splat(-a[k][0] * a[0][k]), own[i][j]);
-                let coupling = inverse[i][j] * splat(-a[k][0] * a[0][other]);
-                row[4 * (other - 1) + j] = if i == j { coupling + splat(a[k][other]) } else { coupling };
-            }
-            row[8] = first[i].mul_add(splat(-a[k][0]), sources[k][i]);
-        }
-    }
-    eliminate::<0>(&mut system);
-    eliminate::<1>(&mut system);
-    eliminate::<2>(&mut system);
-    eliminate::<3>(&mut system);
-    eliminate::<4>(&mut system);
-    eliminate::<5>(&mut system);
-    eliminate::<6>(&mut system);
-    eliminate::<7>(&mut system);
-    let mut x: [Lanes; 8] = from_fn(|i| system[i][8]);
-    for j in (1..8).rev() {
-        for i in 0..j {
-            x[i] = system[i][j].mul_neg_add(x[j], x[i]);
-        }
-    }
-    let coupled = times(&inverse, from_fn(|i| x[i].mul_add(splat(a[0][1]), x[4 + i] * splat(a[0][2]))));
-    [from_fn(|i| first[i] - coupled[i]), from_fn(|i| x[i]), from_fn(|i| x[4 + i])]
-}
-
-/// One step of Gaussian elimination. The pivot is a constant, so that the loops unroll.
-#[inline(always)]
-fn eliminate<const PIVOT: usize>(system: &mut [[Lanes; 9]; 8]) {
-    let scale = Lanes::ONE / system[PIVOT][PIVOT];
-    for j in PIVOT + 1..9 {
-        let value = system[PIVOT][j] * scale;
-        system[PIVOT][j] = value;
-        for row in &mut system[PIVOT + 1..] {
-            row[j] = row[PIVOT].mul_neg_add(value, row[j]);
         }
     }
 }
