@@ -173,12 +173,12 @@ impl FrequencyGrid {
         (&self.stencils[*near], if inside > blue { blue } else { inside })
     }
 
-    /// A node, and the weights of it and the next seven in a spectrum at `frequency`. They are those of the polynomial
+    /// Up to seven nodes, and their weights in a spectrum at `frequency`. They are those of the polynomial
     /// that serves `near`, which is searched for from the node `last`.
     #[inline(always)]
-    pub fn weights(&self, [frequency, near]: [f64; 2], last: &mut usize) -> (usize, Packed) {
+    pub fn weights(&self, [frequency, near]: [f64; 2], last: &mut usize) -> (Range<usize>, Packed) {
         let (stencil, inside) = self.locate(near, last);
-        (stencil.nodes.start, stencil.weights(&stencil.powers(if inside == near { frequency } else { inside })))
+        (stencil.nodes.clone(), stencil.weights(&stencil.powers(if inside == near { frequency } else { inside })))
     }
 
     /// The matrix that takes a spectrum in both wings to its values at `targets` + `shift`.

@@ -1,6 +1,6 @@
 //! Matrices that are zero away from a band: redistribution kernels and interpolations in frequency.
 
-use super::{Block, Lanes, WIDTH, add_scaled, cast, splat};
+use super::{Block, Lanes, WIDTH, add_scaled, cast, scalars, splat};
 use std::ops::Range;
 
 /// A matrix stored in blocks of four rows, each with its own range of columns.
@@ -67,20 +67,35 @@ impl Banded {
         folded
     }
 
-    /// The sum of one or more matrices of one shape, each times a factor.
-    pub fn sum(terms: &[(f64, &Self)]) -> Self {
-        let mut sum = Self::new(terms[0].1.columns);
-        for block in 0..terms[0].1.blocks.len() {
-            let bands = || terms.iter().map(|(factor, matrix)| (*factor, &matrix.blocks[block], &matrix.values));
-            let (start, offset) =
-                (bands().map(|(_, (first, _), _)| *first).fold(usize::MAX, usize::min), sum.values.len());
-            for (factor, (first, range), values) in bands() {
-                sum.values.resize(sum.values.len().max(offset + first - start + range.len()), Lanes::ZERO);
-                add_scaled(&mut sum.values[offset + first - start..], factor, &values[range.clone()]);
-            }
-            sum.blocks.push((start, offset..sum.values.len()));
+    /// Adds four rows that all begin at the column `first`.
+    pub fn push_band(&mut self, first: usize, [a, b, c, d]: [&[f64]; WIDTH]) {
+        let offset = self.values.len();
+        self.values.extend(a.iter().zip(b).zip(c).zip(d).map(|(((a, b), c), d)| Lanes::from([*a, *b, *c, *d])));
+        self.blocks.push((first, offset..self.values.len()));
+    }
+
+    /// If its rows sum to 0: the matrix that gives the same product from a vector's [`steps`].
+    pub fn on_steps<T: Block>(&self) -> Banded<T> {
+        let mut values = Vec::with_capacity(self.values.len());
+        let of_block = |(first, range): &(usize, Range<usize>)| {
+            let (offset, mut sum) = (values.len(), Lanes::ZERO);
+            values.extend(self.values[range.start..range.end - 1].iter().map(|column| {
+                sum -= *column;
+                T::narrow(sum)
+            }));
+            (*first, offset..values.len())
+        };
+        Banded { columns: self.columns, blocks: self.blocks.iter().map(of_block).collect(), values }
+    }
+
+    /// Adds to each row the multiple of that row of `other`, which has the same band, that makes it sum to its total.
+    pub fn normalize(&mut self, totals: &[Lanes], other: &Self) {
+        let sum = |band: &[Lanes]| band.iter().fold(Lanes::ZERO, |sum, column| sum + *column);
+        for ((_, range), total) in self.blocks.iter().zip(totals) {
+            let (own, other) = (&mut self.values[range.clone()], &other.values[range.clone()]);
+            let factor = (*total - sum(own)) / sum(other);
+            own.iter_mut().zip(other).for_each(|(own, other)| *own = other.mul_add(factor, *own));
         }
-        sum
     }
 
     /// Adds the rows of `other`.
@@ -109,6 +124,27 @@ impl Banded {
 }
 
 impl<S: Block> Banded<S> {
+    /// The sum of matrices that have the band of `shape`, each times a factor.
+    pub fn sum(terms: &[(f64, &Self)], shape: &Self) -> Self {
+        assert!(terms.iter().all(|(_, term)| term.blocks == shape.blocks), "matrices in a sum have different bands");
+        let mut values = vec![S::default(); shape.values.len()];
+        // Three at a time spare most of the loads and stores.
+        let (threes, rest) = terms.as_chunks::<3>();
+        for three in threes {
+            let ([f, g, h], [a, b, c]) = (three.map(|term| S::splat(term.0)), three.map(|term| &term.1.values));
+            for (((sum, a), b), c) in values.iter_mut().zip(a).zip(b).zip(c) {
+                *sum = a.mul_add(f, *sum) + b.mul_add(g, *c * h);
+            }
+        }
+        rest.iter().for_each(|(factor, term)| add_scaled(&mut values, *factor, &term.values));
+        Self { columns: shape.columns, blocks: shape.blocks.clone(), values }
+    }
+
+    /// The length of the vectors that it acts on.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
     /// The numbers that are stored.
     pub fn elements(&self) -> usize {
         WIDTH * self.values.len()
@@ -118,6 +154,17 @@ impl<S: Block> Banded<S> {
     pub fn apply<T: Block>(&self, input: &[T::Number], output: &mut [T]) {
         products::<T, T>(self, input, output);
     }
+}
+
+/// Writes `factor` times the step from each number of a `vector` to the next, and 0 for the last.
+#[inline]
+pub fn steps<T: Block>(vector: &[Lanes], factor: f64, steps: &mut [T]) {
+    let (next, last) = (scalars(vector)[1..].as_chunks::<WIDTH>().0, vector.len() - 1);
+    for ((step, block), next) in steps.iter_mut().zip(vector).zip(next) {
+        *step = T::narrow((Lanes::from(*next) - *block) * splat(factor));
+    }
+    let [_, b, c, d] = vector[last].to_array();
+    steps[last] = T::narrow((Lanes::from([b, c, d, d]) - vector[last]) * splat(factor));
 }
 
 #[inline(always)]

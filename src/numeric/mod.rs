@@ -16,7 +16,7 @@ mod sparse;
 
 pub use anderson::Anderson;
 pub use arrays::{Flat, Spectra, SpectraMut, shaped, shaped_mut};
-pub use banded::Banded;
+pub use banded::{Banded, steps};
 pub use block::{Block, Precision, Singles, cast, numbers, room};
 pub use dense::{Elimination, Matrix};
 pub use fit::{Squares, descend, levenberg_marquardt};

@@ -74,7 +74,7 @@ impl<'a> Coherent<'a> {
     /// For one depth.
     pub fn new(setting: Setting<'a>) -> Self {
         let (domains, damping) = (setting.physics.domains(), setting.optics.damping);
-        let Quadrature { degree, density, anchor } = setting.quadrature;
+        let Quadrature { degree, density, anchor, .. } = setting.quadrature;
 
         // The edges of the angular domains close in on Θ = π as cos(Θ/2).
         let nodes = if domains == Some(Domains::Angular) { in_angle } else { in_cosine };

@@ -1,8 +1,9 @@
 //! Redistribution as matrices on the frequency grid, and what the two theories share in making them.
 
+use super::sublevels::Directional;
 use super::{Setting, Theory, sublevels, weak_field};
 use crate::atom::profiles;
-use crate::numeric::{Banded, Lanes, WIDTH, add_scaled, blocks, multiply, parallel, scalars, scalars_mut, splat};
+use crate::numeric::{Banded, Block, Lanes, WIDTH, add_scaled, blocks, multiply, numbers, parallel, room, scalars, scalars_mut, splat};
 use num_complex::Complex;
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -13,25 +14,57 @@ pub enum Kernels {
     /// Hummer's functions, with their parts in the Hanle domains.
     WeakField(Arc<weak_field::Kernels>),
     /// R_II between sublevels.
-    Sublevels(Arc<Vec<sublevels::Coupling>>),
+    Sublevels(Arc<sublevels::Kernels>),
 }
+
+/// What of one layer's kernels serves any other weak field, on the same grid and with the same quadrature.
+#[derive(Default)]
+pub struct Reusable(Option<Arc<sublevels::Expansion>>);
 
 impl Kernels {
     /// For emission at the setting's targets, or else at the grid's own nodes.
     pub fn new(setting: Setting) -> Self {
+        Self::reusing(setting, &Reusable::default())
+    }
+
+    /// The same, from `earlier` ones if those are of this layer.
+    pub fn reusing(setting: Setting, earlier: &Reusable) -> Self {
         match setting.physics.theory {
             Theory::WeakField { type_three, .. } => {
                 Self::WeakField(weak_field::Kernels::new(setting, type_three).into())
             }
-            Theory::HanleZeeman | Theory::PolarizedLowerLevel => Self::Sublevels(sublevels::couplings(setting).into()),
+            Theory::HanleZeeman | Theory::PolarizedLowerLevel => {
+                Self::Sublevels(sublevels::Kernels::new(setting, earlier.0.clone()).into())
+            }
         }
     }
 
-    /// Each matrix between sublevels, with its degree and the number of spectra in a harmonic that it multiplies.
-    pub fn sublevel_matrices(&self) -> impl Iterator<Item = (usize, usize, &Banded)> {
-        let couplings = if let Self::Sublevels(couplings) = self { &couplings[..] } else { &[] };
-        let degrees = couplings.iter().flat_map(|coupling| coupling.matrices.iter().enumerate());
-        degrees.flat_map(|(degree, parts)| parts.iter().map(move |matrix| (degree, parts.len(), matrix)))
+    /// See [`Reusable`].
+    pub fn reusable(&self) -> Reusable {
+        Reusable(if let Self::Sublevels(kernels) = self { kernels.expansion.clone() } else { None })
+    }
+
+    /// Runs each product of R_II between sublevels on `tensors(degree)` harmonics, and counts the multiplications.
+    pub fn multiply(&self, tensors: impl Fn(usize) -> usize, [input, output]: &mut [Vec<Lanes>; 2]) -> usize {
+        fn products<T: Block>(own: &sublevels::Kernels, matrices: &[Banded<T>], tensors: usize, [input, output]: [&mut Vec<Lanes>; 2]) -> usize {
+            let mut count = 0;
+            for coupling in &own.couplings {
+                let parts = if coupling.emitted.projection() == 0 { 1 } else { 2 };
+                for matrix in &matrices[coupling.place..][..parts] {
+                    let blocks = parts * tensors * matrix.columns() / WIDTH;
+                    matrix.apply(numbers::<T>(room(input, blocks)), room::<T>(output, blocks));
+                    count += parts * tensors * matrix.elements();
+                }
+            }
+            count
+        }
+        let Self::Sublevels(own) = self else { return 0 };
+        let higher = (1..).zip(0..).map(|(degree, index)| (tensors(degree), index));
+        products(own, &own.matrices.averaged, tensors(0), [input, output])
+            + match &own.matrices.directional {
+                Directional::Single(all) => higher.take(all.len()).map(|(n, k)| products(own, &all[k], n, [input, output])).sum::<usize>(),
+                Directional::Double(all) => higher.take(all.len()).map(|(n, k)| products(own, &all[k], n, [input, output])).sum(),
+            }
     }
 }
 

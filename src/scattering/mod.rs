@@ -17,15 +17,15 @@ mod theory;
 mod weak_field;
 
 pub use domains::Domains;
-pub use kernels::{Kernels, absorption_weights};
+pub use kernels::{Kernels, Reusable, absorption_weights};
 pub use scatterer::Scatterer;
-pub use sublevels::matrix_count;
+pub use sublevels::{matrix_count, order_for};
 pub use theory::{Branches, Physics, Theory};
 
 use crate::atom::Atom;
 use crate::grid::{FrequencyGrid, Moments};
 use crate::medium::Branching;
-use crate::numeric::{Spectra, SpectraMut};
+use crate::numeric::{Precision, Spectra, SpectraMut};
 use crate::optics::Optics;
 
 /// How finely the kernels are integrated.
@@ -38,6 +38,10 @@ pub struct Quadrature {
     /// A Doppler width that spaces the samples of R_II at every depth, in place of each layer's own. Samples that move
     /// with depth cross the seams of the interpolated spectrum, which leaves errors of 1e-5 on any depth grid.
     pub anchor: Option<f64>,
+    /// The order to which R_II between sublevels is expanded in the splitting, unless that is too large.
+    pub expansion: Option<usize>,
+    /// That of the degrees above 0.
+    pub precision: Precision,
 }
 
 /// All that Σ must know at one depth.

@@ -67,7 +67,7 @@ impl<'a> Scatterer<'a> {
         let of_kernels = Setting { targets: targets.filter(|_| exact_rows.is_some()), ..setting };
         let line: Box<dyn Line> = match exact_rows.unwrap_or(kernels) {
             Kernels::WeakField(kernels) => Box::new(WeakField::new(of_kernels, kernels)),
-            Kernels::Sublevels(couplings) => Box::new(Sublevels::new(of_kernels, couplings)),
+            Kernels::Sublevels(kernels) => Box::new(Sublevels::new(of_kernels, kernels)),
         };
         let (mut line_share, mut transparency) = line_opacity(setting);
         transparency.iter_mut().for_each(|total| *total = Lanes::ONE / *total);

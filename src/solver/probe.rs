@@ -3,7 +3,7 @@
 use super::discrete::{Task, memory};
 use super::{Engine, supervise};
 use super::{Solver, medium::Prepared};
-use crate::numeric::{Banded, Lanes, Matrix, Precision, Singles, WIDTH, scalars, splat, zeros};
+use crate::numeric::{Lanes, Matrix, Precision, Singles, WIDTH, splat};
 use crate::populations::Fineness;
 use crate::request::Request;
 use crate::solution::SolvedModel;
@@ -77,15 +77,10 @@ pub fn rates(request: &(impl Clone + Into<Request>), clock: &dyn Fn() -> f64) ->
     });
 
     let (kernels, moments) = (discrete.kernels(), &discrete.moments);
-    let (input, mut output) = (vec![Lanes::ONE; 2 * discrete.node_length()], zeros(discrete.node_length()));
+    let tensors = |degree| moments.harmonics.iter().filter(|run| moments.list[run.start].degree == degree).count();
+    let mut spectra = [Vec::new(), Vec::new()];
     let products = best(clock, || {
-        let mut product = |(degree, spectra, matrix): (usize, usize, &Banded)| {
-            let vectors =
-                spectra * moments.harmonics.iter().filter(|run| moments.list[run.start].degree == degree).count();
-            matrix.apply(&scalars(&input)[..vectors * discrete.frequencies.nodes.len()], black_box(&mut output));
-            2 * vectors * matrix.elements()
-        };
-        (0..discrete.nodes()).map(|node| kernels.at(node).sublevel_matrices().map(&mut product).sum::<usize>()).sum()
+        (0..discrete.nodes()).map(|node| 2 * kernels.at(node).multiply(tensors, black_box(&mut spectra))).sum()
     });
 
     let transfer = discrete.transfer();

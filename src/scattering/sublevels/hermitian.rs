@@ -1,10 +1,10 @@
 //! Several Hermitian tensors on the field's axes, each element of which is a spectrum.
 
 use crate::atom::{Element, FieldFrame, MULTIPOLES, Multipole};
-use crate::numeric::{Flat, Lanes, Scratch, Sparse, shaped, shaped_mut};
+use crate::numeric::{Block, Flat, Lanes, Scratch, Sparse, shaped, shaped_mut};
 use ndarray::{ArrayView3, ArrayViewMut3, Axis};
 use std::f64::consts::SQRT_2;
-use std::ops::Range;
+use std::marker::PhantomData;
 
 /// The real or the imaginary part of an element, as an index.
 pub const REAL: usize = 0;
@@ -33,22 +33,27 @@ pub fn parts(element: Element) -> usize {
 
 /// Where an element with q ≥ q′ is among the [`PLANES`].
 #[inline]
-fn planes(element: Element) -> Range<usize> {
-    let first = PLANES.iter().take_while(|(other, _)| *other != element).count();
-    first..first + parts(element)
+fn first_plane(Element(q, q_prime): Element) -> usize {
+    match q - q_prime {
+        0 => (q + 1) as usize,
+        1 => (3 + 2 * q) as usize,
+        _ => 7,
+    }
 }
 
 /// The tensors.
-pub struct Hermitian {
+pub struct Hermitian<T = Lanes> {
     values: Scratch,
     tensors: usize,
     blocks: usize,
+    precision: PhantomData<T>,
 }
 
-impl Hermitian {
-    /// As many tensors, with spectra of `blocks` zeros.
-    pub fn zeros_like(&self, blocks: usize) -> Self {
-        Self { values: Scratch::zeros(self.values.len() / self.blocks * blocks), tensors: self.tensors, blocks }
+impl<T: Block> Hermitian<T> {
+    /// With spectra of `blocks` zeros.
+    pub fn zeros(tensors: usize, blocks: usize) -> Self {
+        let values = Scratch::zeros((PLANES.len() * tensors * blocks * size_of::<T>()).div_ceil(size_of::<Lanes>()));
+        Self { values, tensors, blocks, precision: PhantomData }
     }
 
     /// The number of tensors, and the length of a spectrum.
@@ -62,18 +67,29 @@ impl Hermitian {
         self.tensors * self.blocks
     }
 
+    /// The planes from the `first` on.
+    #[inline]
+    fn planes(&self, first: usize) -> &[T] {
+        &bytemuck::cast_slice(&self.values)[first * self.plane()..]
+    }
+
+    #[inline]
+    fn planes_mut(&mut self, first: usize) -> &mut [T] {
+        let plane = self.plane();
+        &mut bytemuck::cast_slice_mut(&mut self.values)[first * plane..]
+    }
+
     /// One element, by `[part, tensor, block]`.
     #[inline]
-    pub fn element(&self, element: Element) -> ArrayView3<'_, Lanes> {
-        let planes = planes(element);
-        shaped(&self.values[planes.start * self.plane()..], (planes.len(), self.tensors, self.blocks))
+    pub fn element(&self, element: Element) -> ArrayView3<'_, T> {
+        shaped(self.planes(first_plane(element)), (parts(element), self.tensors, self.blocks))
     }
 
     /// The same, to write to.
     #[inline]
-    pub fn element_mut(&mut self, element: Element) -> ArrayViewMut3<'_, Lanes> {
-        let (planes, plane) = (planes(element), self.plane());
-        shaped_mut(&mut self.values[planes.start * plane..], (planes.len(), self.tensors, self.blocks))
+    pub fn element_mut(&mut self, element: Element) -> ArrayViewMut3<'_, T> {
+        let shape = (parts(element), self.tensors, self.blocks);
+        shaped_mut(self.planes_mut(first_plane(element)), shape)
     }
 }
 
@@ -95,27 +111,27 @@ impl Rotation {
     }
 
     /// J_qq′ = Σ_n j_n B_n, from `multipoles` by `[multipole, tensor, block]`.
-    pub fn to_field(&self, multipoles: ArrayView3<Lanes>) -> Hermitian {
+    pub fn to_field<T: Block>(&self, multipoles: ArrayView3<T>) -> Hermitian<T> {
         let (_, tensors, blocks) = multipoles.dim();
-        let mut field = Hermitian { values: Scratch::zeros(multipoles.len()), tensors, blocks };
-        self.to_field.apply(field.plane(), multipoles.flat(), &mut field.values);
+        let mut field = Hermitian::zeros(tensors, blocks);
+        self.to_field.apply(field.plane(), multipoles.flat(), field.planes_mut(0));
         field
     }
 
     /// The way back.
-    pub fn to_multipoles(&self, field: &Hermitian, multipoles: ArrayViewMut3<Lanes>) {
-        self.from_field.apply(field.plane(), &field.values, multipoles.flat());
+    pub fn to_multipoles<T: Block>(&self, field: &Hermitian<T>, multipoles: ArrayViewMut3<T>) {
+        self.from_field.apply(field.plane(), field.planes(0), multipoles.flat());
     }
 }
 
 /// The spectrum of one `part` of one `tensor`, in an element or in multipoles.
 #[inline]
-pub fn spectrum<'a>(view: &'a ArrayView3<Lanes>, part: usize, tensor: usize) -> &'a [Lanes] {
+pub fn spectrum<'a, T>(view: &'a ArrayView3<T>, part: usize, tensor: usize) -> &'a [T] {
     view.index_axis(Axis(0), part).index_axis_move(Axis(0), tensor).flat()
 }
 
 /// The same, to write to.
 #[inline]
-pub fn spectrum_mut<'a>(view: &'a mut ArrayViewMut3<Lanes>, part: usize, tensor: usize) -> &'a mut [Lanes] {
+pub fn spectrum_mut<'a, T>(view: &'a mut ArrayViewMut3<T>, part: usize, tensor: usize) -> &'a mut [T] {
     view.index_axis_mut(Axis(0), part).index_axis_move(Axis(0), tensor).flat()
 }

@@ -3,25 +3,29 @@
 //! The multipoles of each harmonic make a tensor J_qq′ on the field's axes. R_II and R_III turn that into the
 //! emissivity's tensor X_pp′, whose multipoles are those of the source function.
 
+mod expansion;
 mod hermitian;
 mod kernels;
 mod lattice;
 mod routes;
+mod rows;
 mod type_three;
 mod type_two;
 
-pub use kernels::{couplings, matrix_count};
-pub use routes::Coupling;
+pub use expansion::{Expansion, order_for};
+pub use kernels::{Directional, Kernels, matrix_count};
 
 use super::scatterer::line_opacity;
 use super::{Line, Setting};
 use crate::atom::{FieldFrame, MULTIPOLES, Multipole};
+use crate::error::full_engine_only;
 use crate::grid::{FrequencyGrid, Moments};
 use crate::medium::Orientation;
 use crate::numeric::{
-    Flat, Lanes, Scratch, Spectra, SpectraMut, WIDTH, add_scaled, multiply, scalars, scalars_mut, shaped, shaped_mut,
+    Banded, Block, Flat, Lanes, Scratch, Spectra, SpectraMut, WIDTH, add_scaled, max_abs, multiply, numbers, room, scalars, scalars_mut, shaped, shaped_mut, splat, steps,
 };
-use hermitian::{Rotation, spectrum, spectrum_mut};
+use hermitian::{Hermitian, Rotation, spectrum, spectrum_mut};
+use kernels::Matrices;
 use ndarray::Array2;
 use type_three::TypeThree;
 use type_two::TypeTwo;
@@ -65,6 +69,7 @@ pub struct Sublevels<'a> {
     /// For each degree that is scattered.
     places: Vec<Vec<Place>>,
     rotation: Rotation,
+    matrices: &'a Matrices,
     type_two: TypeTwo<'a>,
     type_three: TypeThree,
     /// See [`line_opacity`]; and one over its mean.
@@ -73,8 +78,8 @@ pub struct Sublevels<'a> {
 }
 
 impl<'a> Sublevels<'a> {
-    /// With the setting's couplings.
-    pub fn new(setting: Setting<'a>, couplings: &'a [Coupling]) -> Self {
+    /// With the setting's kernels.
+    pub fn new(setting: Setting<'a>, Kernels { couplings, matrices, .. }: &'a Kernels) -> Self {
         let Setting { physics, grid, moments, .. } = setting;
         let degrees = if physics.branches.coherent() { moments.degrees.len() } else { 1 };
         let (opacity, _) = line_opacity(setting);
@@ -83,6 +88,7 @@ impl<'a> Sublevels<'a> {
             moments,
             places: (0..degrees).map(|degree| places(moments, degree, physics.orientation)).collect(),
             rotation: Rotation::new(&FieldFrame::new(setting.optics.axis)),
+            matrices,
             type_two: TypeTwo::new(setting, couplings),
             type_three: TypeThree::new(setting),
             transparency: opacity.row(0).flat().iter().map(|mean| Lanes::ONE / *mean).collect(),
@@ -90,37 +96,96 @@ impl<'a> Sublevels<'a> {
         }
     }
 
-    /// Adds the emissivity in the moments of one degree to `source`.
-    fn emit(&self, degree: usize, radiation: &Spectra, thermal: f64, source: &mut SpectraMut) {
-        let (places, both_wings) = (&self.places[degree], self.grid.nodes.len() / WIDTH);
-        let tensors = places[places.len() - 1].tensor + 1;
-        let mut room = Scratch::zeros(MULTIPOLES * tensors * both_wings);
-        let mut incident = shaped_mut(&mut room, (MULTIPOLES, tensors, both_wings));
-        for &Place { moment, tensor, multipole, .. } in places {
-            let whole = scalars_mut(spectrum_mut(&mut incident, multipole.index(), tensor));
-            self.grid.unfold(scalars(radiation.row(moment).flat()), multipole.parity(), whole);
-        }
-        let light = self.rotation.to_field(incident.view());
-        let mut emission = light.zeros_like(self.transparency.len());
-        self.type_two.emit(degree, &light, &mut emission);
-        if degree == 0 {
-            self.type_three.emit(&light, thermal, &mut emission);
-        }
+    /// Writes both wings of the spectrum of one `multipole`.
+    fn unfold(&self, stored: &[Lanes], multipole: Multipole, whole: &mut [Lanes]) {
+        self.grid.unfold(scalars(stored), multipole.parity(), scalars_mut(whole));
+    }
 
-        let shape = (MULTIPOLES, tensors, self.transparency.len());
-        room.resize(MULTIPOLES * tensors * self.transparency.len(), Lanes::ZERO);
-        self.rotation.to_multipoles(&emission, shaped_mut(&mut room, shape));
-        let emitted = shaped(&room, shape);
-        for &Place { moment, tensor, multipole, weight } in places {
-            add_scaled(source.row_mut(moment).flat(), weight, spectrum(&emitted, multipole.index(), tensor));
+    /// The blocks in both wings.
+    fn both_wings(&self) -> usize {
+        self.grid.nodes.len() / WIDTH
+    }
+
+    /// Takes the moments of one degree to the field's axes and back. `absorb` writes the spectrum of a place, `scatter`
+    /// turns the light into an emissivity, and `emit` is shown each place's part of that.
+    fn on_field_axes<T: Block>(
+        &self,
+        degree: usize,
+        mut absorb: impl FnMut(&Place, &mut [T]),
+        scatter: impl FnOnce(&Hermitian<T>, &mut Hermitian<T>),
+        mut emit: impl FnMut(&Place, &[T]),
+    ) {
+        let (places, mut scratch) = (&self.places[degree], Scratch::default());
+        let (tensors, blocks) = (places[places.len() - 1].tensor + 1, self.transparency.len());
+        let multipoles = room::<T>(&mut scratch, MULTIPOLES * tensors * self.both_wings().max(blocks));
+        let mut incident = shaped_mut(multipoles, (MULTIPOLES, tensors, self.both_wings()));
+        places.iter().for_each(|place| absorb(place, spectrum_mut(&mut incident, place.multipole.index(), place.tensor)));
+        let mut emission = Hermitian::zeros(tensors, blocks);
+        scatter(&self.rotation.to_field(incident.view()), &mut emission);
+        self.rotation.to_multipoles(&emission, shaped_mut(multipoles, (MULTIPOLES, tensors, blocks)));
+        let emitted = shaped(multipoles, (MULTIPOLES, tensors, blocks));
+        places.iter().for_each(|place| emit(place, spectrum(&emitted, place.multipole.index(), place.tensor)));
+    }
+
+    /// Adds the emissivity in the moments of degree 0 to `source`.
+    fn emit_averaged(&self, radiation: &Spectra, thermal: f64, source: &mut SpectraMut) {
+        self.on_field_axes(
+            0,
+            |place, whole| self.unfold(radiation.row(place.moment).flat(), place.multipole, whole),
+            |light, emission| {
+                self.type_two.emit(&self.matrices.averaged, light, emission);
+                self.type_three.emit(light, thermal, emission);
+            },
+            |place, emitted| add_scaled(source.row_mut(place.moment).flat(), place.weight, emitted),
+        );
+    }
+
+    /// The same in the higher degrees, with their `matrices`.
+    fn emit_directional<T: Block>(&self, matrices: &[Vec<Banded<T>>], radiation: &Spectra, source: &mut SpectraMut) {
+        let mut whole = Scratch::zeros(self.both_wings());
+        for (degree, matrices) in (1..self.places.len()).zip(matrices) {
+            let unit = unit(radiation.slice_axis(ndarray::Axis(0), self.moments.degrees[degree].clone().into()));
+            self.on_field_axes(
+                degree,
+                |place, own| {
+                    self.unfold(radiation.row(place.moment).flat(), place.multipole, &mut whole);
+                    steps(&whole, unit, own);
+                },
+                |light, emission| self.type_two.emit(matrices, light, emission),
+                |place, emitted| {
+                    let (weight, source) = (splat(place.weight / unit), source.row_mut(place.moment).flat());
+                    source.iter_mut().zip(emitted).for_each(|(sum, block)| *sum += block.widen() * weight);
+                },
+            );
         }
     }
+
+    /// Writes the mean of X^II in harmonics of the degree that has these `matrices`, for natural `light` in both wings.
+    fn emit_scalar<T: Block>(&self, matrices: &[Banded<T>], light: Spectra, mean: &mut [Lanes]) {
+        let Some(matrix) = self.type_two.scalar(matrices) else { return };
+        let (unit, mut own, mut emitted) = (unit(light), vec![T::default(); light.len()], vec![T::default(); mean.len()]);
+        for (light, own) in light.outer_iter().zip(own.chunks_exact_mut(self.both_wings())) {
+            steps(light.flat(), unit, own);
+        }
+        matrix.apply(numbers(&own), &mut emitted);
+        mean.iter_mut().zip(emitted).for_each(|(mean, block)| *mean = block.widen() / splat(unit));
+    }
+}
+
+/// The factor that brings `light` well inside the range of single precision.
+fn unit(light: Spectra) -> f64 {
+    1e12 / max_abs(light.flat()).max(1e-280)
 }
 
 impl Line for Sublevels<'_> {
     fn scatter(&self, radiation: Spectra, thermal: f64, mut source: SpectraMut) {
         source.view_mut().flat().fill(Lanes::ZERO);
-        (0..self.places.len()).for_each(|degree| self.emit(degree, &radiation, thermal, &mut source));
+        self.emit_averaged(&radiation, thermal, &mut source);
+        match &self.matrices.directional {
+            Directional::Single(all) if full_engine_only().is_ok() => self.emit_directional(all, &radiation, &mut source),
+            Directional::Single(_) => {}
+            Directional::Double(all) => self.emit_directional(all, &radiation, &mut source),
+        }
 
         // From emissivities to S₀, and to what the others emit beyond Kirchhoff's law for S₀.
         let (mean, mut others) = source.split_at(ndarray::Axis(0), 1);
@@ -136,16 +201,24 @@ impl Line for Sublevels<'_> {
     }
 
     fn scatter_scalar(&self, degree: usize, spectra: Spectra, mut source: SpectraMut) {
-        let shape = (spectra.nrows(), self.grid.nodes.len() / WIDTH);
+        let shape = (spectra.nrows(), self.both_wings());
         let mut light = Scratch::zeros(shape.0 * shape.1);
-        for (spectrum, whole) in spectra.outer_iter().zip(shaped_mut(&mut light, shape).outer_iter_mut()) {
-            self.grid.unfold(scalars(spectrum.flat()), 1.0, scalars_mut(whole.flat()));
+        for (spectrum, whole) in spectra.outer_iter().zip(light.chunks_exact_mut(shape.1)) {
+            self.unfold(spectrum.flat(), Multipole::K0, whole);
         }
-        if let Some(matrix) = self.type_two.scalar(degree) {
-            matrix.apply(scalars(&light), source.view_mut().flat());
-        }
-        for (light, mean) in light.chunks_exact(shape.1).zip(source.outer_iter_mut()).filter(|_| degree == 0) {
-            self.type_three.emit_scalar(light, mean.flat());
+        if degree == 0 {
+            if let Some(matrix) = self.type_two.scalar(&self.matrices.averaged) {
+                matrix.apply(scalars(&light), source.view_mut().flat());
+            }
+            for (light, mean) in light.chunks_exact(shape.1).zip(source.outer_iter_mut()) {
+                self.type_three.emit_scalar(light, mean.flat());
+            }
+        } else if full_engine_only().is_ok() {
+            let (light, mean) = (shaped(&light, shape), source.view_mut().flat());
+            match &self.matrices.directional {
+                Directional::Single(all) => self.emit_scalar(&all[degree - 1], light, mean),
+                Directional::Double(all) => self.emit_scalar(&all[degree - 1], light, mean),
+            }
         }
         source.outer_iter_mut().for_each(|spectrum| multiply(spectrum.flat(), &self.transparency));
     }

@@ -15,7 +15,6 @@
 use super::hermitian::{IMAGINARY, REAL, parts};
 use crate::atom::{Component, Element};
 use crate::medium::Branching;
-use crate::numeric::Banded;
 use crate::scattering::{Setting, Theory};
 use num_complex::Complex64;
 
@@ -28,10 +27,8 @@ pub struct Coupling {
     pub absorbed: Element,
     /// l, if the populations differ.
     pub lower: Option<usize>,
-    /// How many real matrices of one degree the couplings before it have.
+    /// That of its real part among the matrices of one degree. Unless Q = 0, the imaginary part follows.
     pub place: usize,
-    /// For each degree: the real part, and, unless Q = 0, the imaginary part.
-    pub matrices: Vec<Vec<Banded>>,
 }
 
 /// One way from l to f, through one upper sublevel.
@@ -65,7 +62,6 @@ pub struct Routes {
     /// The x_uf that differ, ascending.
     pub centres: Vec<f64>,
     pub routes: Vec<Route>,
-    /// They have no matrices yet.
     pub couplings: Vec<Coupling>,
 }
 
@@ -129,7 +125,7 @@ impl Routes {
         let (emitted, absorbed) = (Element(own.down.q, other.down.q), Element(own.up.q, other.up.q));
         let lower = (setting.physics.theory == Theory::PolarizedLowerLevel).then_some(own.up.lower);
         let same = |known: &Coupling| (known.emitted, known.absorbed, known.lower) == (emitted, absorbed, lower);
-        let new = Coupling { emitted, absorbed, lower, place: self.matrices(), matrices: Vec::new() };
+        let new = Coupling { emitted, absorbed, lower, place: self.matrices() };
         let coupling = place(&mut self.couplings, same, new);
 
         let [u, u_prime] = [own.up.upper, other.up.upper];

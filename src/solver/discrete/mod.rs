@@ -16,7 +16,7 @@ use crate::medium::{Boundary, Medium};
 use crate::numeric::{Lanes, Precision, Spectra, shaped};
 use crate::optics::Optics;
 use crate::request::{Effects, FormalSolver, OpticalDepth};
-use crate::scattering::{Kernels, Physics, Quadrature, Setting};
+use crate::scattering::{Kernels, Physics, Quadrature, Reusable, Setting};
 use crate::solution::GridSizes;
 use crate::transfer::{DepthScale, Form, Propagator, Ring, Sphere, Transfer};
 use ndarray::ArrayView3;
@@ -42,7 +42,6 @@ pub struct Discretization {
     pub form: Form,
     pub formal_solver: FormalSolver,
     pub scheme: OpticalDepth,
-    pub precision: Precision,
 }
 
 /// What two equations on frozen grids must share, or else their solutions differ by more than their keys explain.
@@ -52,6 +51,7 @@ pub struct Shape {
     form: Form,
     moments: Moments,
     frequencies: FrequencyGrid,
+    quadrature: Quadrature,
     /// Whether the layers move, and whether they shear.
     flow: [bool; 2],
     /// Those of an atmosphere, which step one adds to where it is heated.
@@ -62,8 +62,8 @@ impl Discretization {
     /// Its [`Shape`], in the `medium` for which it was laid.
     pub fn shape(self, medium: &Medium) -> Shape {
         let rows = medium.atmosphere().map_or(0, |atmosphere| atmosphere.depths.len());
-        let Self { physics, form, moments, frequencies, layers, .. } = self;
-        Shape { physics, form, moments, frequencies, flow: [layers.moving(), layers.sheared()], rows }
+        let Self { physics, form, moments, frequencies, quadrature, layers, .. } = self;
+        Shape { physics, form, moments, frequencies, quadrature, flow: [layers.moving(), layers.sheared()], rows }
     }
 
     /// Gives the lower level these sublevel populations at each node. They must keep the grid's symmetry.
@@ -101,7 +101,7 @@ impl Discretization {
     /// The channels hold only small parts of the light where the formal solver keeps its natural part out of them.
     fn channel_precision(&self) -> Precision {
         let can = self.formal_solver.integrator().sweep_single().is_some();
-        if can && self.form == Form::Full && !self.is_linear() { self.precision } else { Precision::Double }
+        if can && self.form == Form::Full && !self.is_linear() { self.quadrature.precision } else { Precision::Double }
     }
 
     /// The formal solver.
@@ -145,7 +145,14 @@ impl Discretization {
 
     /// The redistribution kernels of each layer.
     pub fn kernels(&self) -> PerNode<Kernels> {
-        PerNode::new(self.nodes(), self.layers.uniform, |node| Kernels::new(self.setting(node, None)))
+        self.kernels_reusing(&[])
+    }
+
+    /// The same, with what is left of `earlier` ones.
+    pub fn kernels_reusing(&self, earlier: &[Reusable]) -> PerNode<Kernels> {
+        let none = Reusable::default();
+        let at_node = |node: usize| Kernels::reusing(self.setting(node, None), earlier.get(node).unwrap_or(&none));
+        PerNode::new(self.nodes(), self.layers.uniform, at_node)
     }
 
     /// The number of depth nodes.

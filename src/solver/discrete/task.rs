@@ -109,9 +109,9 @@ impl<'a> Task<'a> {
             physics,
             quadrature,
             form,
-            precision: Precision::Double,
         };
-        discrete.precision = precision::least(&discrete, numerics);
+        discrete.quadrature.precision = precision::least(&discrete, numerics);
+        discrete.quadrature.expansion = precision::expansion(&discrete);
         discrete
     }
 
@@ -126,6 +126,8 @@ impl<'a> Task<'a> {
             // A very thick slab magnifies the errors of its kernels, and the edges of domains add to them.
             density: self.resolution.frequency * if slab || physics.domains().is_some() { 1.5 } else { 1.0 },
             anchor: (!slab && self.request.numerics.accuracy == Accuracy::Fine).then(|| scales.narrowest_core()),
+            expansion: None,
+            precision: Precision::Double,
         }
     }
 }

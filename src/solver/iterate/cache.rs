@@ -7,9 +7,9 @@ use crate::Error;
 use crate::atom::Atom;
 use crate::grid::{FrequencyGrid, PerNode};
 use crate::medium::{Field, Layer};
-use crate::numeric::Lanes;
+use crate::numeric::{Lanes, Precision};
 use crate::request::{Method, Numerics, StoppingRule};
-use crate::scattering::{Kernels, Physics, Quadrature};
+use crate::scattering::{Kernels, Physics, Quadrature, Reusable};
 use crate::solution::Listener;
 use crate::solver::discrete::{Discretization, System, memory};
 
@@ -65,11 +65,18 @@ pub fn kernel_key(discrete: &Discretization) -> KernelKey {
     (*physics, *quadrature, atom.clone(), frequencies.clone(), distinct.iter().map(widths).collect())
 }
 
+/// What each of the `kernels` of one `key` has for those of the `next`.
+fn reusable(key: &KernelKey, kernels: &PerNode<Kernels>, next: &KernelKey) -> Vec<Reusable> {
+    let serves = (key.0, key.1, &key.2, &key.3) == (next.0, next.1, &next.2, &next.3);
+    kernels.distinct().iter().filter(|_| serves).map(Kernels::reusable).collect()
+}
+
 /// The discretization without what hardly changes the mean intensity: a weak field, and the lower level's alignment.
 fn scalar_key(discrete: &Discretization) -> Discretization {
     const WEAK_SPLITTING: f64 = 0.1;
     // But for the lower level, the optics follow from the layers.
     let mut key = Discretization { optics: PerNode::from_values(Vec::new()), ..discrete.clone() };
+    (key.quadrature.expansion, key.quadrature.precision) = (None, Precision::Double);
     for layer in key.layers.iter_mut() {
         let strong = discrete.physics.effects.zeeman && layer.field.splitting > WEAK_SPLITTING;
         layer.field = Field { splitting: if strong { layer.field.splitting } else { 0.0 }, ..Field::NONE };
@@ -115,7 +122,9 @@ impl Cache {
         self.two_stream.evict(&scalar_key);
         let start =
             self.radiation.evict(&key).filter(|last| similar && last.history.converged).map(|last| last.estimate);
-        let kernels = self.kernels.get(kernel_key(discrete), || discrete.kernels());
+        let kernel_key = kernel_key(discrete);
+        let earlier = self.kernels.0.as_ref().map_or(Vec::new(), |(key, kernels)| reusable(key, kernels, &kernel_key));
+        let kernels = self.kernels.get(kernel_key, move || discrete.kernels_reusing(&earlier));
         let radiation = self.radiation.try_get(key, || {
             let transfer = discrete.transfer();
             let system = System::new(discrete, &transfer, kernels);
@@ -154,8 +163,10 @@ impl Cache {
         });
         let own_key = kernel_key(discrete);
         let is_same = |node: usize| (&own_key.2, own_key.4[node]) == (&key.2, key.4[node]);
-        let at_node =
-            |node| if is_same(node) { kernels.at(node).clone() } else { Kernels::new(discrete.setting(node, None)) };
+        let at_node = |node| match kernels.at(node) {
+            known if is_same(node) => known.clone(),
+            known => Kernels::reusing(discrete.setting(node, None), &known.reusable()),
+        };
         let (kernels, transfer) =
             (PerNode::new(discrete.nodes(), discrete.layers.uniform, at_node), discrete.transfer());
         let system = System::new(discrete, &transfer, &kernels);
