@@ -40,14 +40,14 @@ impl Core {
 
 /// The cores of every component in the layers that form the line, or if they are `mirrored`, those of the blue wing.
 fn cores(layers: &Layers, optics: &PerNode<Optics>, mirrored: bool) -> Vec<Core> {
-    let mut cores: Vec<Core> = Vec::new();
+    let (mut cores, margin) = (Vec::<Core>::new(), layers.flow_margin());
     for (node, depth) in layers.line_forming() {
         let (&Optics { doppler, damping, ref components, .. }, velocity) = (optics.at(node), layers[node].velocity);
         // Shifts are rounded, so that a small change in the field or the velocity keeps the grid.
         let coarse = |shift: f64| (shift / (doppler / 2.0)).round() * (doppler / 2.0);
         let transparent = (1e2 * depth).ln_1p().sqrt();
         let edge = (core_edge(damping) + 1.1).min(transparent).max(3.0);
-        let speed = coarse(inner(velocity, velocity).sqrt());
+        let speed = coarse(margin * inner(velocity, velocity).sqrt());
         let shifted = components.iter().map(|(c, centre)| c.line + coarse(centre * doppler - c.line));
         for centre in shifted.chain(components.iter().map(|(c, _)| c.line)) {
             let centre = if mirrored { centre.abs() } else { centre };

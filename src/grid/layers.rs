@@ -1,7 +1,7 @@
 //! The medium on its depth grid.
 
 use super::DepthGrid;
-use crate::atom::Vector;
+use crate::atom::{Vector, inner};
 use crate::medium::{Layer, Medium};
 
 /// The layer at each node of a depth grid, from the top down. It is a slice of them.
@@ -15,6 +15,13 @@ pub struct Layers {
     /// Whether only the thermal emission varies with depth.
     pub uniform: bool,
     layers: Vec<Layer>,
+}
+
+/// The factor that takes the greatest of some `velocities` up to the next power of √2. Grids are laid for a flow that is
+/// so much faster, and then serve all the flows of its shape down to the rung below.
+pub(super) fn rung(velocities: impl Iterator<Item = Vector>) -> f64 {
+    let fastest = velocities.map(|velocity| inner(velocity, velocity)).fold(0.0, f64::max);
+    if fastest > 0.0 { (fastest.log2().ceil().exp2() / fastest).sqrt() } else { 1.0 }
 }
 
 impl std::ops::Deref for Layers {
@@ -78,6 +85,11 @@ impl Layers {
             continuum += opacity * thickness;
             (left > 0.0).then(|| (layer, thickness.min(left / opacity)))
         })
+    }
+
+    /// The factor that takes the flow's greatest speed to the next [`rung`].
+    pub fn flow_margin(&self) -> f64 {
+        rung(self.line_forming().iter().map(|(node, _)| self[*node].velocity))
     }
 
     /// Whether any layer moves relative to the others.

@@ -13,7 +13,9 @@ pub mod text;
 
 pub use atmosphere::Atmosphere;
 pub use continuum::{Coefficients, Continuum};
-pub use layer::{Branching, Field, Layer, Orientation, Tilt};
+#[cfg(test)]
+pub use layer::Field;
+pub use layer::{Branching, Layer, Orientation, Tilt};
 pub use slab::continuum as slab_continuum;
 
 use crate::atom::Atom;

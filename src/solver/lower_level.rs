@@ -92,23 +92,30 @@ pub fn equilibrium(
     const MOST_PASSES: usize = 100;
     // The populations settle slowly, so a step can be several times smaller than the error.
     const ERROR_PER_STEP: f64 = 4.0;
+    const FIRST_ERROR_WHEN_WARM: f64 = 3e-3;
     let (limits, count) = (Limits::new(numerics, discrete.rounding_error()), discrete.atom.lower_count);
     let mut monitor = Monitor::new(Limits { iterations: MOST_PASSES, ..limits }, listener);
     let least = discrete.rounding_error().clamp(0.1 * limits.tolerance, limits.tolerance);
     let weights = absorption_weights(discrete.setting(0, None));
-    let (mut lower, mut mixer, mut error) = (vec![1.0; discrete.nodes() * count], Anderson::new(6), 1.0_f64);
+    let layers = discrete.layers.clone();
+    let populations = |discrete: &Discretization, radiation: &[Lanes]| {
+        let at_node = |(node, layer): (usize, &Layer)| {
+            let pumping = Pumping::new(layer, &weights, discrete.at_node(radiation, node));
+            balance(&discrete.atom, &pumping, depolarizing_ratio * (1.0 - layer.branching.epsilon))
+        };
+        layers.iter().enumerate().map(at_node).collect::<Result<(Vec<_>, Vec<_>), _>>()
+    };
+    let (mut lower, mut error) = match cache.predict(&discrete) {
+        Some(radiation) => (populations(&discrete, &radiation)?.0.concat(), FIRST_ERROR_WHEN_WARM),
+        None => (vec![1.0; discrete.nodes() * count], 1.0),
+    };
+    let mut mixer = Anderson::new(6);
     loop {
         discrete.set_lower_populations(&lower.chunks(count).map(<[f64]>::to_vec).collect::<Vec<_>>())?;
         let tolerance = (0.03 * error).clamp(least, limits.tolerance.max(3e-3));
         let inner = Numerics { tolerance: Some(tolerance), ..numerics.clone() };
         let (radiation, _) = cache.solve(&discrete, &inner, &mut |_| ControlFlow::Continue(()))?;
-
-        let at_node = |(node, layer): (usize, &Layer)| {
-            let pumping = Pumping::new(layer, &weights, discrete.at_node(&radiation.estimate.radiation, node));
-            balance(&discrete.atom, &pumping, depolarizing_ratio * (1.0 - layer.branching.epsilon))
-        };
-        let (lower_populations, upper_populations): (Vec<_>, Vec<_>) =
-            discrete.layers.iter().enumerate().map(at_node).collect::<Result<_, _>>()?;
+        let (lower_populations, upper_populations) = populations(&discrete, &radiation.estimate.radiation)?;
         let image = lower_populations.concat();
         let change: Vec<f64> = image.iter().zip(&lower).map(|(new, old)| new - old).collect();
         error = ERROR_PER_STEP * change.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));

@@ -19,6 +19,8 @@ const NEGATIVE_DEPTH: &str = "numerics.opticalDepth gave a negative Δτ in some
 pub struct Engine {
     cache: Cache,
     output_kernels: OutputKernels,
+    /// Stage 1 of a polarized lower level has an equation of its own.
+    stage_one_cache: Cache,
     stage_one: Memo<(Discretization, f64, Numerics), Equilibrium>,
 }
 
@@ -116,7 +118,7 @@ impl Engine {
         request.scattering.redistribution = Redistribution::Complete;
         let discrete = Task { request: &request, medium: &Medium::slab(&slab, &request), ..task }.discretize();
         let (collisions, numerics) = (slab.lower_depolarizing_ratio, &request.numerics);
-        let solve = || equilibrium(discrete.clone(), collisions, numerics, &mut self.cache, listener);
+        let solve = || equilibrium(discrete.clone(), collisions, numerics, &mut self.stage_one_cache, listener);
         self.stage_one.try_get((discrete.clone(), collisions, numerics.clone()), solve).cloned()
     }
 

@@ -2,6 +2,7 @@
 
 use super::{MOST_CELLS, Spacing};
 use crate::atom::Vector;
+use crate::grid::layers::rung;
 use crate::medium::{Atmosphere, Coefficients, Layer};
 use crate::optics::peak_opacity;
 
@@ -83,8 +84,7 @@ impl Tau {
 }
 
 impl Sample {
-    fn new(atmosphere: &Atmosphere, depth: f64) -> Self {
-        let layer = atmosphere.flat_layer(depth);
+    fn new(layer: Layer, depth: f64) -> Self {
         let continuum = layer.continuum.greatest();
         let features = Features::new(&layer, &continuum);
         Self { depth, doppler: layer.doppler, peak_opacity: peak_opacity(&layer), continuum, features }
@@ -103,7 +103,14 @@ impl Sample {
 /// Samples close enough together to show every change in the gas and in the logarithm of the optical depth.
 fn survey(atmosphere: &Atmosphere) -> Vec<Sample> {
     const TRANSPARENT: f64 = 1e-5;
-    let (rows, sample) = (&atmosphere.depths, |depth: f64| Sample::new(atmosphere, depth));
+    let (rows, top) = (&atmosphere.depths, atmosphere.flat_layer(0.0).velocity);
+    let flow = |layer: &Layer| [0, 1, 2].map(|axis| layer.velocity[axis] - top[axis]);
+    let margin = rung(rows.iter().map(|depth| flow(&atmosphere.flat_layer(*depth))));
+    let sample = |depth: f64| {
+        // Rounded, so that all the flows of one rung have the same cells to the last bit.
+        let layer = atmosphere.flat_layer(depth);
+        Sample::new(Layer { velocity: flow(&layer).map(|speed| (1e9 * margin * speed).round() / 1e9), ..layer }, depth)
+    };
     let (mut samples, mut tau) = (vec![sample(0.0)], Tau { centre: TRANSPARENT, continuum: TRANSPARENT });
     for pair in rows.windows(2) {
         let (top, bottom) = (pair[0], pair[1]);

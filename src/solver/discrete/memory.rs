@@ -205,6 +205,11 @@ pub fn basis_length(discrete: &Discretization, method: Method) -> usize {
     ((spare / fields_per_step(method)) as usize).clamp(3, wanted)
 }
 
+/// Whether there is room for the solutions before the last one.
+pub fn keeps_trail(discrete: &Discretization) -> bool {
+    BYTES * Sizes::new(discrete).field() < LIMIT / 50.0
+}
+
 /// Whether there is room to keep what a flow does to each ring.
 pub fn keeps_shifts(discrete: &Discretization) -> bool {
     Sizes::new(discrete).shifts() > 0.0

@@ -184,6 +184,38 @@ impl Discretization {
         shaped(&radiation[node * self.node_length()..], self.node_shape())
     }
 
+    /// Its first moment, by `[node, block]`.
+    pub fn mean_intensity(&self, radiation: &[Lanes]) -> Vec<Lanes> {
+        let blocks = self.frequencies.blocks();
+        radiation.chunks_exact(self.node_length()).flat_map(|node| &node[..blocks]).copied().collect()
+    }
+
+    /// A copy to compare with. But for the lower level, the optics follow from the layers.
+    pub fn without_optics(&self) -> Self {
+        let Self { atom, layers, scales, frequencies, inclinations, moments, .. } = self;
+        Self {
+            atom: atom.clone(),
+            layers: layers.clone(),
+            optics: PerNode::from_values(Vec::new()),
+            scales: scales.clone(),
+            frequencies: frequencies.clone(),
+            inclinations: inclinations.clone(),
+            moments: moments.clone(),
+            ..*self
+        }
+    }
+
+    /// Whether a radiation field of one is a radiation field of the `other`.
+    pub fn is_stored_as(&self, other: &Self) -> bool {
+        (&self.layers.depth, &self.frequencies, &self.moments) == (&other.layers.depth, &other.frequencies, &other.moments)
+    }
+
+    /// Whether two that are stored alike differ only in their layers.
+    pub fn is_smooth_to(&self, other: &Self) -> bool {
+        let rules = |own: &Self| (own.boundary, own.azimuths, own.physics, own.formal_solver, own.scheme);
+        rules(self) == rules(other) && (&self.atom, &self.inclinations) == (&other.atom, &other.inclinations)
+    }
+
     /// The relative error that rounding may cause. It grows with the number of times that a photon is scattered.
     pub fn rounding_error(&self) -> f64 {
         let layers = self.layers.iter().zip(self.layers.depth.weights());

@@ -11,13 +11,18 @@ pub struct System<'a> {
     pub discrete: &'a Discretization,
     pub transfer: &'a Transfer<'a>,
     pub scattering: PerNode<Scatterer<'a>>,
+    /// The moments that natural, isotropic light has, each with its value.
+    pub natural: Vec<(usize, f64)>,
 }
 
 impl<'a> System<'a> {
     /// From the parts that take time to make.
     pub fn new(discrete: &'a Discretization, transfer: &'a Transfer<'a>, kernels: &'a PerNode<Kernels>) -> Self {
         let at = |node: usize| Scatterer::new(discrete.setting(node, None), kernels.at(node), None);
-        Self { discrete, transfer, scattering: PerNode::new(discrete.nodes(), discrete.optics.is_shared(), at) }
+        let scattering = PerNode::new(discrete.nodes(), discrete.optics.is_shared(), at);
+        let others = discrete.moments.natural_light().into_iter().enumerate().skip(1);
+        let natural = [(0, 1.0)].into_iter().chain(others.filter(|(_, value)| value.abs() > 1e-12)).collect();
+        Self { discrete, transfer, scattering, natural }
     }
 
     /// No light.

@@ -1,13 +1,14 @@
 //! What a solver keeps from one problem to the next.
 
 use super::monitor::{History, Limits, Monitor};
+use super::trail::{self, Trail};
 use super::two_stream::TwoStream;
 use super::{Estimate, methods, nearby, photon_gain};
 use crate::Error;
 use crate::atom::Atom;
 use crate::grid::{FrequencyGrid, PerNode};
-use crate::medium::{Field, Layer};
-use crate::numeric::{Lanes, Precision};
+use crate::medium::Layer;
+use crate::numeric::Lanes;
 use crate::request::{Method, Numerics, StoppingRule};
 use crate::scattering::{Kernels, Physics, Quadrature, Reusable};
 use crate::solution::Listener;
@@ -27,9 +28,9 @@ impl<K: PartialEq, V> Memo<K, V> {
         self.0.as_ref().is_some_and(|(known, _)| known == key)
     }
 
-    /// Takes out the value, unless it is the one for `key`. Dropping it frees its memory for the next.
-    fn evict(&mut self, key: &K) -> Option<V> {
-        self.0.take_if(|(known, _)| known != key).map(|(_, value)| value)
+    /// Frees the value's memory for the next, unless it is the one for `key`.
+    fn evict(&mut self, key: &K) {
+        self.0.take_if(|(known, _)| known != key);
     }
 
     /// The value for `key`, made only if it is not the last one.
@@ -71,19 +72,6 @@ fn reusable(key: &KernelKey, kernels: &PerNode<Kernels>, next: &KernelKey) -> Ve
     kernels.distinct().iter().filter(|_| serves).map(Kernels::reusable).collect()
 }
 
-/// The discretization without what hardly changes the mean intensity: a weak field, and the lower level's alignment.
-fn scalar_key(discrete: &Discretization) -> Discretization {
-    const WEAK_SPLITTING: f64 = 0.1;
-    // But for the lower level, the optics follow from the layers.
-    let mut key = Discretization { optics: PerNode::from_values(Vec::new()), ..discrete.clone() };
-    (key.quadrature.expansion, key.quadrature.precision) = (None, Precision::Double);
-    for layer in key.layers.iter_mut() {
-        let strong = discrete.physics.effects.zeeman && layer.field.splitting > WEAK_SPLITTING;
-        layer.field = Field { splitting: if strong { layer.field.splitting } else { 0.0 }, ..Field::NONE };
-    }
-    key
-}
-
 /// A radiation field, and how it was reached.
 pub struct Radiation {
     pub estimate: Estimate,
@@ -98,15 +86,21 @@ pub struct Radiation {
 #[derive(Default)]
 pub struct Cache {
     kernels: Memo<KernelKey, PerNode<Kernels>>,
-    two_stream: Memo<Discretization, TwoStream>,
+    two_stream: Option<TwoStream>,
+    trail: Trail,
     radiation: Memo<(Discretization, Method, StoppingRule, Limits), Radiation>,
     /// The last neighbour's solution and kernels.
     neighbour: Option<(Radiation, PerNode<Kernels>)>,
 }
 
 impl Cache {
-    /// Solves the equation. An unchanged one is not solved again; one whose weak field has moved keeps the kernels
-    /// and the preconditioner, and starts from the last solution.
+    /// See [`Trail::predict`].
+    pub fn predict(&self, discrete: &Discretization) -> Option<Vec<Lanes>> {
+        self.trail.predict(discrete)
+    }
+
+    /// Solves the equation. An unchanged one is not solved again. One that is like the last keeps what it can of the
+    /// kernels and the preconditioner, and starts from the last solutions.
     pub fn solve(
         &mut self,
         discrete: &Discretization,
@@ -116,21 +110,32 @@ impl Cache {
         let (method, rule, limits) =
             (numerics.solver, numerics.stopping_rule, Limits::new(numerics, discrete.rounding_error()));
         memory::check(discrete, method)?;
-        let (key, scalar_key) = ((discrete.clone(), method, rule, limits), scalar_key(discrete));
+        let (key, kernel_key) = ((discrete.clone(), method, rule, limits), kernel_key(discrete));
+        // All that is of no more use frees its memory first.
         self.neighbour = None;
-        let similar = self.two_stream.holds(&scalar_key);
-        self.two_stream.evict(&scalar_key);
-        let start =
-            self.radiation.evict(&key).filter(|last| similar && last.history.converged).map(|last| last.estimate);
-        let kernel_key = kernel_key(discrete);
+        let mut start = None;
+        if !self.radiation.holds(&key) {
+            self.radiation.evict(&key);
+            // Other methods and rules are there to be compared, and so begin afresh.
+            let resumes = (method, rule) == (Method::Auto, StoppingRule::Error);
+            self.two_stream.take_if(|known| !known.serves(discrete, resumes));
+            start = self.trail.predict(discrete).filter(|_| resumes);
+            self.trail.make_room(discrete, if memory::keeps_trail(discrete) { trail::LENGTH - 1 } else { 0 });
+        }
         let earlier = self.kernels.0.as_ref().map_or(Vec::new(), |(key, kernels)| reusable(key, kernels, &kernel_key));
         let kernels = self.kernels.get(kernel_key, move || discrete.kernels_reusing(&earlier));
         let radiation = self.radiation.try_get(key, || {
             let transfer = discrete.transfer();
             let system = System::new(discrete, &transfer, kernels);
-            let two_stream = self.two_stream.try_get(scalar_key, || TwoStream::new(&system))?;
+            let two_stream = match &mut self.two_stream {
+                Some(known) => known,
+                none => none.insert(TwoStream::new(&system)?),
+            };
             let mut monitor = Monitor::new(limits, listener);
             let estimate = methods::solve((&system, two_stream), (method, rule), start, &mut monitor)?;
+            if monitor.history.converged {
+                self.trail.extend(discrete, estimate.improved());
+            }
             Ok(Radiation {
                 conserving: photon_gain::conserving(&system, two_stream, &estimate.radiation),
                 estimate,
@@ -149,8 +154,8 @@ impl Cache {
         tolerance: f64,
         listener: Listener,
     ) -> Result<(&Radiation, &PerNode<Kernels>), Error> {
-        let (Some(((base, ..), known)), Some((key, kernels)), Some((_, two_stream))) =
-            (&mut self.radiation.0, &self.kernels.0, &self.two_stream.0)
+        let (Some(((base, ..), known)), Some((key, kernels)), Some(two_stream)) =
+            (&mut self.radiation.0, &self.kernels.0, &self.two_stream)
         else {
             return Err(Error::Internal("a response has no solution to start from".into()));
         };

@@ -90,7 +90,7 @@ pub struct LocalOperator(PerNode<AtNode>);
 impl LocalOperator {
     /// With this `approximation` to Σ.
     pub fn new(system: &System, approximation: Approximation) -> Result<Self, Error> {
-        let System { discrete, transfer, scattering } = system;
+        let System { discrete, transfer, scattering, .. } = system;
         let (grid, stored) = (&discrete.frequencies, discrete.frequencies.stored());
         let lambda = transfer.propagator.local_operator(&transfer.opacities, &transfer.rings);
         let mut units = Array2::<Lanes>::default((stored.len(), grid.blocks()));

@@ -7,23 +7,23 @@ use super::scale::Scale;
 use super::two_stream::TwoStream;
 use super::{Estimate, Iteration, Residual};
 use crate::error::{Error, full_engine_only};
-use crate::numeric::Lanes;
+use crate::numeric::{Lanes, add_scaled, max_abs};
 use crate::numeric::long::norm;
 use crate::request::{Method, StoppingRule};
 use crate::solver::discrete::{Discretization, System, memory};
 use crate::transfer::Form;
 
-/// Iterates until `monitor` is content. `auto` begins at `start`, if there is one.
+/// Iterates until `monitor` is content. `auto` with the error rule may be given a `start`.
 pub fn solve(
     (system, two_stream): (&System, &TwoStream),
     (method, rule): (Method, StoppingRule),
-    start: Option<Estimate>,
+    start: Option<Vec<Lanes>>,
     monitor: &mut Monitor,
 ) -> Result<Estimate, Error> {
     let kind = if method == Method::Auto { Residual::Preconditioned } else { Residual::Plain };
-    let (Estimate { mut radiation, scale, .. }, reference) = match start {
-        Some(start) if (method, rule) == (Method::Auto, StoppingRule::Error) => (start, 1.0),
-        _ => first_estimate(system, two_stream, kind, rule),
+    let (Estimate { mut radiation, scale, remainder: first }, reference) = match start.and_then(|start| resumed(system, two_stream, start)) {
+        Some(start) => (start, 1.0),
+        None => first_estimate(system, two_stream, kind, rule),
     };
     let iteration = Iteration { system, two_stream, scale: &scale, kind, rule, reference };
     let (steps, light) = (memory::basis_length(system.discrete, method), &mut radiation[..]);
@@ -37,18 +37,29 @@ pub fn solve(
         Method::CoreWing => accelerated(Approximation::CoreWing),
         Method::FrequencyByFrequency => accelerated(Approximation::Whole),
         Method::Lambda => iteration.stationary(light, &|_| {}, monitor).map(|()| None),
-        Method::Gmres => iteration.restarted(light, &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor),
+        Method::Gmres => iteration.restarted((light, None), &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor),
         Method::Bicgstab => {
             full_engine_only()?;
-            iteration.restarted(light, &|r, judge| bicgstab(&mut operator(), r, judge), monitor)
+            iteration.restarted((light, None), &|r, judge| bicgstab(&mut operator(), r, judge), monitor)
         }
         Method::CrdGmres => {
             full_engine_only()?;
-            iteration.restarted(light, &|r, judge| iteration.nested_gmres(r, steps, judge), monitor)
+            iteration.restarted((light, None), &|r, judge| iteration.nested_gmres(r, steps, judge), monitor)
         }
-        Method::Auto => iteration.restarted(light, &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor),
+        Method::Auto => iteration.restarted((light, first), &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor),
     }?;
     Ok(Estimate { radiation, scale, remainder })
+}
+
+/// A `start` with the scale that it has after a first correction, unless it is too far off to give one.
+fn resumed(system: &System, two_stream: &TwoStream, start: Vec<Lanes>) -> Option<Estimate> {
+    let (discrete, mut error) = (system.discrete, system.residual(&start));
+    two_stream.apply(system, &mut error);
+    let mut mean = discrete.mean_intensity(&start);
+    add_scaled(&mut mean, 1.0, &discrete.mean_intensity(&error));
+    let scale = Scale::new(&mean, discrete.frequencies.blocks());
+    scale.divide(&mut error);
+    (max_abs(&discrete.mean_intensity(&error)) < 1.0).then_some(Estimate { radiation: start, scale, remainder: Some(error) })
 }
 
 /// The two-stream solution P⁻¹ b sets the scale, and `auto` starts from it. The others start from no light, as in
@@ -61,7 +72,7 @@ fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual, rule:
     };
     let mut reference = norm(&radiation);
     two_stream.apply(system, &mut radiation);
-    let scale = Scale::new(system.discrete, &radiation);
+    let scale = Scale::new(&system.discrete.mean_intensity(&radiation), system.discrete.frequencies.blocks());
     if kind == Residual::Plain {
         radiation.fill(Lanes::ZERO);
     } else if rule == StoppingRule::Residual {

@@ -12,6 +12,7 @@ mod monitor;
 mod nearby;
 mod photon_gain;
 mod scale;
+mod trail;
 mod two_stream;
 
 pub use cache::{Cache, KernelKey, Memo, kernel_key};
@@ -37,6 +38,16 @@ pub struct Estimate {
     pub scale: Scale,
     /// P⁻¹ r over that scale, if the method has left it at hand. A response needs it.
     pub remainder: Option<Vec<Lanes>>,
+}
+
+impl Estimate {
+    /// The remainder is itself an estimate of the error, and so gives one more step for nothing.
+    fn improved(&self) -> Vec<Lanes> {
+        let Some(remainder) = &self.remainder else { return self.radiation.clone() };
+        let mut radiation = self.scale.times(remainder);
+        update(&mut radiation, 1.0, [(1.0, &self.radiation)]);
+        radiation
+    }
 }
 
 /// What a method drives to zero.
@@ -83,10 +94,11 @@ impl Iteration<'_> {
     /// What the stopping rule reads. A correction that has grown to `growth` times the first residual shows that
     /// P⁻¹ falls short by as much.
     fn measure(&self, residual: &[Lanes], growth: f64) -> f64 {
+        let bound = ERROR_BOUND * self.two_stream.shortfall(self.system.discrete);
         match (self.rule, self.kind) {
             (StoppingRule::Residual, _) => norm(residual) / self.reference,
-            (StoppingRule::Error, Residual::Preconditioned) => ERROR_BOUND.max(2.0 * growth) * max_abs(residual),
-            (StoppingRule::Error, Residual::Plain) => ERROR_BOUND * max_abs(&self.relative_error(residual.to_vec())),
+            (StoppingRule::Error, Residual::Preconditioned) => bound.max(2.0 * growth) * max_abs(residual),
+            (StoppingRule::Error, Residual::Plain) => bound * max_abs(&self.relative_error(residual.to_vec())),
         }
     }
 
@@ -109,11 +121,11 @@ impl Iteration<'_> {
         }
     }
 
-    /// Cycles of a Krylov method. After each, a fresh residual checks what the cycle has claimed. Gives the
+    /// Cycles of a Krylov method, from the `first` residual if that is known. After each, a fresh residual checks what the cycle has claimed. Gives the
     /// last residual, if that is a preconditioned one.
     fn restarted(
         &self,
-        radiation: &mut [Lanes],
+        (radiation, mut first): (&mut [Lanes], Option<Vec<Lanes>>),
         cycle: Cycle,
         monitor: &mut Monitor,
     ) -> Result<Option<Vec<Lanes>>, Error> {
@@ -122,7 +134,7 @@ impl Iteration<'_> {
             && monitor.limits.tolerance > 10.0 * self.system.discrete.rounding_error();
         let (mut best, keeps) = (f64::MAX, self.kind == Residual::Preconditioned && full_engine_only().is_ok());
         loop {
-            let residual = self.residual(radiation);
+            let residual = first.take().unwrap_or_else(|| self.residual(radiation));
             let fresh = self.measure(&residual, 1.0);
             // A claim that a fresh residual does not bear out has reached the rounding errors.
             let stalled = monitor.history.converged && fresh > best / 2.0;

@@ -1,7 +1,6 @@
 //! The scale against which the errors of a radiation field are judged.
 
 use crate::numeric::{Lanes, long, max_abs, multiply, parallel, scalars, scalars_mut, splat, zeros};
-use crate::solver::discrete::Discretization;
 
 /// The size of the mean intensity at each node and frequency. Dividing by it makes errors relative, so that the
 /// faint surface counts as much as the bright depths.
@@ -16,14 +15,11 @@ impl Scale {
     /// Light fainter than this share of the brightest at the surface is held to the error allowed at that level.
     const FAINTEST: f64 = 1e-8;
 
-    /// From an estimate of the radiation field.
-    pub fn new(discrete: &Discretization, radiation: &[Lanes]) -> Self {
-        let blocks = discrete.frequencies.blocks();
-        let mean = || radiation.chunks_exact(discrete.node_length()).map(|node| &node[..blocks]);
-        let brightest = mean().map(max_abs).fold(1e-250, f64::max);
-        let floor = (Self::FAINTEST * max_abs(&radiation[..blocks])).max(1e-30 * brightest);
-        let mut size = zeros(discrete.nodes() * blocks);
-        for (size, mean) in size.chunks_exact_mut(blocks).zip(mean().map(scalars)) {
+    /// From an estimate of the `mean` intensity, in spectra of so many `blocks`.
+    pub fn new(mean: &[Lanes], blocks: usize) -> Self {
+        let floor = (Self::FAINTEST * max_abs(&mean[..blocks])).max(1e-30 * max_abs(mean).max(1e-250));
+        let mut size = zeros(mean.len());
+        for (size, mean) in size.chunks_exact_mut(blocks).zip(mean.chunks_exact(blocks).map(scalars)) {
             for (k, size) in scalars_mut(size).iter_mut().enumerate() {
                 // An estimate may pass through zero where the true spectrum only falls steeply.
                 let neighbours = mean[k.saturating_sub(1)].abs().min(mean[(k + 1).min(mean.len() - 1)].abs());

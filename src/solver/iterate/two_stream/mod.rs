@@ -13,19 +13,24 @@
 
 mod adding;
 mod band;
+mod likeness;
 mod streams;
 
 use crate::Error;
 use crate::grid::PerNode;
-use crate::numeric::{Flat, Lanes, Matrix, Spectra, WIDTH, add_scaled, parallel, shaped_mut};
-use crate::solver::discrete::System;
+use crate::numeric::{Flat, Lanes, Matrix, Spectra, WIDTH, add_scaled, parallel};
+use crate::solver::discrete::{Discretization, System};
 use adding::Adding;
 use band::Band;
 use ndarray::Array2;
 use streams::Streams;
 
 /// The factorized problem.
-pub struct TwoStream(Vec<BandSolver>);
+pub struct TwoStream {
+    bands: Vec<BandSolver>,
+    /// What it was made for.
+    problem: Discretization,
+}
 
 struct BandSolver {
     band: Band,
@@ -69,7 +74,18 @@ impl TwoStream {
     pub fn new(system: &System) -> Result<Self, Error> {
         let bands = Band::all(&system.discrete.frequencies);
         let solvers = parallel::map(bands.len(), parallel::HEAVY, |band| BandSolver::new(system, bands[band].clone()));
-        solvers.into_iter().collect::<Result<_, _>>().map(Self)
+        Ok(Self { bands: solvers.into_iter().collect::<Result<_, _>>()?, problem: system.discrete.without_optics() })
+    }
+
+    /// Whether it is the preconditioner of `discrete` too, or `roughly` so.
+    pub fn serves(&self, discrete: &Discretization, roughly: bool) -> bool {
+        likeness::differ_in_collisions_alone(&self.problem, discrete)
+            && self.shortfall(discrete) <= if roughly { likeness::MOST_SHORTFALL } else { 1.0 }
+    }
+
+    /// The factor by which it may misjudge an error in `discrete`, for having other collisions.
+    pub fn shortfall(&self, discrete: &Discretization) -> f64 {
+        likeness::shortfall(&self.problem, discrete)
     }
 
     /// Turns a residual of `system` into an estimate of the error that causes it. Only what the gas absorbs drives
@@ -80,17 +96,20 @@ impl TwoStream {
         for (node, light) in absorbed.outer_iter_mut().enumerate() {
             system.scattering.at(node).absorbed(discrete.at_node(residual, node), light.flat());
         }
-        let corrections = parallel::map(self.0.len(), parallel::HEAVY, |band| {
-            self.0[band].correction(self.0[band].band.part(absorbed.view()).view())
+        let corrections = parallel::map(self.bands.len(), parallel::HEAVY, |band| {
+            self.bands[band].correction(self.bands[band].band.part(absorbed.view()).view())
         });
-        let mut by_node = shaped_mut(residual, (discrete.nodes(), discrete.node_length()));
-        for (solver, correction) in self.0.iter().zip(&corrections) {
-            for (part, moments) in correction.outer_iter().zip(by_node.outer_iter_mut()) {
-                let mean_intensity = &mut moments.flat()[..absorbed.ncols()];
-                part.flat()
-                    .iter()
-                    .enumerate()
-                    .for_each(|(block, value)| solver.band.add(block, *value, mean_intensity));
+        let mut light = absorbed;
+        light.fill(Lanes::ZERO);
+        for (solver, correction) in self.bands.iter().zip(&corrections) {
+            for (part, light) in correction.outer_iter().zip(light.outer_iter_mut().map(Flat::flat)) {
+                part.flat().iter().enumerate().for_each(|(block, value)| solver.band.add(block, *value, light));
+            }
+        }
+        // The correction is natural light, which has moments of degree 2 as well.
+        for (moments, light) in residual.chunks_exact_mut(discrete.node_length()).zip(light.outer_iter().map(Flat::flat)) {
+            for (moment, share) in &system.natural {
+                add_scaled(&mut moments[moment * light.len()..], *share, light);
             }
         }
     }
