@@ -47,15 +47,6 @@ impl<T> IndexMut<Element> for Tensor<T> {
     }
 }
 
-impl Tensor<Lanes> {
-    /// A third of the real part of the trace: the multipole of rank 0.
-    #[inline]
-    pub fn mean(&self) -> Lanes {
-        let [red, pi, blue] = Element::DIAGONAL.map(|element| self[element].re);
-        (red + pi + blue) / splat(3.0)
-    }
-}
-
 /// The multipoles' basis tensors, on the axes of one field.
 #[derive(Clone, Debug)]
 pub struct FieldFrame([Tensor<f64>; MULTIPOLES]);
@@ -84,14 +75,9 @@ impl FieldFrame {
         &self.0[multipole.index()]
     }
 
-    /// j_n = ⅓ Re Σ_qq′ B_n* J_qq′: one multipole of the Hermitian part of a tensor.
-    #[inline]
-    pub fn multipole(&self, multipole: Multipole, tensor: &Tensor<Lanes>) -> Lanes {
-        let pairs = self.basis(multipole).0.as_flattened().iter().zip(tensor.0.as_flattened());
-        let sum = pairs.fold(Lanes::ZERO, |sum, (basis, value)| {
-            value.re.mul_add(splat(basis.re), value.im.mul_add(splat(basis.im), sum))
-        });
-        sum / splat(3.0)
+    /// The weights of a diagonal tensor's elements in one multipole, which is j_n = ⅓ Re Σ_qq′ B_n* J_qq′.
+    pub fn of_diagonal(&self, multipole: Multipole) -> [f64; 3] {
+        Element::DIAGONAL.map(|element| self.basis(multipole)[element].re / 3.0)
     }
 }
 

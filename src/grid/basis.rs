@@ -183,7 +183,7 @@ impl FrequencyGrid {
 
     /// The matrix that takes a spectrum in both wings to its values at `targets` + `shift`.
     pub fn resample(&self, targets: &[f64], shift: f64) -> Banded {
-        let (mut matrix, mut near) = (Banded::new(self.nodes.len()), 0);
+        let (mut matrix, mut near) = (Banded::with_room(targets.len(), self.nodes.len(), POINTS + WIDTH), 0);
         for block in targets.chunks_exact(WIDTH) {
             let rows: [(Range<usize>, Packed); WIDTH] = std::array::from_fn(|lane| {
                 let (stencil, frequency) = self.locate(block[lane] + shift, &mut near);
@@ -228,14 +228,16 @@ impl<'a> Projector<'a> {
         Self { grid, kernels, moments, near: grid.nodes.len() / 2, touched: (usize::MAX, 0) }
     }
 
-    /// One sample of each kernel.
+    /// One sample of each kernel: for each of some `parts`, that times each of `values`.
     #[inline(always)]
-    pub fn add(&mut self, frequency: f64, values: &[f64]) {
+    pub fn add(&mut self, frequency: f64, values: &[f64], parts: &[f64]) {
         let (stencil, frequency) = self.grid.locate(frequency, &mut self.near);
         self.touched = (self.touched.0.min(self.near), self.touched.1.max(self.near));
-        let powers = stencil.powers(frequency);
-        for (moments, value) in self.moments[self.near * self.kernels..][..self.kernels].iter_mut().zip(values) {
-            *moments = [0, 1].map(|half| powers[half].mul_add(splat(*value), moments[half]));
+        let (powers, mut moments) = (stencil.powers(frequency), self.moments[self.near * self.kernels..].iter_mut());
+        for part in parts {
+            for (value, moments) in values.iter().zip(&mut moments) {
+                *moments = [0, 1].map(|half| powers[half].mul_add(splat(part * value), moments[half]));
+            }
         }
     }
 

@@ -18,9 +18,9 @@ impl Banded {
         Self { columns, ..Self::default() }
     }
 
-    /// The same, with room for `rows` of a narrow band, or for 64 kB. The heap holds up other threads while a vector grows.
-    pub fn with_room(rows: usize, columns: usize) -> Self {
-        let values = Vec::with_capacity((rows / WIDTH * columns.min(64)).min(2048));
+    /// The same, with room for `rows` of this `band`, or for 64 kB. The heap holds up other threads while a vector grows.
+    pub fn with_room(rows: usize, columns: usize, band: usize) -> Self {
+        let values = Vec::with_capacity((rows / WIDTH * band).min(2048));
         Self { columns, blocks: Vec::with_capacity(rows / WIDTH), values }
     }
 
@@ -32,8 +32,8 @@ impl Banded {
         let offset = self.values.len();
         self.values.resize(offset + end - first, Lanes::ZERO);
         for (lane, (start, values)) in rows.into_iter().enumerate() {
-            for (k, value) in values.iter().enumerate() {
-                self.values[offset + start - first + k].as_array_mut()[lane] = *value;
+            for (column, value) in self.values[offset..].iter_mut().skip(start.saturating_sub(first)).zip(values) {
+                column.as_array_mut()[lane] = *value;
             }
         }
         self.blocks.push((first, offset..self.values.len()));
@@ -120,7 +120,6 @@ impl Banded {
         };
         self.blocks.iter().enumerate().map(of_block).collect()
     }
-
 }
 
 impl<S: Block> Banded<S> {

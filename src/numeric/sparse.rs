@@ -39,6 +39,24 @@ impl Sparse {
         Self::from_fn(self.columns, self.columns, |row, column| factor[[row, column]])
     }
 
+    /// The same product of `factors`, which act in turn, with the last two multiplied out if that is cheaper to apply.
+    pub fn merged(mut factors: Vec<Self>) -> Vec<Self> {
+        if let [.., first, last] = &factors[..] {
+            let mut dense = Array2::<f64>::zeros((last.rows(), first.columns));
+            for (row, terms) in last.rows.iter().enumerate() {
+                for (middle, left) in terms {
+                    first.rows[*middle].iter().for_each(|(column, right)| dense[[row, *column]] += left * right);
+                }
+            }
+            let product = Self::from_fn(last.rows(), first.columns, |row, column| dense[[row, column]]);
+            let cost = |matrix: &Self| matrix.rows.iter().map(|row| row.len() + 1).sum::<usize>();
+            if cost(&product) < cost(first) + cost(last) {
+                factors.splice(factors.len() - 2.., [product]);
+            }
+        }
+        factors
+    }
+
     /// The transpose, times `factor`.
     pub fn transposed(&self, factor: f64) -> Self {
         let mut rows = vec![Vec::new(); self.columns];

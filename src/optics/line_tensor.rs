@@ -10,7 +10,7 @@
 use crate::atom::{Component, DensityMatrix, Element, Tensor, profiles};
 use crate::numeric::{Lanes, splat};
 use crate::request::Effects;
-use num_complex::Complex64;
+use num_complex::{Complex, Complex64};
 
 /// The sum for Φ_qq′, sorted so that terms with one profile stand together.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,23 @@ struct Term {
     element: Element,
     absorbing: Complex64,
     dispersing: Complex64,
+}
+
+/// Φ_qq of red σ, π and blue σ light, at a block of frequencies.
+pub struct Diagonal(pub [Complex<Lanes>; 3]);
+
+impl Diagonal {
+    /// The sum of the absorbing parts, each times its weight.
+    #[inline]
+    pub fn weighted(&self, [red, pi, blue]: [f64; 3]) -> Lanes {
+        self.0[0].re * splat(red) + self.0[1].re * splat(pi) + self.0[2].re * splat(blue)
+    }
+
+    /// Their mean: the multipole of rank 0.
+    #[inline]
+    pub fn mean(&self) -> Lanes {
+        (self.0[0].re + self.0[1].re + self.0[2].re) / splat(3.0)
+    }
 }
 
 impl LineTensor {
@@ -76,6 +93,22 @@ impl LineTensor {
             }
         }
         tensor
+    }
+
+    /// The same, if it [is diagonal](Self::is_axial).
+    #[inline]
+    pub fn diagonal_at(&self, x: Lanes, damping: f64) -> Diagonal {
+        let mut diagonal = [Complex::new(Lanes::ZERO, Lanes::ZERO); 3];
+        for terms in self.0.chunk_by(|a, b| a.centre == b.centre) {
+            let profile = profiles(x - splat(terms[0].centre), damping);
+            for Term { element, absorbing, dispersing, .. } in terms {
+                assert!(element.projection() == 0, "Λ and Σ have no terms for coherences in the lower level");
+                let own = &mut diagonal[(element.0 + 1) as usize];
+                own.re += profile.re * splat(absorbing.re);
+                own.im += profile.im * splat(dispersing.re);
+            }
+        }
+        Diagonal(diagonal)
     }
 
     /// Whether it is diagonal: the level has no coherences, so the gas is symmetric about the field.

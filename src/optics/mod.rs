@@ -6,9 +6,9 @@ mod line_tensor;
 #[cfg(test)]
 mod tests;
 
-pub use line_tensor::LineTensor;
+pub use line_tensor::{Diagonal, LineTensor};
 
-use crate::atom::{Atom, Component, DensityMatrix, Sublevel, Tensor, Vector};
+use crate::atom::{Atom, Component, DensityMatrix, Sublevel, Vector};
 use crate::medium::{Continuum, Layer, Tilt};
 use crate::numeric::{Lanes, splat};
 use crate::request::{Effects, Multiplet};
@@ -85,21 +85,16 @@ impl Optics {
         self.lower.as_ref().map_or(1.0, |rho| rho.0[[lower, lower]].re)
     }
 
-    /// Φ_qq′ at a block of frequencies of the comoving frame.
+    /// Φ_qq at a block of frequencies of the comoving frame.
     #[inline]
-    pub fn absorption(&self, frequencies: Lanes) -> Tensor<Lanes> {
-        self.tensor.at(frequencies / splat(self.doppler), self.damping)
+    pub fn absorption(&self, frequencies: Lanes) -> Diagonal {
+        self.tensor.diagonal_at(frequencies / splat(self.doppler), self.damping)
     }
 
     /// η_I averaged over directions, continuum included, from the `absorption` at the same frequencies.
     #[inline]
-    pub fn mean_opacity(&self, frequencies: Lanes, absorption: &Tensor<Lanes>) -> Lanes {
+    pub fn mean_opacity(&self, frequencies: Lanes, absorption: &Diagonal) -> Lanes {
         absorption.mean() * splat(self.strength) + self.continuum.spectrum(frequencies, |sample| sample.opacity())
-    }
-
-    /// Whether Φ_qq′ is diagonal: the lower level has no coherences, so the gas is symmetric about the field.
-    pub fn is_axial(&self) -> bool {
-        self.tensor.is_axial()
     }
 
     /// Whether the gas absorbs at −x as it does at x, with the two senses of circular polarization exchanged.

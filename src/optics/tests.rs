@@ -28,9 +28,10 @@ fn a_lower_level_with_coherences_absorbs_as_a_polarizer() {
     let state = [sigma.conj(), pi, -sigma];
     let rho = DensityMatrix(Array2::from_shape_fn((3, 3), |(m, n)| 3.0 * state[m] * state[n].conj()));
     let optics = Optics::new(&atom(1.0, 0.0), &layer("{}"), Effects::default(), Some(rho));
-    assert!(!optics.is_axial() && !optics.is_mirrored());
+    assert!(!optics.tensor.is_axial() && !optics.is_mirrored());
 
-    let (tensor, frame, ray) = (optics.absorption(splat(0.7)), FieldFrame::new(optics.axis), Direction::new(0.4, 1.9));
+    let (tensor, frame, ray) =
+        (optics.tensor.at(splat(0.7), optics.damping), FieldFrame::new(optics.axis), Direction::new(0.4, 1.9));
     let (a, b) = (inner(wire, ray.a), inner(wire, ray.b));
     for (i, expected) in [a * a + b * b, a * a - b * b, 2.0 * a * b, 0.0].into_iter().enumerate() {
         let opacity =

@@ -22,14 +22,6 @@ impl Angle {
         let (sine, secant) = (((1.0 - cosine) / 2.0).sqrt(), ((1.0 + cosine) / 2.0).sqrt().recip());
         Self { cosine, sine, secant, legendre, edges }
     }
-
-    /// Writes each of `parts` times its weight in each Legendre moment.
-    #[inline(always)]
-    pub fn spread(&self, parts: &[f64], values: &mut [f64]) {
-        for (part, values) in parts.iter().zip(values.chunks_exact_mut(self.legendre.len())) {
-            values.iter_mut().zip(&self.legendre).for_each(|(value, weight)| *value = part * weight);
-        }
-    }
 }
 
 /// Gauss nodes in cos Θ: at least `count`, and enough for the moments up to `degree`.

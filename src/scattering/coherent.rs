@@ -18,6 +18,10 @@ const GAUSSIAN_REACH: f64 = 3.7;
 /// place in their cells, and the errors of interpolation would add up.
 const SAMPLE_SPACING: f64 = 0.618;
 
+/// A photon this many Doppler widths from a line needs all the angles, and so does one this far beyond a masked core.
+const NEAR: f64 = 6.0;
+const CUT_REACH: f64 = 5.0;
+
 /// The quadrature of R_II for one layer.
 pub struct Coherent<'a> {
     grid: &'a FrequencyGrid,
@@ -105,7 +109,7 @@ impl<'a> Coherent<'a> {
 
     /// Whether a photon at this offset from a line needs all the angles.
     pub fn is_near(&self, offset: f64) -> bool {
-        offset.abs() < self.core.max(6.0)
+        offset.abs() < self.core.max(NEAR)
     }
 
     /// How far apart the x′ may be for emission at `x`, if they need be no closer than `closest` at standard density.
@@ -131,17 +135,20 @@ impl<'a> Coherent<'a> {
         if near { self.ridge / angle.secant } else { 0.8 }
     }
 
+    /// Whether the edge of a Hanle domain cuts the flank of the Gaussian, as it does even well into the wing.
+    fn is_cut(&self, x: f64) -> bool {
+        self.masked && x.abs() < self.core + CUT_REACH
+    }
+
     /// Visits each angle and x′ with the real part of R_II dx′, for emission at `x` by a line at 0.
     #[inline(always)]
     pub fn visit(&self, x: f64, mut visit: impl FnMut(&Angle, Span, f64)) {
         // A hot layer's grid is far finer than its own core needs.
         let (in_core, mut spacing) = (self.in_core(x), self.spacing(x, if x.abs() < 2.5 { 0.28 } else { 0.18 }));
-        // The edge of a Hanle domain cuts the flank of the Gaussian, even for photons well into the wing.
-        let cut = self.masked && x.abs() < self.core + 5.0;
-        if cut {
+        if self.is_cut(x) {
             spacing = spacing.min(0.3 / self.density);
         }
-        for angle in if cut || self.is_near(x) { &self.near } else { &self.far } {
+        for angle in if self.is_cut(x) || self.is_near(x) { &self.near } else { &self.far } {
             let dt = self.longest_step(angle, in_core).min(spacing / (2.0 * angle.sine));
             let [first, last] = reach([if in_core { x } else { 0.0 }; 2], angle).map(|t| t / dt);
             let (first, last, step) = (first.ceil(), last.floor(), angle.sine * dt);
@@ -150,6 +157,62 @@ impl<'a> Coherent<'a> {
                 let w = faddeeva((x - offset) * angle.secant, self.damping * angle.secant);
                 visit(angle, Span { x: x - 2.0 * offset, width: 2.0 * step }, weight * w.re);
             }
+        }
+    }
+}
+
+/// The rows near a line at 0, on one lattice in y = (x + x′)/2. All their angles then share each x′, and all rows each w.
+pub struct NearLine<'a> {
+    quadrature: &'a Coherent<'a>,
+    step: f64,
+    /// For each angle, Re w at y = 0, step, 2 step and so on.
+    ridges: Vec<Vec<f64>>,
+}
+
+impl<'a> NearLine<'a> {
+    pub fn new(quadrature: &'a Coherent<'a>) -> Self {
+        let ((angles, step), damping) = (quadrature.lattice(0.0, true), quadrature.damping);
+        let farthest = if quadrature.masked { quadrature.core + CUT_REACH } else { quadrature.core.max(NEAR) };
+        let ridge = |angle: &Angle| {
+            let points = 0..=((farthest + GAUSSIAN_REACH * angle.sine) / step) as u32 + 1;
+            points.map(|m| faddeeva(f64::from(m) * step * angle.secant, damping * angle.secant).re).collect()
+        };
+        Self { quadrature, step, ridges: angles.iter().map(ridge).collect() }
+    }
+
+    /// Whether it has the row of `x`.
+    pub fn has(&self, x: f64) -> bool {
+        self.quadrature.is_cut(x) || self.quadrature.is_near(x)
+    }
+
+    /// Visits each x′ with an angle, and with the Legendre moments of the real part of R_II dx′. It has `room` for them.
+    #[inline(always)]
+    pub fn visit(&self, x: f64, room: &mut Vec<f64>, mut visit: impl FnMut(&Angle, Span, &[f64])) {
+        let (angles, step) = (&self.quadrature.near, self.step);
+        let (degrees, core) = (angles[0].legendre.len(), if self.quadrature.in_core(x) { x } else { 0.0 });
+        let points = |angle: &Angle| {
+            let [first, last] = reach([core; 2], angle).map(|t| (x - angle.sine * t) / step);
+            (last.ceil() as i32, first.floor() as i32)
+        };
+        let (first, last) =
+            angles.iter().map(points).fold((i32::MAX, i32::MIN), |all, own| (all.0.min(own.0), all.1.max(own.1)));
+        room.clear();
+        room.resize((last + 1 - first) as usize * degrees, 0.0);
+        for (angle, ridge) in angles.iter().zip(&self.ridges) {
+            let (from, to) = points(angle);
+            let gaussian = Gaussian::new((f64::from(from) * step - x) / angle.sine, step / angle.sine, angle);
+            let sums = &mut room[(from - first) as usize * degrees..][..(to + 1 - from) as usize * degrees];
+            let kernel =
+                (from..).zip(gaussian).map(|(m, weight): (i32, f64)| weight * ridge[m.unsigned_abs() as usize]);
+            match angle.legendre[..] {
+                [only] => sums.iter_mut().zip(kernel).for_each(|(sum, kernel)| *sum += kernel * only),
+                _ => sums.chunks_exact_mut(degrees).zip(kernel).for_each(|(sums, kernel)| {
+                    sums.iter_mut().zip(&angle.legendre).for_each(|(sum, legendre)| *sum += kernel * legendre);
+                }),
+            }
+        }
+        for (m, moments) in (first..).zip(room.chunks_exact(degrees)) {
+            visit(&angles[0], Span { x: 2.0 * f64::from(m) * step - x, width: 2.0 * step }, moments);
         }
     }
 }

@@ -3,7 +3,9 @@
 use super::sublevels::Directional;
 use super::{Setting, Theory, sublevels, weak_field};
 use crate::atom::profiles;
-use crate::numeric::{Banded, Block, Lanes, WIDTH, add_scaled, blocks, multiply, numbers, parallel, room, scalars, scalars_mut, splat};
+use crate::numeric::{
+    Banded, Block, Lanes, WIDTH, add_scaled, blocks, multiply, numbers, parallel, room, scalars, scalars_mut, splat,
+};
 use num_complex::Complex;
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -46,7 +48,12 @@ impl Kernels {
 
     /// Runs each product of R_II between sublevels on `tensors(degree)` harmonics, and counts the multiplications.
     pub fn multiply(&self, tensors: impl Fn(usize) -> usize, [input, output]: &mut [Vec<Lanes>; 2]) -> usize {
-        fn products<T: Block>(own: &sublevels::Kernels, matrices: &[Banded<T>], tensors: usize, [input, output]: [&mut Vec<Lanes>; 2]) -> usize {
+        fn products<T: Block>(
+            own: &sublevels::Kernels,
+            matrices: &[Banded<T>],
+            tensors: usize,
+            [input, output]: [&mut Vec<Lanes>; 2],
+        ) -> usize {
             let mut count = 0;
             for coupling in &own.couplings {
                 let parts = if coupling.emitted.projection() == 0 { 1 } else { 2 };
@@ -62,8 +69,12 @@ impl Kernels {
         let higher = (1..).zip(0..).map(|(degree, index)| (tensors(degree), index));
         products(own, &own.matrices.averaged, tensors(0), [input, output])
             + match &own.matrices.directional {
-                Directional::Single(all) => higher.take(all.len()).map(|(n, k)| products(own, &all[k], n, [input, output])).sum::<usize>(),
-                Directional::Double(all) => higher.take(all.len()).map(|(n, k)| products(own, &all[k], n, [input, output])).sum(),
+                Directional::Single(all) => {
+                    higher.take(all.len()).map(|(n, k)| products(own, &all[k], n, [input, output])).sum::<usize>()
+                }
+                Directional::Double(all) => {
+                    higher.take(all.len()).map(|(n, k)| products(own, &all[k], n, [input, output])).sum()
+                }
             }
     }
 }
@@ -89,11 +100,11 @@ pub fn profile_spectrum(setting: Setting, frequencies: &[f64], centre: f64) -> C
     Complex::new(re, im)
 }
 
-/// The weights of ∫ Φ(x − centre) J dx on all nodes, which sum to 1 + 0i. They are the trapezoidal rule in the grid's
+/// The weights of ∫ Φ(x − centre) J dx, from that `profile` on all nodes. They sum to 1 + 0i, and are the trapezoidal rule in the grid's
 /// index; the end nodes also take the wings beyond them.
-pub fn profile_weights(setting: Setting, centre: f64) -> Complex<Vec<Lanes>> {
+pub fn profile_weights(setting: Setting, profile: Complex<Vec<Lanes>>, centre: f64) -> Complex<Vec<Lanes>> {
     let (grid, doppler, damping) = (setting.grid, setting.optics.doppler, setting.optics.damping);
-    let Complex { mut re, mut im } = profile_spectrum(setting, &grid.nodes, centre);
+    let Complex { mut re, mut im } = profile;
     let widths: Vec<Lanes> = blocks(&grid.widths).map(|width| width / splat(doppler)).collect();
     multiply(&mut re, &widths);
     multiply(&mut im, &widths);
@@ -110,5 +121,6 @@ pub fn profile_weights(setting: Setting, centre: f64) -> Complex<Vec<Lanes>> {
 
 /// The weights of ∫ φ J dx for an unsplit line and an even, stored spectrum.
 pub fn absorption_weights(setting: Setting) -> Vec<Lanes> {
-    blocks(setting.grid.fold(scalars_mut(&mut profile_weights(setting, 0.0).re), 1.0)).collect()
+    let mut weights = profile_weights(setting, profile_spectrum(setting, &setting.grid.nodes, 0.0), 0.0).re;
+    blocks(setting.grid.fold(scalars_mut(&mut weights), 1.0)).collect()
 }

@@ -30,12 +30,14 @@ pub(super) fn line_opacity(setting: Setting) -> (Array2<Lanes>, Vec<Lanes>) {
     let (optics, emitted) = (setting.optics, setting.emitted());
     let polarized = setting.physics.by_sublevels() && setting.physics.orientation == Orientation::Directed;
     let frame = polarized.then(|| FieldFrame::new(optics.axis));
+    let of_multipole = |n: usize| Some((n, frame.as_ref()?.of_diagonal(Multipole::ALL[n])));
+    let weights: Vec<_> = (1..MULTIPOLES).filter_map(of_multipole).collect();
     let mut line = Array2::default((if polarized { MULTIPOLES } else { 1 }, emitted.len() / WIDTH));
     let at_block = |(block, frequencies): (usize, Lanes)| {
         let absorption = optics.absorption(frequencies);
         line[[Multipole::K0.index(), block]] = absorption.mean();
-        if let Some(frame) = &frame {
-            Multipole::ALL[1..].iter().for_each(|n| line[[n.index(), block]] = frame.multipole(*n, &absorption));
+        for (n, weights) in &weights {
+            line[[*n, block]] = absorption.weighted(*weights);
         }
         optics.mean_opacity(frequencies, &absorption)
     };
@@ -65,11 +67,15 @@ impl<'a> Scatterer<'a> {
     pub fn new(setting: Setting<'a>, kernels: &'a Kernels, exact_rows: Option<&'a Kernels>) -> Self {
         let Setting { optics, grid, moments, targets, .. } = setting;
         let of_kernels = Setting { targets: targets.filter(|_| exact_rows.is_some()), ..setting };
+        let (mut line_share, mut transparency) = line_opacity(setting);
+        let interpolated = targets.is_some() && exact_rows.is_none();
         let line: Box<dyn Line> = match exact_rows.unwrap_or(kernels) {
             Kernels::WeakField(kernels) => Box::new(WeakField::new(of_kernels, kernels)),
-            Kernels::Sublevels(kernels) => Box::new(Sublevels::new(of_kernels, kernels)),
+            Kernels::Sublevels(kernels) => {
+                let opacity = if interpolated { line_opacity(of_kernels).0 } else { line_share.clone() };
+                Box::new(Sublevels::new(of_kernels, kernels, opacity))
+            }
         };
-        let (mut line_share, mut transparency) = line_opacity(setting);
         transparency.iter_mut().for_each(|total| *total = Lanes::ONE / *total);
         for share in line_share.outer_iter_mut().map(Flat::flat) {
             share.iter_mut().zip(&transparency).for_each(|(share, scale)| *share *= *scale * splat(optics.strength));
@@ -83,7 +89,7 @@ impl<'a> Scatterer<'a> {
             moments,
             emitted: setting.emitted(),
             resample: targets.into_iter().flat_map(resample).collect(),
-            interpolated: targets.is_some() && exact_rows.is_none(),
+            interpolated,
             line_share,
             continuum_share: Some(continuum_share).filter(|share| scalars(share).iter().any(|share| *share > 0.0)),
             transparency,
@@ -100,7 +106,8 @@ impl<'a> Scatterer<'a> {
         }
     }
 
-    /// Writes the source function. Given the layer, it includes the `thermal` emission.
+    /// Writes the source function. Given the layer, it includes the `thermal` emission. Both it and `radiation` may end
+    /// after any degree.
     pub fn scatter(&self, radiation: Spectra, thermal: Option<&Layer>, mut source: SpectraMut) {
         let collisions = thermal.map_or(0.0, |layer| layer.branching.epsilon * layer.planck);
         if self.interpolated {

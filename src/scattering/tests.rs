@@ -5,7 +5,7 @@ use super::*;
 use crate::atom::{Component, DensityMatrix, Direction, Vector, core_edge, inner, unit_vector};
 use crate::grid::{Mirror, Symmetry};
 use crate::medium::{Coefficients, Continuum, Field, Layer, Orientation};
-use crate::numeric::{Flat, gauss, scalars, scalars_mut};
+use crate::numeric::{Flat, Precision, gauss, scalars, scalars_mut};
 use crate::request::{Effects, Transition, TypeThree};
 use errorfunctions::ComplexErrorFunctions;
 use ndarray::Array2;
@@ -93,7 +93,13 @@ impl Case {
         let lower = self.populations.as_deref().map(DensityMatrix::diagonal);
         let setting = Setting {
             physics: self.physics,
-            quadrature: Quadrature { degree: DEGREE, density: 2.0, anchor: None },
+            quadrature: Quadrature {
+                degree: DEGREE,
+                density: 2.0,
+                anchor: None,
+                expansion: None,
+                precision: Precision::Double,
+            },
             atom: &self.atom,
             optics: &Optics::new(&self.atom, &self.layer, self.physics.effects, lower),
             branching: self.layer.branching,

@@ -1,6 +1,6 @@
 //! Λ: from the moments of the source function to the moments of the radiation field.
 
-mod doppler;
+mod flow;
 mod formal;
 mod opacity;
 mod optical_depth;
@@ -20,9 +20,13 @@ pub use sphere::Sphere;
 
 use crate::error::full_engine_only;
 use crate::grid::{FrequencyGrid, Layers};
-use crate::numeric::{Flat, Lanes, Precision, Scratch, Singles, add_scaled, cast, long, parallel, room, shaped_mut, splat};
-use doppler::{Doppler, Toward};
-use ndarray::{ArrayViewMut3, Axis};
+use crate::numeric::{
+    Banded, Block, Flat, Lanes, Precision, Scratch, Singles, add_scaled, cast, long, numbers, parallel, room,
+    shaped_mut, splat,
+};
+use flow::{Flow, Toward};
+use ndarray::{Array3, ArrayViewMut3, Axis};
+use std::borrow::Cow;
 use std::sync::{Mutex, PoisonError};
 
 /// Writes or changes the moments at one node.
@@ -47,8 +51,8 @@ pub struct Transfer<'a> {
     pub opacities: Opacities,
     /// That of the channels.
     pub precision: Precision,
-    /// For each ring, unless the gas is at rest.
-    dopplers: Vec<Doppler<'a>>,
+    /// Unless the gas is at rest.
+    flow: Option<Flow<'a>>,
     /// The most channels that a ring has.
     channels: usize,
     /// What the light is multiplied by on the rings.
@@ -83,11 +87,10 @@ impl<'a> Transfer<'a> {
             if propagator.form == Form::Full { length } else { 1 },
             (channels * length).div_ceil(if is_single { 2 } else { 1 }),
         ];
-        let doppler = |ring: usize| Doppler::new(&propagator, &rings[ring], frequencies, keeps_shifts);
         let moving = layers.moving() && full_engine_only().is_ok();
         Self {
             opacities: propagator.opacities(frequencies.stored(), None),
-            dopplers: if moving { parallel::map(rings.len(), parallel::HEAVY, doppler) } else { Vec::new() },
+            flow: moving.then(|| Flow::new(&propagator, &rings, frequencies, keeps_shifts)),
             unit: if is_single { unit(layers, &rings) } else { 1.0 },
             light: Mutex::new(lengths.map(|length| long::zeros(rings.len(), length))),
             propagator,
@@ -112,7 +115,8 @@ impl<'a> Transfer<'a> {
         let [natural, channels] = &mut *self.light.lock().unwrap_or_else(PoisonError::into_inner);
         let (apart, per_ring) = (if self.propagator.form == Form::Full { blocks } else { 0 }, self.channels * blocks);
         let mut natural = shaped_mut(natural, (rings.len(), nodes, apart));
-        let mut channels: ArrayViewMut3<T> = shaped_mut(bytemuck::cast_slice_mut(channels), (rings.len(), nodes, per_ring));
+        let mut channels: ArrayViewMut3<T> =
+            shaped_mut(bytemuck::cast_slice_mut(channels), (rings.len(), nodes, per_ring));
         let per_node = 40 * rings.len() * per_ring;
 
         let by_node = natural.axis_iter_mut(NODE).zip(channels.axis_iter_mut(NODE)).enumerate();
@@ -130,17 +134,15 @@ impl<'a> Transfer<'a> {
 
         let by_ring = natural.outer_iter_mut().zip(channels.outer_iter_mut()).zip(rings).enumerate();
         parallel::for_each(by_ring, 40 * nodes * per_ring, |(index, ((natural, channels), ring))| {
-            let (values, entering) = (shaped_mut(channels.flat(), (nodes, self.channels, blocks)), f64::from(lit) * self.unit);
-            let sweep = |opacities: &Opacities| drop(self.propagator.sweep((ring, opacities), natural, values, entering));
-            match self.doppler(index) {
-                _ if ring.is_cone() && !lit => {}
-                Some(doppler) => doppler.with_opacities(&self.propagator, ring, sweep),
-                None => sweep(&self.opacities),
+            if lit || !ring.is_cone() {
+                let values = shaped_mut(channels.flat(), (nodes, self.channels, blocks));
+                self.propagator.sweep((ring, &self.opacities_on(index)), natural, values, f64::from(lit) * self.unit);
             }
         });
 
         long::from_stretches((nodes, length), per_node, |[_, rest, scratch @ ..]: &mut Room, node, radiation| {
-            let (rest, natural, channels) = (room::<T>(rest, length), natural.index_axis(NODE, node), channels.index_axis(NODE, node));
+            let (rest, natural, channels) =
+                (room::<T>(rest, length), natural.index_axis(NODE, node), channels.index_axis(NODE, node));
             rest.fill(T::default());
             for (ring, (natural, channels)) in natural.outer_iter().zip(channels.outer_iter()).enumerate() {
                 self.gather((node, ring), (natural.flat(), channels.flat()), (radiation, rest), scratch);
@@ -151,10 +153,45 @@ impl<'a> Transfer<'a> {
         })
     }
 
+    /// The radiation field of lit, natural light with the mean opacity, from the mean `source` function by
+    /// `[node, block]`. It costs one channel on each ring.
+    pub fn apply_natural(&self, length: usize, source: &[Lanes]) -> Vec<Lanes> {
+        let (nodes, blocks) = (self.propagator.layers.len(), self.opacities.blocks());
+        let on_ring = |index: usize| {
+            let mut light = Array3::default((nodes, 1, blocks));
+            for (node, (source, light)) in source.chunks_exact(blocks).zip(light.outer_iter_mut()).enumerate() {
+                match self.shift(index, node, Toward::Ring) {
+                    _ if self.rings[index].is_cone() => {}
+                    Some(shift) => shift.apply(numbers(source), light.flat()),
+                    None => light.flat().copy_from_slice(source),
+                }
+            }
+            self.propagator.sweep_natural((&self.rings[index], &self.opacities_on(index)), light.view_mut());
+            light
+        };
+        let lights = parallel::map(self.rings.len(), 200 * nodes * blocks, on_ring);
+        long::from_stretches((nodes, length), 40 * lights.len() * blocks, |scratch: &mut Scratch, node, radiation| {
+            for (index, light) in lights.iter().enumerate() {
+                let (shift, light) = (self.shift(index, node, Toward::Gas), light.index_axis(Axis(0), node).flat());
+                self.rings[index].gather_natural(shifted(shift.as_deref(), light, scratch), radiation);
+            }
+        })
+    }
+
     /// The small engine has no flows.
     #[inline(always)]
-    fn doppler(&self, ring: usize) -> Option<&Doppler<'a>> {
-        self.dopplers.get(ring).filter(|_| full_engine_only().is_ok())
+    fn flow(&self) -> Option<&Flow<'a>> {
+        self.flow.as_ref().filter(|_| full_engine_only().is_ok())
+    }
+
+    fn opacities_on(&self, ring: usize) -> Cow<'_, Opacities> {
+        self.flow()
+            .map_or(Cow::Borrowed(&self.opacities), |flow| flow.opacities(&self.propagator, (ring, &self.rings[ring])))
+    }
+
+    #[inline(always)]
+    fn shift(&self, ring: usize, node: usize, toward: Toward) -> Option<Cow<'_, Banded>> {
+        self.flow().map(|flow| flow.shift(ring, node, toward))
     }
 
     /// Writes one ring's source functions at one node, from the `mean` one if that stands apart, and the other `moments`.
@@ -166,27 +203,20 @@ impl<'a> Transfer<'a> {
         [passing, scratch]: &mut [Scratch; 2],
     ) {
         let (ring, blocks) = (&self.rings[index], self.opacities.blocks());
-        match self.doppler(index).map(|doppler| doppler.shift(node, Toward::Ring)) {
-            _ if ring.is_cone() => {
-                natural.fill(Lanes::ZERO);
-                channels.fill(T::default());
+        if ring.is_cone() {
+            natural.fill(Lanes::ZERO);
+            return channels.fill(T::default());
+        }
+        let shift = self.shift(index, node, Toward::Ring);
+        natural.copy_from_slice(shifted(shift.as_deref(), mean, passing));
+        // The moments or the channels are shifted, whichever are fewer.
+        match shift.as_deref() {
+            Some(shift) if channels.len() < moments.len() => {
+                let comoving = room(passing, channels.len());
+                ring.emit(blocks, moments, comoving, scratch);
+                shift.apply(numbers::<T>(comoving), channels);
             }
-            None => {
-                natural.copy_from_slice(mean);
-                ring.emit(blocks, moments, channels, scratch);
-            }
-            Some(shift) => {
-                shift.apply(mean, natural);
-                // The moments or the channels are shifted, whichever are fewer.
-                let passing = room(passing, moments.len().min(channels.len()));
-                if moments.len() < channels.len() {
-                    shift.apply(moments, passing);
-                    ring.emit(blocks, passing, channels, scratch);
-                } else {
-                    ring.emit(blocks, moments, passing, scratch);
-                    shift.apply(passing, channels);
-                }
-            }
+            shift => ring.emit(blocks, shifted(shift, moments, passing), channels, scratch),
         }
     }
 
@@ -198,26 +228,27 @@ impl<'a> Transfer<'a> {
         (radiation, moments): (&mut [Lanes], &mut [T]),
         [passing, scratch]: &mut [Scratch; 2],
     ) {
-        let (ring, blocks) = (&self.rings[index], self.opacities.blocks());
-        let Some(shift) = self.doppler(index).map(|doppler| doppler.shift(node, Toward::Gas)) else {
-            ring.gather_natural(natural, radiation);
-            return ring.gather(blocks, channels, moments, scratch);
-        };
-        let comoving = room(passing, natural.len());
-        shift.apply(natural, comoving);
-        ring.gather_natural(comoving, radiation);
-        let passing = room(passing, moments.len().min(channels.len()));
-        if moments.len() < channels.len() {
-            passing.fill(T::default());
-            ring.gather(blocks, channels, passing, scratch);
-            let comoving = room(scratch, moments.len());
-            shift.apply(passing, comoving);
-            add_scaled(moments, 1.0, comoving);
-        } else {
-            shift.apply(channels, passing);
-            ring.gather(blocks, passing, moments, scratch);
+        let (ring, blocks, shift) = (&self.rings[index], self.opacities.blocks(), self.shift(index, node, Toward::Gas));
+        ring.gather_natural(shifted(shift.as_deref(), natural, passing), radiation);
+        match shift.as_deref() {
+            Some(shift) if moments.len() < channels.len() => {
+                let own = room(passing, moments.len());
+                own.fill(T::default());
+                ring.gather(blocks, channels, own, scratch);
+                add_scaled(moments, 1.0, shifted(Some(shift), own, scratch));
+            }
+            shift => ring.gather(blocks, shifted(shift, channels, passing), moments, scratch),
         }
     }
+}
+
+/// `spectra` after a `shift`, if there is one.
+#[inline]
+fn shifted<'a, T: Block>(shift: Option<&Banded>, spectra: &'a [T], scratch: &'a mut Vec<Lanes>) -> &'a [T] {
+    let Some(shift) = shift else { return spectra };
+    let output = room(scratch, spectra.len());
+    shift.apply(numbers(spectra), output);
+    output
 }
 
 /// Turns the order in which a ray at `mu` meets things into top-down order, or back.

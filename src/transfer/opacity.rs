@@ -1,7 +1,7 @@
 //! K at each depth and frequency, from the optics (Supriya et al. 2016, Eqs. 10 and 11).
 
 use super::propagation::Propagation;
-use crate::atom::{Direction, Element, Vector, inner};
+use crate::atom::{Direction, Vector, inner};
 use crate::grid::PerNode;
 use crate::numeric::{Block, Lanes, WIDTH, blocks, splat};
 use crate::optics::Optics;
@@ -41,6 +41,7 @@ impl<T: Block> Anisotropy<T> {
 }
 
 /// One layer's opacity, block by block.
+#[derive(Clone)]
 struct Opacity {
     mean: Vec<Lanes>,
     /// Empty if K is diagonal.
@@ -49,7 +50,6 @@ struct Opacity {
 
 impl Opacity {
     fn new(optics: &Optics, form: Form, frequencies: &[f64], shift: f64) -> Self {
-        assert!(optics.is_axial(), "Λ has no terms for coherences in the lower level");
         let (count, k, half) = (frequencies.len() / WIDTH, splat(optics.strength), splat(0.5));
         let mut mean = Vec::with_capacity(count);
         let mut anisotropy = Vec::with_capacity(if form == Form::Full { count } else { 0 });
@@ -57,7 +57,7 @@ impl Opacity {
             let absorption = optics.absorption(comoving);
             mean.push(optics.mean_opacity(comoving, &absorption));
             if form == Form::Full {
-                let [red, pi, blue] = Element::DIAGONAL.map(|element| absorption[element]);
+                let [red, pi, blue] = absorption.0;
                 let linear = |red: Lanes, pi: Lanes, blue: Lanes| k * (pi - (red + blue) * half);
                 anisotropy.push(Anisotropy {
                     linear: Complex::new(linear(red.re, pi.re, blue.re), linear(red.im, pi.im, blue.im)),
@@ -70,6 +70,7 @@ impl Opacity {
 }
 
 /// Every layer's opacity at a set of frequencies.
+#[derive(Clone)]
 pub struct Opacities {
     nodes: PerNode<Opacity>,
     /// For each block, the cells' optical thickness, once a formal solver has asked for it.

@@ -75,6 +75,20 @@ impl Propagator<'_> {
         light
     }
 
+    /// The same for the natural light that enters the ring, with the mean opacity. It has one channel.
+    pub fn sweep_natural(&self, (ring, opacities): (&Ring, &Opacities), mut values: ArrayViewMut3<Lanes>) {
+        let (mut light, mut none) =
+            (Array2::from_elem((1, opacities.blocks()), splat(ring.inflow[0])), Array2::default((0, 0)));
+        let (path, values) = (self.path(opacities), values.view_mut());
+        self.integrator.sweep_diagonal(&mut Beam {
+            path,
+            ring,
+            values,
+            natural: none.view_mut(),
+            light: light.view_mut(),
+        });
+    }
+
     /// How a scalar ray with the mean opacity crosses each cell, listed from the top down.
     pub fn crossings(&self, opacities: &Opacities, mu: f64, block: usize) -> Vec<Crossing> {
         top_down(mu, self.integrator.crossings(self.path(opacities), mu, block))

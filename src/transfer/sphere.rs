@@ -136,6 +136,6 @@ impl Sphere<'_> {
                 if own_stokes == stokes { Moments::mode(mode, rays[ray].azimuth) } else { 0.0 }
             }));
         }
-        factors
+        Sparse::merged(factors)
     }
 }

@@ -46,7 +46,7 @@ pub fn kernel(x: &[f64], widths: &[f64], profile: &[f64], damping: f64) -> Bande
     let wing = |i: usize, j: usize| damping / (PI * (((x[i] + x[j]) / 2.0).powi(2).max(2.0) + PI * damping * damping));
     let takes_part = |i: &usize| profile[*i] > 0.0 && x[*i].abs() < DIFFUSES;
 
-    let (mut matrix, mut rows) = (Banded::with_room(x.len(), x.len()), [const { Vec::new() }; WIDTH]);
+    let (mut matrix, mut rows) = (Banded::with_room(x.len(), x.len(), x.len().min(64)), [const { Vec::new() }; WIDTH]);
     for block in 0..x.len() / WIDTH {
         let mut firsts = [0; WIDTH];
         for (lane, row) in rows.iter_mut().enumerate() {

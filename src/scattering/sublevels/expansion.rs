@@ -69,7 +69,8 @@ impl Expansion {
     /// The matrices of `routes`.
     pub fn sum(&self, setting: Setting, routes: &Routes) -> Matrices {
         let emitted = setting.emitted();
-        let profiles: Vec<_> = routes.centres.iter().map(|centre| profile_spectrum(setting, emitted, *centre)).collect();
+        let profiles: Vec<_> =
+            routes.centres.iter().map(|centre| profile_spectrum(setting, emitted, *centre)).collect();
         // For each matrix: the weights of the tabulated ones, and the sums of its rows in degree 0.
         let mut weights = Array2::<f64>::zeros((routes.matrices(), 2 * self.points.len()));
         let mut totals = vec![zeros(profiles[0].re.len()); routes.matrices()];
@@ -103,7 +104,10 @@ impl Expansion {
 /// For each row of `weights`, that sum of `matrices`.
 fn sums<T: Block>(weights: &Array2<f64>, matrices: &[Banded<T>]) -> Vec<Banded<T>> {
     let sum = |weights: ArrayView1<f64>| {
-        Banded::sum(&Vec::from_iter(weights.iter().copied().zip(matrices).filter(|(weight, _)| *weight != 0.0)), &matrices[0])
+        Banded::sum(
+            &Vec::from_iter(weights.iter().copied().zip(matrices).filter(|(weight, _)| *weight != 0.0)),
+            &matrices[0],
+        )
     };
     weights.outer_iter().map(sum).collect()
 }

@@ -30,7 +30,9 @@ impl Matrices {
     /// From a list by matrix and then by degree.
     pub fn new(setting: Setting, mut list: Vec<Banded>) -> Self {
         fn directional<T: Block>(list: &[Banded], degrees: usize) -> Vec<Vec<Banded<T>>> {
-            (1..degrees).map(|degree| list.iter().skip(degree).step_by(degrees).map(Banded::on_steps).collect()).collect()
+            (1..degrees)
+                .map(|degree| list.iter().skip(degree).step_by(degrees).map(Banded::on_steps).collect())
+                .collect()
         }
         let degrees = setting.quadrature.degree + 1;
         Self {

@@ -15,14 +15,14 @@ mod type_two;
 pub use expansion::{Expansion, order_for};
 pub use kernels::{Directional, Kernels, matrix_count};
 
-use super::scatterer::line_opacity;
 use super::{Line, Setting};
 use crate::atom::{FieldFrame, MULTIPOLES, Multipole};
 use crate::error::full_engine_only;
 use crate::grid::{FrequencyGrid, Moments};
 use crate::medium::Orientation;
 use crate::numeric::{
-    Banded, Block, Flat, Lanes, Scratch, Spectra, SpectraMut, WIDTH, add_scaled, max_abs, multiply, numbers, room, scalars, scalars_mut, shaped, shaped_mut, splat, steps,
+    Banded, Block, Flat, Lanes, Scratch, Spectra, SpectraMut, WIDTH, add_scaled, max_abs, multiply, numbers, room,
+    scalars, scalars_mut, shaped, shaped_mut, splat, steps,
 };
 use hermitian::{Hermitian, Rotation, spectrum, spectrum_mut};
 use kernels::Matrices;
@@ -72,25 +72,27 @@ pub struct Sublevels<'a> {
     matrices: &'a Matrices,
     type_two: TypeTwo<'a>,
     type_three: TypeThree,
-    /// See [`line_opacity`]; and one over its mean.
+    /// The line's opacity, and one over its mean.
     opacity: Array2<Lanes>,
     transparency: Vec<Lanes>,
 }
 
 impl<'a> Sublevels<'a> {
-    /// With the setting's kernels.
-    pub fn new(setting: Setting<'a>, Kernels { couplings, matrices, .. }: &'a Kernels) -> Self {
+    /// With the setting's kernels, and its [`line_opacity`](super::scatterer::line_opacity).
+    pub fn new(setting: Setting<'a>, Kernels { couplings, matrices, .. }: &'a Kernels, opacity: Array2<Lanes>) -> Self {
         let Setting { physics, grid, moments, .. } = setting;
         let degrees = if physics.branches.coherent() { moments.degrees.len() } else { 1 };
-        let (opacity, _) = line_opacity(setting);
+        let places: Vec<_> = (0..degrees).map(|degree| places(moments, degree, physics.orientation)).collect();
+        let is_upright = |place: &Place| matches!(place.multipole, Multipole::K0 | Multipole::K2Q0 | Multipole::K1Q0);
+        let is_axial = |places: &[Place]| setting.optics.axis[..2] == [0.0; 2] && places.iter().all(is_upright);
         Self {
             grid,
             moments,
-            places: (0..degrees).map(|degree| places(moments, degree, physics.orientation)).collect(),
             rotation: Rotation::new(&FieldFrame::new(setting.optics.axis)),
             matrices,
-            type_two: TypeTwo::new(setting, couplings),
-            type_three: TypeThree::new(setting),
+            type_two: TypeTwo::new(setting, couplings, places.iter().all(|own| is_axial(own))),
+            type_three: TypeThree::new(setting, is_axial(&places[0])),
+            places,
             transparency: opacity.row(0).flat().iter().map(|mean| Lanes::ONE / *mean).collect(),
             opacity,
         }
@@ -119,7 +121,9 @@ impl<'a> Sublevels<'a> {
         let (tensors, blocks) = (places[places.len() - 1].tensor + 1, self.transparency.len());
         let multipoles = room::<T>(&mut scratch, MULTIPOLES * tensors * self.both_wings().max(blocks));
         let mut incident = shaped_mut(multipoles, (MULTIPOLES, tensors, self.both_wings()));
-        places.iter().for_each(|place| absorb(place, spectrum_mut(&mut incident, place.multipole.index(), place.tensor)));
+        places
+            .iter()
+            .for_each(|place| absorb(place, spectrum_mut(&mut incident, place.multipole.index(), place.tensor)));
         let mut emission = Hermitian::zeros(tensors, blocks);
         scatter(&self.rotation.to_field(incident.view()), &mut emission);
         self.rotation.to_multipoles(&emission, shaped_mut(multipoles, (MULTIPOLES, tensors, blocks)));
@@ -143,7 +147,8 @@ impl<'a> Sublevels<'a> {
     /// The same in the higher degrees, with their `matrices`.
     fn emit_directional<T: Block>(&self, matrices: &[Vec<Banded<T>>], radiation: &Spectra, source: &mut SpectraMut) {
         let mut whole = Scratch::zeros(self.both_wings());
-        for (degree, matrices) in (1..self.places.len()).zip(matrices) {
+        let given = self.moments.degrees.iter().take_while(|run| run.end <= radiation.nrows()).count();
+        for (degree, matrices) in (1..given.min(self.places.len())).zip(matrices) {
             let unit = unit(radiation.slice_axis(ndarray::Axis(0), self.moments.degrees[degree].clone().into()));
             self.on_field_axes(
                 degree,
@@ -163,7 +168,8 @@ impl<'a> Sublevels<'a> {
     /// Writes the mean of X^II in harmonics of the degree that has these `matrices`, for natural `light` in both wings.
     fn emit_scalar<T: Block>(&self, matrices: &[Banded<T>], light: Spectra, mean: &mut [Lanes]) {
         let Some(matrix) = self.type_two.scalar(matrices) else { return };
-        let (unit, mut own, mut emitted) = (unit(light), vec![T::default(); light.len()], vec![T::default(); mean.len()]);
+        let (unit, mut own, mut emitted) =
+            (unit(light), vec![T::default(); light.len()], vec![T::default(); mean.len()]);
         for (light, own) in light.outer_iter().zip(own.chunks_exact_mut(self.both_wings())) {
             steps(light.flat(), unit, own);
         }
@@ -182,7 +188,9 @@ impl Line for Sublevels<'_> {
         source.view_mut().flat().fill(Lanes::ZERO);
         self.emit_averaged(&radiation, thermal, &mut source);
         match &self.matrices.directional {
-            Directional::Single(all) if full_engine_only().is_ok() => self.emit_directional(all, &radiation, &mut source),
+            Directional::Single(all) if full_engine_only().is_ok() => {
+                self.emit_directional(all, &radiation, &mut source)
+            }
             Directional::Single(_) => {}
             Directional::Double(all) => self.emit_directional(all, &radiation, &mut source),
         }

@@ -86,7 +86,8 @@ fn rows(setting: Setting, emitted: &[f64], mut lattice: Lattice, routes: &[Route
     };
     let mut kernels: Vec<_> = routes.iter().map(with_rows).collect();
     let mut sums: [Rows; WIDTH] = std::array::from_fn(|_| Rows::new(count, nodes));
-    let mut matrices: Vec<Banded> = (0..count).map(|_| Banded::with_room(emitted.len(), nodes)).collect();
+    let mut matrices: Vec<Banded> =
+        (0..count).map(|_| Banded::with_room(emitted.len(), nodes, nodes.min(64))).collect();
     for block in emitted.chunks_exact(WIDTH) {
         // The nodes that any of its rows reaches.
         let mut band = NO_SPAN;
@@ -102,7 +103,9 @@ fn rows(setting: Setting, emitted: &[f64], mut lattice: Lattice, routes: &[Route
             for (route, (rows, ..)) in routes.iter().zip(&mut kernels) {
                 for (index, centre) in route.centres.iter().enumerate() {
                     let exact = profile(x - lattice.centre(*centre), setting.optics.damping);
-                    let wanted = |row: usize| if row.is_multiple_of(degrees) { [exact.re, exact.im][row / degrees] } else { 0.0 };
+                    let wanted = |row: usize| {
+                        if row.is_multiple_of(degrees) { [exact.re, exact.im][row / degrees] } else { 0.0 }
+                    };
                     rows.normalize(2 * index * degrees..2 * (index + 1) * degrees, wanted);
                 }
                 sums.cover(rows.span.clone());
@@ -114,7 +117,10 @@ fn rows(setting: Setting, emitted: &[f64], mut lattice: Lattice, routes: &[Route
             }
         }
         for (index, matrix) in matrices.iter_mut().enumerate() {
-            matrix.push_band(band.start, sums.each_ref().map(|rows| &scalars(&rows.values[index * rows.length..])[band.clone()]));
+            matrix.push_band(
+                band.start,
+                sums.each_ref().map(|rows| &scalars(&rows.values[index * rows.length..])[band.clone()]),
+            );
         }
         sums.iter_mut().for_each(Rows::clear);
     }

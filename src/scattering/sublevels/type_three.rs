@@ -17,17 +17,18 @@
 use super::hermitian::{Hermitian, IMAGINARY, REAL, parts, spectrum, spectrum_mut};
 use crate::atom::{Component, Element, Sublevel};
 use crate::medium::{Branching, Tilt};
-use crate::numeric::{Lanes, add_scaled, dot, zeros};
+use crate::numeric::{Lanes, add_scaled, dot, splat, zeros};
 use crate::scattering::Setting;
 use crate::scattering::kernels::{profile_spectrum, profile_weights};
 use ndarray::Array3;
 use num_complex::{Complex, Complex64};
+use std::rc::Rc;
 
 /// One Ψ_uu′l, with q ≥ q′: what joins ρ_uu′ to one element of the light.
 struct Link {
     upper: [usize; 2],
     element: Element,
-    /// ρ_ll Ψ dx on all the grid's nodes.
+    /// ρ_ll Ψ dx on all the grid's nodes. Neither this nor the next has an imaginary part if u = u′.
     absorption: Complex<Vec<Lanes>>,
     /// N Ψ at the emitted frequencies. On the diagonal it counts for Ψ_u′ul too.
     emission: Complex<Vec<Lanes>>,
@@ -61,18 +62,28 @@ pub struct TypeThree {
 struct Profile {
     component: Component,
     /// As weights on the grid.
-    absorption: Complex<Vec<Lanes>>,
+    absorption: Rc<Complex<Vec<Lanes>>>,
     /// At the emitted frequencies.
-    emission: Complex<Vec<Lanes>>,
+    emission: Rc<Complex<Vec<Lanes>>>,
 }
 
 fn profiles(setting: Setting) -> Vec<Profile> {
-    let profile = |&(component, centre): &(Component, f64)| Profile {
-        component,
-        absorption: profile_weights(setting, centre),
-        emission: profile_spectrum(setting, setting.emitted(), centre),
-    };
-    let mut profiles: Vec<Profile> = setting.optics.components.iter().map(profile).collect();
+    let (components, mut profiles) = (&setting.optics.components, Vec::<Profile>::new());
+    for &(component, centre) in components {
+        let (absorption, emission) = match profiles.iter().zip(components).find(|(_, (_, known))| *known == centre) {
+            Some((same, _)) => (same.absorption.clone(), same.emission.clone()),
+            None => {
+                let on_grid = profile_spectrum(setting, &setting.grid.nodes, centre);
+                let stored = |part: &[Lanes]| part[part.len() - setting.grid.blocks()..].to_vec();
+                let emission = match setting.targets {
+                    Some(targets) => profile_spectrum(setting, targets, centre),
+                    None => Complex::new(stored(&on_grid.re), stored(&on_grid.im)),
+                };
+                (profile_weights(setting, on_grid, centre).into(), emission.into())
+            }
+        };
+        profiles.push(Profile { component, absorption, emission });
+    }
     for q in (-1..=1).filter(|_| setting.mixes_lines()) {
         let mut whole = Complex::new(zeros(setting.grid.blocks()), zeros(setting.grid.blocks()));
         for own in profiles.iter().filter(|own| own.component.q == q) {
@@ -80,7 +91,8 @@ fn profiles(setting: Setting) -> Vec<Profile> {
             add_scaled(&mut whole.re, strength, &own.absorption.re);
             add_scaled(&mut whole.im, strength, &own.absorption.im);
         }
-        profiles.iter_mut().filter(|own| own.component.q == q).for_each(|own| own.absorption.clone_from(&whole));
+        let whole = Rc::new(whole);
+        profiles.iter_mut().filter(|own| own.component.q == q).for_each(|own| own.absorption = whole.clone());
     }
     profiles
 }
@@ -100,12 +112,11 @@ fn link(setting: Setting, [own, other]: [&Profile; 2], gains: &[f64]) -> Link {
     let psi = |own: &Complex<Vec<Lanes>>, other: &Complex<Vec<Lanes>>, factor: f64| {
         let factor = factor * c.amplitude * c_prime.amplitude / 2.0;
         let imaginary = if setting.disperses(u, u_prime) { factor } else { 0.0 };
-        let mut psi = Complex::new(zeros(own.re.len()), zeros(own.re.len()));
-        for (profile, conjugation) in [(own, 1.0), (other, -1.0)] {
-            add_scaled(&mut psi.re, factor, &profile.re);
-            add_scaled(&mut psi.im, conjugation * imaginary, &profile.im);
-        }
-        psi
+        let sum = |own: &[Lanes], other: &[Lanes], [a, b]: [f64; 2]| {
+            Vec::from_iter(own.iter().zip(other).map(|(own, other)| *own * splat(a) + *other * splat(b)))
+        };
+        let im = if u == u_prime { Vec::new() } else { sum(&own.im, &other.im, [imaginary, -imaginary]) };
+        Complex::new(sum(&own.re, &other.re, [factor; 2]), im)
     };
     let (gap, copies) = (optics.gap(u, u_prime), if c.q == c_prime.q && u != u_prime { 2.0 } else { 1.0 });
     Link {
@@ -119,8 +130,8 @@ fn link(setting: Setting, [own, other]: [&Profile; 2], gains: &[f64]) -> Link {
 }
 
 impl TypeThree {
-    /// For emission at the setting's frequencies.
-    pub fn new(setting: Setting) -> Self {
+    /// For emission at the setting's frequencies. Light that `is_axial` about the field has only elements with Q = 0.
+    pub fn new(setting: Setting, is_axial: bool) -> Self {
         let (optics, branches, sublevels) = (setting.optics, setting.physics.branches, 0..setting.optics.upper.len());
         let (profiles, sources) = (profiles(setting), tilted(setting, |tilt, upper| tilt.source_ratio.powf(upper.j)));
         let gains = match setting.mixes_lines() {
@@ -129,8 +140,9 @@ impl TypeThree {
         };
         let mut links = Vec::new();
         for (index, own) in profiles.iter().enumerate() {
-            let Component { upper, lower, .. } = own.component;
-            let joins = |c: &Component| c.lower == lower && setting.interferes(upper, c.upper);
+            let Component { upper, lower, q, .. } = own.component;
+            let joins =
+                |c: &Component| c.lower == lower && setting.interferes(upper, c.upper) && (c.q == q || !is_axial);
             let partners = profiles[..=index].iter().filter(|other| joins(&other.component));
             links.extend(partners.map(|other| link(setting, [own, other], &gains)));
         }

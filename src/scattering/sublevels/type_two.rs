@@ -9,10 +9,11 @@ use crate::scattering::Setting;
 pub struct TypeTwo<'a>(Vec<(&'a Coupling, f64)>);
 
 impl<'a> TypeTwo<'a> {
-    /// With the setting's couplings.
-    pub fn new(setting: Setting, couplings: &'a [Coupling]) -> Self {
+    /// With the setting's couplings. Light that `is_axial` about the field needs only those with Q = 0.
+    pub fn new(setting: Setting, couplings: &'a [Coupling], is_axial: bool) -> Self {
         let population = |coupling: &Coupling| coupling.lower.map_or(1.0, |lower| setting.optics.population(lower));
-        Self(couplings.iter().map(|coupling| (coupling, setting.alpha() * population(coupling))).collect())
+        let needed = couplings.iter().filter(|coupling| !is_axial || coupling.emitted.projection() == 0);
+        Self(needed.map(|coupling| (coupling, setting.alpha() * population(coupling))).collect())
     }
 
     /// The sum of one degree's `matrices` that takes natural light to the mean of X^II, unless there is no R_II.

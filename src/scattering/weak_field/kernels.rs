@@ -6,8 +6,9 @@
 use crate::grid::Projector;
 use crate::numeric::{Banded, Flat, WIDTH, shaped_mut};
 use crate::request::TypeThree;
-use crate::scattering::coherent::Coherent;
-use crate::scattering::domains::Span;
+use crate::scattering::angle::Angle;
+use crate::scattering::coherent::{Coherent, NearLine};
+use crate::scattering::domains::{Domains, Span};
 use crate::scattering::incoherent::Incoherent;
 use crate::scattering::kernels::in_pieces;
 use crate::scattering::{Quadrature, Setting};
@@ -48,12 +49,23 @@ impl Kernels {
 fn coherent(setting: Setting) -> [Vec<Banded>; 3] {
     let (quadrature, doppler) = (Coherent::new(setting), setting.optics.doppler);
     let parts = if setting.physics.domains().is_some() { 2 } else { 1 };
-    tabulate(setting, parts, setting.quadrature.degree, &|emitted, projector, values| {
-        quadrature.visit(emitted.x, |angle, absorbed, kernel| {
-            let core = angle.edges.as_ref().map_or(0.0, |edges| edges.coherent_core(emitted, absorbed));
-            angle.spread(&[kernel, kernel * core], values);
-            projector.add(absorbed.x * doppler, values);
-        });
+    // The angular domains differ from angle to angle, and some of their angles need a far finer step than the rest.
+    let near = (setting.physics.domains() != Some(Domains::Angular)).then(|| NearLine::new(&quadrature));
+    tabulate(setting, parts, setting.quadrature.degree, &|emitted, projector, room| {
+        let core =
+            |angle: &Angle, absorbed| angle.edges.as_ref().map_or(0.0, |edges| edges.coherent_core(emitted, absorbed));
+        match near.as_ref().filter(|near| near.has(emitted.x)) {
+            Some(near) => near.visit(emitted.x, room, |angle, absorbed, moments| {
+                projector.add(absorbed.x * doppler, moments, &[1.0, core(angle, absorbed)][..parts]);
+            }),
+            None => quadrature.visit(emitted.x, |angle, absorbed, kernel| {
+                projector.add(
+                    absorbed.x * doppler,
+                    &angle.legendre,
+                    &[kernel, kernel * core(angle, absorbed)][..parts],
+                );
+            }),
+        }
     })
 }
 
@@ -66,17 +78,17 @@ fn incoherent(setting: Setting, type_three: TypeThree) -> [Vec<Banded>; 3] {
         TypeThree::Hummer => (Incoherent::hummer(damping, reach, domains, degree, density), degree),
         TypeThree::Complete => (Incoherent::complete(damping, reach, domains), 0),
     };
-    tabulate(setting, if domains.is_some() { 3 } else { 1 }, degree, &|emitted, projector, values| {
+    let parts = if domains.is_some() { 3 } else { 1 };
+    tabulate(setting, parts, degree, &|emitted, projector, _| {
         quadrature.visit(emitted.x, |angle, absorbed, kernel| {
             let [core, wing] = angle.edges.as_ref().map_or([0.0; 2], |edges| edges.incoherent(emitted, absorbed));
-            angle.spread(&[kernel, kernel * core, kernel * wing], values);
-            projector.add(absorbed.x * doppler, values);
+            projector.add(absorbed.x * doppler, &angle.legendre, &[kernel, kernel * core, kernel * wing][..parts]);
         });
     })
 }
 
-/// Adds the samples of one emitted frequency to a projector. The slice is room for their values.
-type Sampler<'a> = &'a (dyn Fn(Span, &mut Projector, &mut [f64]) + Sync);
+/// Adds the samples of one emitted frequency to a projector. The vector is room for them.
+type Sampler<'a> = &'a (dyn Fn(Span, &mut Projector, &mut Vec<f64>) + Sync);
 
 /// The matrices of each degree for up to three `parts`, of which the first is the whole kernel.
 fn tabulate(setting: Setting, parts: usize, degree: usize, sample: Sampler) -> [Vec<Banded>; 3] {
@@ -89,12 +101,12 @@ fn rows(setting: Setting, emitted: &[f64], parts: usize, degree: usize, sample: 
     let (grid, doppler, kernels) = (setting.grid, setting.optics.doppler, parts * (degree + 1));
     let (nodes, columns) = (grid.nodes.len(), grid.stored().len());
     let mut projector = Projector::new(grid, kernels);
-    let (mut values, mut rows) = (vec![0.0; kernels], vec![0.0; kernels * nodes]);
+    let (mut room, mut rows) = (Vec::new(), vec![0.0; kernels * nodes]);
     let (mut matrices, mut dense) = (vec![Banded::new(columns); kernels], vec![vec![0.0; WIDTH * columns]; kernels]);
     for block in emitted.chunks_exact(WIDTH) {
         for (lane, frequency) in block.iter().enumerate() {
             let width = if setting.targets.is_some() { 0.0 } else { grid.width_at(*frequency) };
-            sample(Span { x: frequency / doppler, width: width / doppler }, &mut projector, &mut values);
+            sample(Span { x: frequency / doppler, width: width / doppler }, &mut projector, &mut room);
             let span = projector.finish(&mut rows);
             let scale = 1.0 / rows[..nodes].iter().sum::<f64>();
             rows.chunks_exact_mut(nodes).for_each(|row| row[span.clone()].iter_mut().for_each(|value| *value *= scale));

@@ -110,11 +110,12 @@ impl Line for WeakField<'_> {
         let mut room = Scratch::zeros(source.len());
         let mut redistributed = shaped_mut(&mut room, source.dim());
         for term in &self.terms {
-            for (degree, run) in degrees.iter().enumerate().take(term.degrees()) {
+            let given = degrees.iter().take(term.degrees()).take_while(|run| run.end <= radiation.nrows()).count();
+            for (degree, run) in degrees.iter().enumerate().take(given) {
                 let output = redistributed.slice_axis_mut(MOMENT, run.clone().into());
                 self.redistribute(term, degree, radiation.slice_axis(MOMENT, run.clone().into()), output);
             }
-            for harmonic in harmonics.iter().take_while(|run| list[run.start].degree < term.degrees()) {
+            for harmonic in harmonics.iter().take_while(|run| list[run.start].degree < given) {
                 for to in harmonic.clone() {
                     let emitted = source.row_mut(to).flat();
                     for from in harmonic.clone() {

@@ -99,7 +99,8 @@ impl<'a> Sizes<'a> {
     /// The light on every ring, and the five spectra of K.
     fn light(&self) -> f64 {
         let (sphere, is_single) = (self.discrete.sphere(), self.discrete.channel_precision() == Precision::Single);
-        let spectra = sphere.channels() as f64 / if is_single { 2.0 } else { 1.0 } + f64::from(sphere.form == Form::Full);
+        let spectra =
+            sphere.channels() as f64 / if is_single { 2.0 } else { 1.0 } + f64::from(sphere.form == Form::Full);
         self.stored * (self.nodes * self.rings() * spectra + 5.0 * self.scatterers())
     }
 

@@ -109,7 +109,14 @@ impl Discretization {
         // The trapezoidal rule is exact where the opacity is the same at every depth.
         let scale = DepthScale::new(if self.optics.is_shared() { OpticalDepth::Trapezoidal } else { self.scheme });
         let integrator = self.formal_solver.integrator();
-        Propagator { layers: &self.layers, optics: &self.optics, form: self.form, is_linear: self.is_linear(), integrator, scale }
+        Propagator {
+            layers: &self.layers,
+            optics: &self.optics,
+            form: self.form,
+            is_linear: self.is_linear(),
+            integrator,
+            scale,
+        }
     }
 
     /// Λ.
@@ -207,7 +214,8 @@ impl Discretization {
 
     /// Whether a radiation field of one is a radiation field of the `other`.
     pub fn is_stored_as(&self, other: &Self) -> bool {
-        (&self.layers.depth, &self.frequencies, &self.moments) == (&other.layers.depth, &other.frequencies, &other.moments)
+        (&self.layers.depth, &self.frequencies, &self.moments)
+            == (&other.layers.depth, &other.frequencies, &other.moments)
     }
 
     /// Whether two that are stored alike differ only in their layers.

@@ -2,9 +2,9 @@
 
 use super::Discretization;
 use crate::grid::PerNode;
-use crate::numeric::{Flat, Lanes, Scratch, add_scaled, long, shaped_mut};
+use crate::numeric::{Flat, Lanes, Scratch, add_scaled, long, shaped, shaped_mut};
 use crate::scattering::{Kernels, Scatterer};
-use crate::transfer::{AtNode, Form, Transfer};
+use crate::transfer::{AtNode, Transfer};
 
 /// Λ and Σ.
 pub struct System<'a> {
@@ -47,21 +47,17 @@ impl<'a> System<'a> {
         self.transfer.apply(self.discrete.node_length(), &source, lit, finish)
     }
 
-    /// The mean intensity of b if K were diagonal, which is far cheaper to find.
-    pub fn unscattered_intensity(&self) -> Vec<Lanes> {
-        let scalar = Discretization { form: Form::Diagonal, ..self.discrete.scalar() };
-        let (mut light, blocks) = (self.dark(), scalar.frequencies.blocks());
-        let thermal = |node: usize, mean: &mut [Lanes]| {
-            let mut source = Scratch::zeros(self.discrete.node_length());
-            self.source(node, &light, true, &mut source);
-            mean.fill(Lanes::ZERO);
-            mean[..blocks].copy_from_slice(&source[..blocks]);
-        };
-        let unscattered = scalar.transfer().apply(scalar.node_length(), &thermal, true, &|_, _| {});
-        for (node, light) in light.chunks_exact_mut(self.discrete.node_length()).enumerate() {
-            light[..blocks].copy_from_slice(scalar.at_node(&unscattered, node).row(0).flat());
-        }
-        light
+    /// ΛΣ J + b for natural light with the mean opacity, which is far cheaper to find. Only degree 0 of J counts.
+    pub fn natural_pass(&self, radiation: &[Lanes]) -> Vec<Lanes> {
+        let (discrete, blocks) = (self.discrete, self.discrete.frequencies.blocks());
+        let shape = (discrete.moments.isotropic().len(), blocks);
+        let mean = long::from_stretches((discrete.nodes(), blocks), 500 * blocks, |room: &mut Scratch, node, mean| {
+            room.resize(shape.0 * shape.1, Lanes::ZERO);
+            let isotropic = shaped(discrete.at_node(radiation, node).flat(), shape);
+            self.scattering.at(node).scatter(isotropic, Some(&discrete.layers[node]), shaped_mut(room, shape));
+            mean.copy_from_slice(&room[..blocks]);
+        });
+        self.transfer.apply_natural(discrete.node_length(), &mean)
     }
 
     /// b − (1 − ΛΣ) J.

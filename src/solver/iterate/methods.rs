@@ -7,11 +7,10 @@ use super::scale::Scale;
 use super::two_stream::TwoStream;
 use super::{Estimate, Iteration, Residual};
 use crate::error::{Error, full_engine_only};
-use crate::numeric::{Lanes, add_scaled, max_abs};
 use crate::numeric::long::norm;
+use crate::numeric::{Lanes, add_scaled, max_abs};
 use crate::request::{Method, StoppingRule};
 use crate::solver::discrete::{Discretization, System, memory};
-use crate::transfer::Form;
 
 /// Iterates until `monitor` is content. `auto` with the error rule may be given a `start`.
 pub fn solve(
@@ -21,10 +20,11 @@ pub fn solve(
     monitor: &mut Monitor,
 ) -> Result<Estimate, Error> {
     let kind = if method == Method::Auto { Residual::Preconditioned } else { Residual::Plain };
-    let (Estimate { mut radiation, scale, remainder: first }, reference) = match start.and_then(|start| resumed(system, two_stream, start)) {
-        Some(start) => (start, 1.0),
-        None => first_estimate(system, two_stream, kind, rule),
-    };
+    let (Estimate { mut radiation, scale, remainder: first }, reference) =
+        match start.and_then(|start| resumed(system, two_stream, start)) {
+            Some(start) => (start, 1.0),
+            None => first_estimate(system, two_stream, kind),
+        };
     let iteration = Iteration { system, two_stream, scale: &scale, kind, rule, reference };
     let (steps, light) = (memory::basis_length(system.discrete, method), &mut radiation[..]);
     let operator = || |radiation: &[Lanes]| Ok(system.apply(radiation));
@@ -37,7 +37,9 @@ pub fn solve(
         Method::CoreWing => accelerated(Approximation::CoreWing),
         Method::FrequencyByFrequency => accelerated(Approximation::Whole),
         Method::Lambda => iteration.stationary(light, &|_| {}, monitor).map(|()| None),
-        Method::Gmres => iteration.restarted((light, None), &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor),
+        Method::Gmres => {
+            iteration.restarted((light, None), &|r, judge| gmres(&mut operator(), None, r, steps, judge), monitor)
+        }
         Method::Bicgstab => {
             full_engine_only()?;
             iteration.restarted((light, None), &|r, judge| bicgstab(&mut operator(), r, judge), monitor)
@@ -46,7 +48,9 @@ pub fn solve(
             full_engine_only()?;
             iteration.restarted((light, None), &|r, judge| iteration.nested_gmres(r, steps, judge), monitor)
         }
-        Method::Auto => iteration.restarted((light, first), &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor),
+        Method::Auto => {
+            iteration.restarted((light, first), &|r, judge| iteration.two_stream_gmres(r, steps, judge), monitor)
+        }
     }?;
     Ok(Estimate { radiation, scale, remainder })
 }
@@ -59,26 +63,29 @@ fn resumed(system: &System, two_stream: &TwoStream, start: Vec<Lanes>) -> Option
     add_scaled(&mut mean, 1.0, &discrete.mean_intensity(&error));
     let scale = Scale::new(&mean, discrete.frequencies.blocks());
     scale.divide(&mut error);
-    (max_abs(&discrete.mean_intensity(&error)) < 1.0).then_some(Estimate { radiation: start, scale, remainder: Some(error) })
+    (max_abs(&discrete.mean_intensity(&error)) < 1.0).then_some(Estimate {
+        radiation: start,
+        scale,
+        remainder: Some(error),
+    })
 }
 
-/// The two-stream solution P⁻¹ b sets the scale, and `auto` starts from it. The others start from no light, as in
-/// the papers. Also the norm of the residual there.
-fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual, rule: StoppingRule) -> (Estimate, f64) {
-    let only_a_start = (kind, rule) == (Residual::Preconditioned, StoppingRule::Error);
-    let mut radiation = match only_a_start && system.discrete.form == Form::Full {
-        true => system.unscattered_intensity(),
-        false => system.pass(&system.dark(), true),
+/// The two-stream solution P⁻¹ b sets the scale. `auto` starts from that, with the anisotropy that one more pass gives
+/// it. The others start from no light, as in the papers. Also the norm of the residual there.
+fn first_estimate(system: &System, two_stream: &TwoStream, kind: Residual) -> (Estimate, f64) {
+    let mut radiation = match kind {
+        Residual::Preconditioned => system.natural_pass(&system.dark()),
+        Residual::Plain => system.pass(&system.dark(), true),
     };
     let mut reference = norm(&radiation);
     two_stream.apply(system, &mut radiation);
     let scale = Scale::new(&system.discrete.mean_intensity(&radiation), system.discrete.frequencies.blocks());
     if kind == Residual::Plain {
         radiation.fill(Lanes::ZERO);
-    } else if rule == StoppingRule::Residual {
-        let mut relative = radiation.clone();
-        scale.divide(&mut relative);
-        reference = norm(&relative);
+    } else {
+        let start = system.natural_pass(&radiation);
+        scale.divide(&mut radiation);
+        (reference, radiation) = (norm(&radiation), start);
     }
     (Estimate { radiation, scale, remainder: None }, reference.max(1e-300))
 }

@@ -53,7 +53,8 @@ impl Trail {
     /// A radiation field to start from, if the last one is stored alike and its gas is not far off.
     pub fn predict(&self, discrete: &Discretization) -> Option<Vec<Lanes>> {
         let last = self.last.as_ref().filter(|last| last.is_stored_as(discrete))?;
-        let way_to = |layers: &Layers| Vec::from_iter(layers.iter().zip(&*discrete.layers).map(|(a, b)| difference(a, b)));
+        let way_to =
+            |layers: &Layers| Vec::from_iter(layers.iter().zip(&*discrete.layers).map(|(a, b)| difference(a, b)));
         let ways: Vec<_> = self.points.iter().map(|(layers, _)| way_to(layers)).collect();
         if ways[0].iter().any(|layer| layer[..OF_GAS].iter().any(|share| share.abs() > NEAR)) {
             return None;
@@ -62,7 +63,9 @@ impl Trail {
         let inner = |a: usize, b: usize| -> f64 {
             ways[a].as_flattened().iter().zip(ways[b].as_flattened()).map(|(a, b)| a * b).sum()
         };
-        let in_line = |k: &usize| *k == 0 || (last.is_smooth_to(discrete) && inner(0, *k).powi(2) > 0.8 * inner(0, 0) * inner(*k, *k));
+        let in_line = |k: &usize| {
+            *k == 0 || (last.is_smooth_to(discrete) && inner(0, *k).powi(2) > 0.8 * inner(0, 0) * inner(*k, *k))
+        };
         let places: Vec<f64> = (0..ways.len()).take_while(in_line).map(|k| inner(0, k)).collect();
         let is_safe = |weights: &Vec<f64>| weights.iter().map(|weight| weight.abs()).sum::<f64>() <= MOST_GAIN;
         let weights = (1..=places.len()).rev().map(|count| lagrange(&places[..count])).find(is_safe)?;

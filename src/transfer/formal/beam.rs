@@ -63,7 +63,6 @@ impl<T: Block> Beam<'_, T> {
     pub fn met_at(&self, step: usize, count: usize) -> usize {
         if self.ring.mu() < 0.0 { step } else { count - 1 - step }
     }
-
 }
 
 impl Beam<'_> {

@@ -151,7 +151,7 @@ impl Step {
 fn scalar(beam: &mut Beam, solver: Delo, block: usize, depths: &[Lanes]) {
     let nodes = depths.len() + 1;
     let steps: Vec<Step> = (0..depths.len()).map(|k| Step::new(solver, depths, k)[0]).collect();
-    for channel in 0..beam.ring.channels() {
+    for channel in 0..beam.light.nrows() {
         let (mut intensity, first) = (beam.light[[channel, block]], [beam.met_at(0, nodes), channel, block]);
         let (mut earlier, mut upwind) = (Lanes::ZERO, std::mem::replace(&mut beam.values[first], intensity));
         for (k, step) in steps.iter().enumerate() {

@@ -26,7 +26,12 @@ pub fn differ_in_collisions_alone(own: &Discretization, other: &Discretization) 
 /// number of scatterings, and so the error that goes with a residual, differs by no more.
 pub fn shortfall(own: &Discretization, other: &Discretization) -> f64 {
     // One less a sum is known only to rounding, and the fewest collisions that count are those that destroy.
-    let chances = |Branching { epsilon, coherent, .. }: Branching| [epsilon, (1.0 - coherent).max(epsilon).max(1e-15), coherent];
-    let pairs = own.layers.iter().zip(&*other.layers).flat_map(|(a, b)| chances(a.branching).into_iter().zip(chances(b.branching)));
+    let chances =
+        |Branching { epsilon, coherent, .. }: Branching| [epsilon, (1.0 - coherent).max(epsilon).max(1e-15), coherent];
+    let pairs = own
+        .layers
+        .iter()
+        .zip(&*other.layers)
+        .flat_map(|(a, b)| chances(a.branching).into_iter().zip(chances(b.branching)));
     pairs.map(|(a, b)| if a == b { 1.0 } else { a.max(b) / a.min(b) }).fold(1.0, f64::max)
 }

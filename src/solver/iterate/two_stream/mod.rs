@@ -107,7 +107,9 @@ impl TwoStream {
             }
         }
         // The correction is natural light, which has moments of degree 2 as well.
-        for (moments, light) in residual.chunks_exact_mut(discrete.node_length()).zip(light.outer_iter().map(Flat::flat)) {
+        for (moments, light) in
+            residual.chunks_exact_mut(discrete.node_length()).zip(light.outer_iter().map(Flat::flat))
+        {
             for (moment, share) in &system.natural {
                 add_scaled(&mut moments[moment * light.len()..], *share, light);
             }

@@ -19,8 +19,7 @@ const A: [[f64; 3]; 3] = STREAMING;
 pub const RATIO: [f64; 3] = [A[0][2] / A[1][2], 1.0, A[2][0] / A[1][0]];
 
 /// What the inverses and L_0 add to K h/μ. All are positive.
-pub const SHIFT: [f64; 3] =
-    [A[0][0] - A[1][0] * RATIO[0], A[1][1] - A[0][1] / RATIO[0], A[2][2] - A[1][2] * RATIO[2]];
+pub const SHIFT: [f64; 3] = [A[0][0] - A[1][0] * RATIO[0], A[1][1] - A[0][1] / RATIO[0], A[2][2] - A[1][2] * RATIO[2]];
 
 /// One node's part in the equations.
 pub struct Node<T> {

@@ -88,7 +88,8 @@ fn sweep_in<T: Block, V: Block>(beam: &mut Beam<T>) {
     for step in 0..widths.len() {
         let cell = beam.met_at(step, widths.len());
         let (nodes, width) = (nodes(cell, ring.mu()), widths[cell]);
-        let (means, anisotropy) = (nodes.map(|node| opacities.mean(node)), nodes.map(|node| opacities.anisotropy(node)));
+        let (means, anisotropy) =
+            (nodes.map(|node| opacities.mean(node)), nodes.map(|node| opacities.anisotropy(node)));
         let natural = of_nodes(beam.natural.view_mut().flat(), layers.len(), nodes);
         for (block, (shared, light)) in shared.iter_mut().zip(&mut natural_light).enumerate() {
             let thickness = [0, 1, 2].map(|k| means[k][block] * splat(width));
@@ -146,7 +147,8 @@ pub fn sweep_linear(beam: &mut Beam) {
     for step in 0..widths.len() {
         let cell = beam.met_at(step, widths.len());
         let (nodes, width) = (nodes(cell, ring.mu()), splat(widths[cell]));
-        let (means, anisotropy) = (nodes.map(|node| opacities.mean(node)), nodes.map(|node| opacities.anisotropy(node)));
+        let (means, anisotropy) =
+            (nodes.map(|node| opacities.mean(node)), nodes.map(|node| opacities.anisotropy(node)));
         let natural = of_nodes(beam.natural.view_mut().flat(), layers.len(), nodes);
         let values = of_nodes(beam.values.view_mut().flat(), layers.len(), nodes);
         for (block, [plus, minus]) in light.as_chunks_mut::<2>().0.iter_mut().enumerate() {
@@ -159,9 +161,11 @@ pub fn sweep_linear(beam: &mut Beam) {
                 emission[0][k] = thickness[0][k].mul_add(source, mean * (own + polarized));
                 emission[1][k] = thickness[1][k].mul_add(source, mean * (own - polarized));
             }
-            let (plus, minus) = (cross(mu, thickness[0], emission[0], plus), cross(mu, thickness[1], emission[1], minus));
+            let (plus, minus) =
+                (cross(mu, thickness[0], emission[0], plus), cross(mu, thickness[1], emission[1], minus));
             for k in 0..3 {
-                (values[k][block], values[k][blocks + block]) = ((plus[k] + minus[k]) * half, (plus[k] - minus[k]) * half);
+                (values[k][block], values[k][blocks + block]) =
+                    ((plus[k] + minus[k]) * half, (plus[k] - minus[k]) * half);
             }
         }
     }
