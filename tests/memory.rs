@@ -45,6 +45,7 @@ fn problems() -> Vec<Value> {
         json!({ "medium": sun("mg-ii-hk") }),
         json!({ "medium": { "fineStructure": { "splitting": 100, "spin": 2 } } }),
         json!({ "medium": { "kind": "atmosphere", "velocityGradient": 0.003 } }),
+        json!({ "medium": { "kind": "atmosphere", "velocityGradient": 0.003, "field": { "gauss": 20, "inclination": 60 } } }),
         calcium(json!({ "redistribution": "complete" }), json!({})),
         calcium(json!({ "redistribution": by_angle }), json!({})),
         calcium(json!({ "redistribution": by_angle, "magnetic": "hanle", "orders": 3 }), json!({})),

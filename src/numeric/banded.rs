@@ -1,6 +1,6 @@
 //! Matrices that are zero away from a band: redistribution kernels and interpolations in frequency.
 
-use super::{Block, Lanes, WIDTH, add_scaled, cast, scalars, splat};
+use super::{Block, Lanes, WIDTH, add_scaled, cast, scalars, splat, widest};
 use std::ops::Range;
 
 /// A matrix stored in blocks of four rows, each with its own range of columns.
@@ -151,7 +151,7 @@ impl<S: Block> Banded<S> {
 
     /// Writes the product with each of the vectors that lie end to end in `input`.
     pub fn apply<T: Block>(&self, input: &[T::Number], output: &mut [T]) {
-        products::<T, T>(self, input, output);
+        widest!(T => products::<T>(self, input, output));
     }
 }
 
@@ -167,7 +167,7 @@ pub fn steps<T: Block>(vector: &[Lanes], factor: f64, steps: &mut [T]) {
 }
 
 #[inline(always)]
-fn products<T: Block, V: Block<Number = T::Number>>(
+fn products<V: Block<Number = T::Number>, T: Block>(
     matrix: &Banded<impl Block>,
     mut input: &[T::Number],
     mut output: &mut [T],
@@ -176,12 +176,12 @@ fn products<T: Block, V: Block<Number = T::Number>>(
     while !input.is_empty() {
         // Several vectors at once share each load of the matrix, as far as the registers go.
         let done = match input.len() / matrix.columns {
-            1 => some_products::<T, V, 1>(matrix, input, output),
-            2 => some_products::<T, V, 2>(matrix, input, output),
-            5 | 9 | 10 if narrow => some_products::<T, V, 5>(matrix, input, output),
-            6 | 11.. if narrow => some_products::<T, V, 6>(matrix, input, output),
-            3 | 5 | 6 => some_products::<T, V, 3>(matrix, input, output),
-            _ => some_products::<T, V, 4>(matrix, input, output),
+            1 => some_products::<V, T, 1>(matrix, input, output),
+            2 => some_products::<V, T, 2>(matrix, input, output),
+            5 | 9 | 10 if narrow => some_products::<V, T, 5>(matrix, input, output),
+            6 | 11.. if narrow => some_products::<V, T, 6>(matrix, input, output),
+            3 | 5 | 6 => some_products::<V, T, 3>(matrix, input, output),
+            _ => some_products::<V, T, 4>(matrix, input, output),
         };
         input = &input[done * matrix.columns..];
         output = &mut output[done * matrix.blocks.len()..];
@@ -189,14 +189,17 @@ fn products<T: Block, V: Block<Number = T::Number>>(
 }
 
 #[inline(always)]
-fn some_products<T: Block, V: Block<Number = T::Number>, const N: usize>(
+fn some_products<V: Block<Number = T::Number>, T: Block, const N: usize>(
     Banded { columns, blocks, values }: &Banded<impl Block>,
     input: &[T::Number],
     output: &mut [T],
 ) -> usize {
     for (block, (first, range)) in blocks.iter().enumerate() {
         let band = &values[range.clone()];
-        let vectors: [&[T::Number]; N] = std::array::from_fn(|n| &input[n * columns + first..][..band.len()]);
+        let mut vectors = [input; N];
+        for (n, vector) in vectors.iter_mut().enumerate() {
+            *vector = &input[n * columns + first..][..band.len()];
+        }
         let mut sums = [V::default(); N];
         for k in 0..band.len() {
             let column: V = cast(band[k]);

@@ -32,6 +32,9 @@ pub trait Block:
 {
     /// One lane.
     type Number: Pod + Send + Sync;
+    /// The same numbers for [`widest`](super::widest).
+    #[cfg(target_arch = "x86_64")]
+    type Fused: Block<Number = Self::Number>;
 
     /// `number` in every lane.
     fn repeat(number: Self::Number) -> Self;
@@ -56,9 +59,11 @@ pub trait Block:
 }
 
 macro_rules! block {
-    ($block:ty, $number:ty) => {
+    ($block:ty, $number:ty, $fused:ident) => {
         impl Block for $block {
             type Number = $number;
+            #[cfg(target_arch = "x86_64")]
+            type Fused = super::fused::$fused;
 
             #[inline(always)]
             fn repeat(number: $number) -> Self {
@@ -99,8 +104,8 @@ macro_rules! block {
         }
     };
 }
-block!(Lanes, f64);
-block!(Singles, f32);
+block!(Lanes, f64, FusedLanes);
+block!(Singles, f32, FusedSingles);
 
 /// A block in another precision, or in the same.
 #[inline(always)]

@@ -3,7 +3,7 @@
 //! These are written here, not taken from a library, because the preconditioner needs an elimination that stops
 //! part way and leaves the Schur complement, and needs it in SIMD on wasm.
 
-use super::{Lanes, WIDTH, scalars, splat, zeros};
+use super::{Block, Lanes, WIDTH, scalars, splat, widest, zeros};
 use crate::Error;
 use std::ops::Range;
 use wide::CmpLe;
@@ -82,24 +82,15 @@ impl Matrix {
     /// One block of rows times the given blocks of a vector.
     #[inline]
     fn row_product(&self, block: usize, blocks: Range<usize>, vector: &[Lanes]) -> Lanes {
-        let row = self.block(block)[blocks.start * WIDTH..].as_chunks::<WIDTH>().0;
-        let mut sums = [Lanes::ZERO; WIDTH];
-        for (tile, x) in row.iter().zip(scalars(&vector[blocks]).as_chunks::<WIDTH>().0) {
-            for c in 0..WIDTH {
-                sums[c] = tile[c].mul_add(splat(x[c]), sums[c]);
-            }
-        }
-        (sums[0] + sums[1]) + (sums[2] + sums[3])
+        let (row, vector) = (&self.block(block)[blocks.start * WIDTH..], scalars(&vector[blocks]));
+        widest!(Lanes => row_product(row, vector))
     }
 
     /// Σ_k self[i, k] · other[k, j] over the first `count` tiles.
     #[inline]
     fn tile_product(&self, i: usize, other: &Self, j: usize, count: usize) -> Tile {
-        let (mut sums, rights) = ([Lanes::ZERO; WIDTH], other.values.as_chunks::<WIDTH>().0);
-        for (k, left) in self.block(i).as_chunks::<WIDTH>().0[..count].iter().enumerate() {
-            add_product(&mut sums, left, &rights[k * other.columns + j]);
-        }
-        sums
+        let (lefts, rights) = (&self.block(i).as_chunks().0[..count], other.values.as_chunks().0);
+        widest!(Lanes => tile_product(lefts, rights, j, other.columns))
     }
 
     fn tile(&self, i: usize, j: usize) -> Tile {
@@ -115,12 +106,29 @@ impl Matrix {
 }
 
 #[inline(always)]
-fn add_product(sums: &mut Tile, left: &Tile, right: &Tile) {
-    for (k, column) in left.iter().enumerate() {
+fn row_product<V: Block>(row: &[Lanes], vector: &[f64]) -> Lanes {
+    let mut sums = [V::default(); WIDTH];
+    for (tile, x) in row.as_chunks::<WIDTH>().0.iter().zip(vector.as_chunks::<WIDTH>().0) {
         for c in 0..WIDTH {
-            sums[c] = column.mul_add(splat(right[c].as_array_ref()[k]), sums[c]);
+            sums[c] = V::narrow(tile[c]).mul_add(V::splat(x[c]), sums[c]);
         }
     }
+    ((sums[0] + sums[1]) + (sums[2] + sums[3])).widen()
+}
+
+/// The products of `lefts` with the `rights` from the `first` on, a `stride` apart, summed.
+#[inline(always)]
+fn tile_product<V: Block>(lefts: &[Tile], rights: &[Tile], first: usize, stride: usize) -> Tile {
+    let mut sums = [V::default(); WIDTH];
+    for (index, left) in lefts.iter().enumerate() {
+        let right = &rights[first + index * stride];
+        for (k, column) in left.iter().enumerate() {
+            for c in 0..WIDTH {
+                sums[c] = V::narrow(*column).mul_add(V::splat(right[c].as_array_ref()[k]), sums[c]);
+            }
+        }
+    }
+    [sums[0].widen(), sums[1].widen(), sums[2].widen(), sums[3].widen()]
 }
 
 /// None if a pivot is 0, or not a number.
@@ -161,8 +169,7 @@ impl Elimination {
                 if i < eliminated && j == i {
                     tile = invert(tile).ok_or_else(|| Error::Internal("a preconditioner is singular".into()))?;
                 } else if i < eliminated && j > i {
-                    let remainder = std::mem::take(&mut tile);
-                    add_product(&mut tile, &matrix.tile(i, i), &remainder);
+                    tile = tile_product::<Lanes>(&[matrix.tile(i, i)], &[tile], 0, 0);
                 }
                 matrix.set_tile(i, j, tile);
             }

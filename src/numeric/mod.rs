@@ -6,6 +6,7 @@ mod banded;
 mod block;
 mod dense;
 mod fit;
+pub mod fused;
 mod interpolation;
 pub mod long;
 pub mod parallel;
@@ -20,6 +21,7 @@ pub use banded::{Banded, steps};
 pub use block::{Block, Precision, Singles, cast, numbers, room};
 pub use dense::{Elimination, Matrix};
 pub use fit::{Squares, descend, levenberg_marquardt};
+pub(crate) use fused::widest;
 pub use interpolation::{Between, Pchip, between};
 pub use quadrature::{gauss, legendre};
 pub use scratch::Scratch;
@@ -86,7 +88,14 @@ pub fn add_products(y: &mut [Lanes], a: &[Lanes], b: &[Lanes]) {
 /// The scalar product.
 #[inline]
 pub fn dot(x: &[Lanes], y: &[Lanes]) -> f64 {
-    x.iter().zip(y).fold(Lanes::ZERO, |sum, (x, y)| x.mul_add(*y, sum)).reduce_add()
+    // Two sums, so that neither waits for itself.
+    let count = x.len().min(y.len());
+    let ((pairs, last), others) = (x[..count].as_chunks::<2>(), y.as_chunks::<2>().0);
+    let mut sums = [last.first().map_or(Lanes::ZERO, |last| *last * y[count - 1]), Lanes::ZERO];
+    for (x, y) in pairs.iter().zip(others) {
+        sums = [x[0].mul_add(y[0], sums[0]), x[1].mul_add(y[1], sums[1])];
+    }
+    (sums[0] + sums[1]).reduce_add()
 }
 
 /// The largest magnitude; NaN counts as infinite.

@@ -1,6 +1,6 @@
 //! Sparse matrices that mix whole spectra: from moments to rays and back.
 
-use super::{Block, Lanes, cast};
+use super::{Block, Lanes, cast, widest};
 use ndarray::Array2;
 
 /// A sparse matrix whose every "number" multiplies a spectrum.
@@ -80,39 +80,39 @@ impl Sparse {
 
     /// output = M · input, for spectra of `blocks` vectors each.
     pub fn apply<T: Block>(&self, blocks: usize, input: &[T], output: &mut [T]) {
-        multiply::<T, T, false>(&self.rows, blocks, input, output);
+        widest!(T => multiply::<T, false>(&self.rows, blocks, input, output));
     }
 
     /// output += M · input.
     pub fn add<T: Block>(&self, blocks: usize, input: &[T], output: &mut [T]) {
-        multiply::<T, T, true>(&self.rows, blocks, input, output);
+        widest!(T => multiply::<T, true>(&self.rows, blocks, input, output));
     }
 }
 
 type Row = Vec<(usize, f64)>;
 
 #[inline(always)]
-fn multiply<T: Block, V: Block, const ADD: bool>(rows: &[Row], blocks: usize, input: &[T], output: &mut [T]) {
+fn multiply<V: Block, T: Block, const ADD: bool>(rows: &[Row], blocks: usize, input: &[T], output: &mut [T]) {
     let (mut at, narrow) = (0, size_of::<T>() < size_of::<Lanes>());
     while at < blocks {
         let (input, output) = (&input[at..], &mut output[at..]);
         at += match blocks - at {
-            1 => combine::<T, V, 1, ADD>(rows, blocks, input, output),
-            2 => combine::<T, V, 2, ADD>(rows, blocks, input, output),
-            7 | 13 | 14 if narrow => combine::<T, V, 7, ADD>(rows, blocks, input, output),
-            6 | 12 if narrow => combine::<T, V, 6, ADD>(rows, blocks, input, output),
-            11 | 22 if narrow => combine::<T, V, 11, ADD>(rows, blocks, input, output),
-            10.. if narrow => combine::<T, V, 10, ADD>(rows, blocks, input, output),
-            3 | 6 => combine::<T, V, 3, ADD>(rows, blocks, input, output),
-            4 | 7 | 8 => combine::<T, V, 4, ADD>(rows, blocks, input, output),
-            _ => combine::<T, V, 5, ADD>(rows, blocks, input, output),
+            1 => combine::<V, T, 1, ADD>(rows, blocks, input, output),
+            2 => combine::<V, T, 2, ADD>(rows, blocks, input, output),
+            7 | 13 | 14 if narrow => combine::<V, T, 7, ADD>(rows, blocks, input, output),
+            6 | 12 if narrow => combine::<V, T, 6, ADD>(rows, blocks, input, output),
+            11 | 22 if narrow => combine::<V, T, 11, ADD>(rows, blocks, input, output),
+            10.. if narrow => combine::<V, T, 10, ADD>(rows, blocks, input, output),
+            3 | 6 => combine::<V, T, 3, ADD>(rows, blocks, input, output),
+            4 | 7 | 8 => combine::<V, T, 4, ADD>(rows, blocks, input, output),
+            _ => combine::<V, T, 5, ADD>(rows, blocks, input, output),
         };
     }
 }
 
 /// Each row's sum for the next `N` vectors, which stay in registers.
 #[inline(always)]
-fn combine<T: Block, V: Block, const N: usize, const ADD: bool>(
+fn combine<V: Block, T: Block, const N: usize, const ADD: bool>(
     rows: &[Row],
     stride: usize,
     input: &[T],

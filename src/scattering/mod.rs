@@ -38,6 +38,9 @@ pub struct Quadrature {
     /// A Doppler width that spaces the samples of R_II at every depth, in place of each layer's own. Samples that move
     /// with depth cross the seams of the interpolated spectrum, which leaves errors of 1e-5 on any depth grid.
     pub anchor: Option<f64>,
+    /// Whether the Doppler width is the same throughout. If not, samples that are laid from the line's centre would move
+    /// far with it, and the light would be a rough function of the temperature.
+    pub is_uniform: bool,
     /// The order to which R_II between sublevels is expanded in the splitting, unless that is too large.
     pub expansion: Option<usize>,
     /// That of the degrees above 0.

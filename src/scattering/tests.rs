@@ -97,6 +97,7 @@ impl Case {
                 degree: DEGREE,
                 density: 2.0,
                 anchor: None,
+                is_uniform: true,
                 expansion: None,
                 precision: Precision::Double,
             },

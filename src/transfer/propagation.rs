@@ -17,8 +17,9 @@ pub struct Propagation<T = Lanes> {
     pub rotation: [T; 3],
 }
 
+/// The scalar product of three blocks with three.
 #[inline(always)]
-fn inner_lanes<T: Block>(a: [T; 3], b: [T; 3]) -> T {
+pub fn inner<T: Block>(a: [T; 3], b: [T; 3]) -> T {
     a[0].mul_add(b[0], a[1].mul_add(b[1], a[2] * b[2]))
 }
 
@@ -44,7 +45,7 @@ impl Propagation {
     /// |ρ|: the rate at which the polarization turns.
     #[inline(always)]
     pub fn turning(&self) -> Lanes {
-        inner_lanes(self.rotation, self.rotation).sqrt()
+        inner(self.rotation, self.rotation).sqrt()
     }
 
     /// The emissivity K e_I S₀ + mean opacity · remainder. Written so, it obeys Kirchhoff's law to the last digit:
@@ -92,8 +93,8 @@ impl<T: Block> Propagation<T> {
     #[inline(always)]
     pub fn inverse(&self, factor: T) -> [Stokes<T>; 4] {
         let (n, eta, rho) = (self.diagonal, self.dichroism, self.rotation);
-        let (square, mixed, rho_square) = (n * n, inner_lanes(eta, rho), inner_lanes(rho, rho));
-        let excess = square - inner_lanes(eta, eta);
+        let (square, mixed, rho_square) = (n * n, inner(eta, rho), inner(rho, rho));
+        let excess = square - inner(eta, eta);
         let scale = factor / mixed.mul_neg_add(mixed, square * (excess + rho_square));
         let mut inverse = [[n * scale * (square + rho_square); 4]; 4];
         let (n, square, mixed) = (n * scale, square * scale, mixed * scale);

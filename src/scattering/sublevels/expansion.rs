@@ -7,6 +7,7 @@ use super::hermitian::{IMAGINARY, REAL};
 use super::kernels::{Directional, Matrices};
 use super::routes::{Route, Routes, Share};
 use super::rows::tabulate;
+use crate::atom::Atom;
 use crate::numeric::{Banded, Block, add_scaled, zeros};
 use crate::scattering::Setting;
 use crate::scattering::kernels::profile_spectrum;
@@ -23,12 +24,17 @@ pub fn order_for(shift: f64) -> Option<usize> {
     ORDERS.iter().find(|(_, most)| shift <= *most).map(|(order, _)| *order)
 }
 
+/// Each (i, j). With one lower sublevel, no way has a Raman shift.
+pub fn points(atom: &Atom, order: usize) -> Vec<[usize; 2]> {
+    let ramans = 0..=if atom.lower_count > 1 { order } else { 0 };
+    ramans.flat_map(|j| (0..=order - j).map(move |i| [i, j])).collect()
+}
+
 /// One layer's kernels at the points.
 #[derive(Debug)]
 pub struct Expansion {
     /// The Doppler width and the damping.
     widths: [f64; 2],
-    /// Each (i, j).
     points: Vec<[usize; 2]>,
     /// The real and the imaginary part at each.
     matrices: Matrices,
@@ -42,15 +48,15 @@ fn newton(own: usize, degree: usize, shift: f64) -> f64 {
 
 impl Expansion {
     pub fn new(setting: Setting, order: usize) -> Self {
-        // With one lower sublevel, no way has a Raman shift.
-        let (ramans, mut points) = (if setting.atom.lower_count > 1 { order } else { 0 }, Vec::new());
-        let route = |j: usize| {
-            let share = |kernel| Share { kernel, matrix: 2 * points.len() + kernel, weight: 1.0 };
-            let shares = (0..2 * (order - j + 1)).map(share).collect();
-            points.extend((0..=order - j).map(|i| [i, j]));
-            Route { raman: POINTS[j], centres: (0..=order - j).collect(), shares }
-        };
-        let routes: Vec<Route> = (0..=ramans).map(route).collect();
+        let (points, mut routes) = (points(setting.atom, order), Vec::<Route>::new());
+        for (point, &[i, j]) in points.iter().enumerate() {
+            if i == 0 {
+                routes.push(Route { raman: POINTS[j], centres: Vec::new(), shares: Vec::new() });
+            }
+            routes[j].centres.push(i);
+            let share = |part: usize| Share { kernel: 2 * i + part, matrix: 2 * point + part, weight: 1.0 };
+            routes[j].shares.extend([REAL, IMAGINARY].map(share));
+        }
         let matrices = Matrices::new(setting, tabulate(setting, &POINTS[..=order], &routes, 2 * points.len()));
         Self { widths: [setting.optics.doppler, setting.optics.damping], points, matrices }
     }

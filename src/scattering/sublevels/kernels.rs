@@ -1,6 +1,6 @@
 //! R_II between sublevels as frequency matrices: the sum of `routes.rs`.
 
-use super::expansion::Expansion;
+use super::expansion::{Expansion, points};
 use super::routes::{Coupling, Routes};
 use super::rows::tabulate;
 use crate::atom::Atom;
@@ -74,12 +74,13 @@ impl Kernels {
 }
 
 /// How many real matrices the couplings have in each degree, at most: one for each ordered pair of ways. Unless the
-/// populations differ, the 14 couplings share 19.
-pub fn matrix_count(atom: &Atom, theory: Theory) -> usize {
+/// populations differ, the 14 couplings share 19. An `expansion` adds two for each of its points.
+pub fn matrix_count(atom: &Atom, theory: Theory, expansion: Option<usize>) -> usize {
     let mut ways = Array2::<usize>::zeros((atom.lower_count, atom.lower_count));
     for up in &atom.components {
         atom.components.iter().filter(|down| down.upper == up.upper).for_each(|down| ways[[up.lower, down.lower]] += 1);
     }
     let pairs: usize = ways.iter().map(|ways| ways * ways).sum();
-    if theory == Theory::PolarizedLowerLevel { pairs } else { pairs.min(19) }
+    let tabulated = expansion.map_or(0, |order| 2 * points(atom, order).len());
+    tabulated + if theory == Theory::PolarizedLowerLevel { pairs } else { pairs.min(19) }
 }

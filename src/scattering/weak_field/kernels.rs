@@ -50,7 +50,8 @@ fn coherent(setting: Setting) -> [Vec<Banded>; 3] {
     let (quadrature, doppler) = (Coherent::new(setting), setting.optics.doppler);
     let parts = if setting.physics.domains().is_some() { 2 } else { 1 };
     // The angular domains differ from angle to angle, and some of their angles need a far finer step than the rest.
-    let near = (setting.physics.domains() != Some(Domains::Angular)).then(|| NearLine::new(&quadrature));
+    let shares = setting.quadrature.is_uniform && setting.physics.domains() != Some(Domains::Angular);
+    let near = shares.then(|| NearLine::new(&quadrature));
     tabulate(setting, parts, setting.quadrature.degree, &|emitted, projector, room| {
         let core =
             |angle: &Angle, absorbed| angle.edges.as_ref().map_or(0.0, |edges| edges.coherent_core(emitted, absorbed));

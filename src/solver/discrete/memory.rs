@@ -6,7 +6,7 @@ use crate::grid::Mirror;
 use crate::numeric::{Precision, WIDTH};
 use crate::optics::{Optics, peak_opacity, wing_opacity};
 use crate::request::{Method, TypeThree};
-use crate::scattering::{Theory, matrix_count};
+use crate::scattering::{Quadrature, Theory, matrix_count};
 use crate::transfer::{Crossing, Form};
 
 /// The most that a solve may take. A tab on a small machine cannot count on much more than the first.
@@ -66,7 +66,11 @@ impl<'a> Sizes<'a> {
         let coherent = f64::from(physics.branches.coherent()) * self.degrees;
         let Theory::WeakField { type_three, domains } = physics.theory else {
             // R_II fills up to half of one line's frequencies.
-            return coherent * matrix_count(atom, physics.theory) as f64 * self.whole / 2.0 / self.lines_apart();
+            let Quadrature { precision, expansion, .. } = self.discrete.quadrature;
+            let degrees = if precision == Precision::Single { coherent.min(1.0).midpoint(coherent) } else { coherent };
+            return degrees * matrix_count(atom, physics.theory, expansion) as f64 * self.whole
+                / 2.0
+                / self.lines_apart();
         };
         let masks = f64::from(domains.is_some());
         let incoherent = if type_three == TypeThree::Hummer { (1.0 + 2.0 * masks) * self.degrees } else { 2.0 * masks };
@@ -104,10 +108,11 @@ impl<'a> Sizes<'a> {
         self.stored * (self.nodes * self.rings() * spectra + 5.0 * self.scatterers())
     }
 
-    /// K on every ring of a moving medium and its shifts both ways, unless they take too much to keep.
+    /// K and the shift on every ring of a moving medium, unless they take too much to keep.
     fn shifts(&self) -> f64 {
         const BAND: f64 = 11.5;
-        let spectra = 2.0 * BAND + if self.discrete.form == Form::Full { 5.0 } else { 1.0 };
+        let spectra = BAND * if self.discrete.layers.sheared() { 2.0 } else { 1.0 }
+            + if self.discrete.form == Form::Full { 5.0 } else { 1.0 };
         let all = f64::from(self.discrete.layers.moving()) * self.rings() * self.nodes * self.stored * spectra;
         if BYTES * all < LIMIT / 20.0 { all } else { 0.0 }
     }

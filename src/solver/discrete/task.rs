@@ -126,6 +126,7 @@ impl<'a> Task<'a> {
             // A very thick slab magnifies the errors of its kernels, and the edges of domains add to them.
             density: self.resolution.frequency * if slab || physics.domains().is_some() { 1.5 } else { 1.0 },
             anchor: (!slab && self.request.numerics.accuracy == Accuracy::Fine).then(|| scales.narrowest_core()),
+            is_uniform: slab,
             expansion: None,
             precision: Precision::Double,
         }

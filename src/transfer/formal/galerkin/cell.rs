@@ -30,18 +30,6 @@ pub struct Node<T> {
     pub known: Stokes<T>,
 }
 
-/// `$value` for each `$index` of four. Unlike a closure, this is always inlined.
-macro_rules! four {
-    ($index:ident => $value:expr) => {
-        [four!(0, $index, $value), four!(1, $index, $value), four!(2, $index, $value), four!(3, $index, $value)]
-    };
-    ($at:literal, $index:ident, $value:expr) => {{
-        let $index: usize = $at;
-        $value
-    }};
-}
-pub(super) use four;
-
 /// The x_k.
 #[inline(always)]
 pub fn solve<T: Block>([first, middle, last]: &[Node<T>; 3]) -> [Stokes<T>; 3] {

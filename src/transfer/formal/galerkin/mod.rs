@@ -8,13 +8,30 @@
 //!
 //! It is of fifth order at the cell edges, conserves photons, keeps the diffusion limit, and needs no optical depth.
 
+/// `$value` for each `$index` of these. Unlike a closure, it is always inlined.
+macro_rules! each {
+    ([$($at:literal),*] $index:ident => $value:expr) => {
+        [$({
+            let $index: usize = $at;
+            $value
+        }),*]
+    };
+}
+macro_rules! three {
+    ($index:ident => $value:expr) => { each!([0, 1, 2] $index => $value) };
+}
+macro_rules! four {
+    ($index:ident => $value:expr) => { each!([0, 1, 2, 3] $index => $value) };
+}
+
 mod cell;
 mod polarized;
 
 use super::{Beam, Crossing, Integrator, Needs, Path};
 use crate::error::full_engine_only;
 use crate::grid::Placement;
-use crate::numeric::{Block, Flat, Lanes, Singles, splat};
+use crate::numeric::{Block, Flat, Lanes, Singles, splat, widest};
+use crate::transfer::propagation::inner;
 use crate::transfer::top_down;
 
 /// The t_k and w_k.
@@ -30,7 +47,7 @@ impl Integrator for Galerkin {
     }
 
     fn sweep_diagonal(&self, beam: &mut Beam) {
-        sweep_diagonal(beam);
+        widest!(Lanes => sweep_diagonal(beam));
     }
 
     fn sweep_full(&self, beam: &mut Beam) {
@@ -69,53 +86,47 @@ const OUTFLOW: [f64; 3] = [lagrange(0, 1.0).0, lagrange(1, 1.0).0, lagrange(2, 1
 const INFLOW: [f64; 3] = [OUTFLOW[2] / CELL_NODES[0].1, OUTFLOW[1] / CELL_NODES[1].1, OUTFLOW[0] / CELL_NODES[2].1];
 
 #[inline(always)]
-fn outflow<T: Block>([first, second, third]: [T; 3]) -> T {
-    first.mul_add(T::splat(OUTFLOW[0]), second.mul_add(T::splat(OUTFLOW[1]), third * T::splat(OUTFLOW[2])))
+fn outflow<V: Block>(intensity: [V; 3]) -> V {
+    inner(intensity, three!(k => V::splat(OUTFLOW[k])))
 }
 
 /// The adjugate of a scalar ray's equations, and one over their determinant. The opacity times the cell's width is
 /// `thickness` at each node.
 #[inline(always)]
-fn inverse(mu: f64, thickness: [Lanes; 3]) -> ([[Lanes; 3]; 3], Lanes) {
-    let [[a, b, c], [d, e, f], [g, h, i]] = STREAMING;
-    let diagonal = |k: usize, streaming: f64| thickness[k] + splat(mu * streaming);
-    let (a, e, i) = (diagonal(0, a), diagonal(1, e), diagonal(2, i));
-    let (once, twice) = (|x: f64| splat(mu * x), |x: f64| splat(mu * mu * x));
+fn inverse<V: Block>(mu: f64, thickness: [V; 3]) -> ([[V; 3]; 3], V) {
+    let [[a, b, c], [d, e, f], [g, h, i]] = STREAMING.map(|row| row.map(|value| mu * value));
+    let (a, e, i) = (thickness[0] + V::splat(a), thickness[1] + V::splat(e), thickness[2] + V::splat(i));
+    let of = V::splat;
     let adjugate = [
-        [e * i - twice(f * h), twice(c * h) - once(b) * i, twice(b * f) - once(c) * e],
-        [twice(f * g) - once(d) * i, a * i - twice(c * g), twice(c * d) - once(f) * a],
-        [twice(d * h) - once(g) * e, twice(b * g) - once(h) * a, a * e - twice(b * d)],
+        [e * i - of(f * h), of(b).mul_neg_add(i, of(c * h)), of(c).mul_neg_add(e, of(b * f))],
+        [of(d).mul_neg_add(i, of(f * g)), a * i - of(c * g), of(f).mul_neg_add(a, of(c * d))],
+        [of(g).mul_neg_add(e, of(d * h)), of(h).mul_neg_add(a, of(b * g)), a * e - of(b * d)],
     ];
-    (adjugate, Lanes::ONE / (a * adjugate[0][0] + once(b) * adjugate[1][0] + once(c) * adjugate[2][0]))
+    (adjugate, of(1.0) / inner([a, of(b), of(c)], [adjugate[0][0], adjugate[1][0], adjugate[2][0]]))
 }
 
 /// The intensity of one such ray, from the emissivity times the width, and the `light` that enters and then leaves.
 #[inline(always)]
-fn cross(mu: f64, thickness: [Lanes; 3], emission: [Lanes; 3], light: &mut Lanes) -> [Lanes; 3] {
+fn cross<V: Block>(mu: f64, thickness: [V; 3], emission: [V; 3], light: &mut V) -> [V; 3] {
     let (adjugate, scale) = inverse(mu, thickness);
-    let known = |k: usize| light.mul_add(splat(mu * INFLOW[k]), emission[k]);
-    let known = [known(0), known(1), known(2)];
-    let at = |k: usize| (adjugate[k][0] * known[0] + adjugate[k][1] * known[1] + adjugate[k][2] * known[2]) * scale;
-    let intensity = [at(0), at(1), at(2)];
+    let known = three!(k => light.mul_add(V::splat(mu * INFLOW[k]), emission[k]));
+    let intensity = three!(k => inner(adjugate[k], known) * scale);
     *light = outflow(intensity);
     intensity
 }
 
-/// The same for any light.
+/// The same for any light: see [`Crossing::from_source`] and [`Crossing::from_inflow`].
 #[inline(always)]
+fn responses<V: Block>(mu: f64, thickness: [V; 3]) -> ([[V; 3]; 3], [V; 3]) {
+    let (adjugate, scale) = inverse(mu, thickness);
+    let (emitting, entering) = (three!(m => thickness[m] * scale), three!(m => V::splat(mu * INFLOW[m])));
+    (three!(k => three!(m => adjugate[k][m] * emitting[m])), three!(k => inner(adjugate[k], entering) * scale))
+}
+
 fn crossing(mu: f64, thickness: [Lanes; 3]) -> Crossing {
-    let ((adjugate, scale), once) = (inverse(mu, thickness), |x: f64| splat(mu * x));
-    let mut crossing = Crossing::default();
-    for (k, row) in adjugate.iter().enumerate() {
-        for m in 0..3 {
-            crossing.from_source[k][m] = row[m] * (thickness[m] * scale);
-            crossing.emitted[m] += crossing.from_source[k][m] * splat(OUTFLOW[k]);
-        }
-        crossing.from_inflow[k] =
-            (row[0] * once(INFLOW[0]) + row[1] * once(INFLOW[1]) + row[2] * once(INFLOW[2])) * scale;
-    }
-    crossing.transmitted = outflow(crossing.from_inflow);
-    crossing
+    let (from_source, from_inflow) = responses(mu, thickness);
+    let emitted = three!(m => outflow(three!(k => from_source[k][m])));
+    Crossing { from_source, from_inflow, emitted, transmitted: outflow(from_inflow) }
 }
 
 /// A cell's nodes, in the order in which a ray meets them.
@@ -125,7 +136,8 @@ fn nodes(cell: usize, mu: f64) -> [usize; 3] {
     if mu < 0.0 { [top, top + 1, top + 2] } else { [top + 2, top + 1, top] }
 }
 
-fn sweep_diagonal(beam: &mut Beam) {
+#[inline(always)]
+fn sweep_diagonal<V: Block>(beam: &mut Beam) {
     let (mu, blocks, widths) = (beam.ring.mu(), beam.blocks(), &beam.path.layers.depth.widths);
     let (opacities, (_, spectra, _)) = (beam.path.opacities, beam.values.dim());
     // Indexing by three axes would cost as much as the arithmetic here, so each node's channels lie end to end.
@@ -138,19 +150,18 @@ fn sweep_diagonal(beam: &mut Beam) {
         let (second, bottom) = rest.split_at_mut(spectra * blocks);
         let (first, third) = if mu < 0.0 { (top, bottom) } else { (bottom, top) };
         let (first, second, third) = (&mut first[..light.len()], &mut second[..light.len()], &mut third[..light.len()]);
-        let ([a, b, c], width) = (nodes(cell, mu).map(|node| opacities.mean(node)), splat(*width));
+        let ([a, b, c], width) = (nodes(cell, mu).map(|node| opacities.mean(node)), V::splat(*width));
         for (block, ((a, b), c)) in a.iter().zip(b).zip(c).enumerate() {
-            let cell = crossing(mu.abs(), [*a * width, *b * width, *c * width]);
+            let thickness = [V::narrow(*a) * width, V::narrow(*b) * width, V::narrow(*c) * width];
+            let (from_source, from_inflow) = responses(mu.abs(), thickness);
             // The same frequencies in each channel.
             let mut at = block;
             while at < light.len() {
-                let (source, entering) = ([first[at], second[at], third[at]], light[at]);
-                let intensity = |k: usize| {
-                    let w = &cell.from_source[k];
-                    w[0].mul_add(source[0], w[1] * source[1]) + w[2].mul_add(source[2], cell.from_inflow[k] * entering)
-                };
-                let intensity = [intensity(0), intensity(1), intensity(2)];
-                ([first[at], second[at], third[at]], light[at]) = (intensity, outflow(intensity));
+                let (source, entering) =
+                    (three!(k => V::narrow([first[at], second[at], third[at]][k])), V::narrow(light[at]));
+                let intensity = three!(k => from_inflow[k].mul_add(entering, inner(from_source[k], source)));
+                ([first[at], second[at], third[at]], light[at]) =
+                    (three!(k => intensity[k].widen()), outflow(intensity).widen());
                 at += blocks;
             }
         }

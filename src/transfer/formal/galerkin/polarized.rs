@@ -9,9 +9,9 @@
 //!
 //! Only N has to balance S₀ to many digits in a thick medium. So the rest bears single precision.
 
-use super::cell::{Node, RATIO, SHIFT, four, solve};
+use super::cell::{Node, RATIO, SHIFT, solve};
 use super::{INFLOW, cross, nodes, outflow};
-use crate::numeric::{Block, Flat, Lanes, cast, splat, zeros};
+use crate::numeric::{Block, Flat, Lanes, cast, splat, widest};
 use crate::transfer::formal::Beam;
 use crate::transfer::formal::beam::channel;
 use crate::transfer::opacity::{Anisotropy, Geometry};
@@ -71,11 +71,11 @@ fn of_nodes<T>(values: &mut [T], count: usize, nodes: [usize; 3]) -> [&mut [T]; 
 
 /// For any K.
 pub fn sweep<T: Block>(beam: &mut Beam<T>) {
-    sweep_in::<T, T>(beam);
+    widest!(T => sweep_in::<T>(beam));
 }
 
 #[inline(always)]
-fn sweep_in<T: Block, V: Block>(beam: &mut Beam<T>) {
+fn sweep_in<V: Block, T: Block>(beam: &mut Beam<T>) {
     let (ring, layers, opacities, blocks) = (beam.ring, beam.path.layers, beam.path.opacities, beam.blocks());
     let (mu, widths) = (ring.mu().abs().max(1e-80), &layers.depth.widths);
     let mut natural_light = beam.light.row(0).flat().to_vec();
@@ -92,8 +92,8 @@ fn sweep_in<T: Block, V: Block>(beam: &mut Beam<T>) {
             (nodes.map(|node| opacities.mean(node)), nodes.map(|node| opacities.anisotropy(node)));
         let natural = of_nodes(beam.natural.view_mut().flat(), layers.len(), nodes);
         for (block, (shared, light)) in shared.iter_mut().zip(&mut natural_light).enumerate() {
-            let thickness = [0, 1, 2].map(|k| means[k][block] * splat(width));
-            let intensity = cross(mu, thickness, [0, 1, 2].map(|k| thickness[k] * natural[k][block]), light);
+            let thickness = three!(k => means[k][block] * splat(width));
+            let intensity = cross(mu, thickness, three!(k => thickness[k] * natural[k][block]), light);
             for k in 0..3 {
                 let short = std::mem::replace(&mut natural[k][block], intensity[k]) - intensity[k];
                 shared[k] = Shared::new(k, means[k][block], anisotropy[k][block], width / mu, short);
@@ -103,11 +103,7 @@ fn sweep_in<T: Block, V: Block>(beam: &mut Beam<T>) {
         let [first, middle, last] = of_nodes(beam.values.view_mut().flat(), layers.len(), nodes);
         let fields = nodes.map(|node| layers[node].field.direction);
         for (ray, direction) in ring.rays.iter().enumerate() {
-            let geometry = [
-                Geometry::new(fields[0], direction),
-                Geometry::new(fields[1], direction),
-                Geometry::new(fields[2], direction),
-            ];
+            let geometry = three!(k => Geometry::new(fields[k], direction));
             let own = channel(ray, 0) * blocks..channel(ray + 1, 0) * blocks;
             let (first, middle) = (&mut first[own.clone()], &mut middle[own.clone()]);
             let (last, light) = (&mut last[own.clone()], &mut light[own]);
@@ -136,40 +132,40 @@ fn sweep_in<T: Block, V: Block>(beam: &mut Beam<T>) {
 
 /// With only η_I and η_Q about the vertical, I + Q and I − Q each obey a scalar equation.
 pub fn sweep_linear(beam: &mut Beam) {
+    widest!(Lanes => sweep_linear_in(beam));
+}
+
+#[inline(always)]
+fn sweep_linear_in<V: Block>(beam: &mut Beam) {
     let (ring, layers, opacities, blocks) = (beam.ring, beam.path.layers, beam.path.opacities, beam.blocks());
     let (mu, widths) = (ring.mu().abs(), &layers.depth.widths);
-    let (Geometry::<Lanes> { i, q, .. }, half) = (Geometry::new([0.0, 0.0, 1.0], &ring.rays[0]), splat(0.5));
-    let mut light = zeros(2 * blocks);
-    for (block, light) in light.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-        let (intensity, polarized) = (beam.light[[0, block]], beam.light[[1, block]]);
-        *light = [intensity + polarized, intensity - polarized];
-    }
+    let (Geometry::<V> { i, q, .. }, half) = (Geometry::new([0.0, 0.0, 1.0], &ring.rays[0]), V::splat(0.5));
     for step in 0..widths.len() {
         let cell = beam.met_at(step, widths.len());
-        let (nodes, width) = (nodes(cell, ring.mu()), splat(widths[cell]));
+        let (nodes, width) = (nodes(cell, ring.mu()), V::splat(widths[cell]));
         let (means, anisotropy) =
             (nodes.map(|node| opacities.mean(node)), nodes.map(|node| opacities.anisotropy(node)));
         let natural = of_nodes(beam.natural.view_mut().flat(), layers.len(), nodes);
         let values = of_nodes(beam.values.view_mut().flat(), layers.len(), nodes);
-        for (block, [plus, minus]) in light.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-            let (mut thickness, mut emission) = ([[Lanes::ZERO; 3]; 2], [[Lanes::ZERO; 3]; 2]);
+        let light = beam.light.view_mut().flat();
+        for block in 0..blocks {
+            let mean = three!(k => V::narrow(means[k][block]) * width);
+            let linear = three!(k => V::narrow(anisotropy[k][block].linear.re) * width);
+            let source = three!(k => V::narrow(std::mem::take(&mut natural[k][block])));
+            let [(plus, leaving_plus), (minus, leaving_minus)] = each!([0, 1] side => {
+                let sign = V::splat([1.0, -1.0][side]);
+                let mixed = |spectra: &[Lanes]| spectra[block] + spectra[blocks + block] * splat([1.0, -1.0][side]);
+                let thickness = three!(k => linear[k].mul_add(q.mul_add(sign, i), mean[k]));
+                let emission = three!(k => thickness[k].mul_add(source[k], mean[k] * V::narrow(mixed(values[k]))));
+                let mut light = V::narrow(mixed(light));
+                (cross(mu, thickness, emission, &mut light), light)
+            });
             for k in 0..3 {
-                let (mean, linear) = (means[k][block] * width, anisotropy[k][block].linear.re * width);
-                let (own, polarized) = (values[k][block], values[k][blocks + block]);
-                let source = std::mem::take(&mut natural[k][block]);
-                (thickness[0][k], thickness[1][k]) = (linear.mul_add(i + q, mean), linear.mul_add(i - q, mean));
-                emission[0][k] = thickness[0][k].mul_add(source, mean * (own + polarized));
-                emission[1][k] = thickness[1][k].mul_add(source, mean * (own - polarized));
+                values[k][block] = ((plus[k] + minus[k]) * half).widen();
+                values[k][blocks + block] = ((plus[k] - minus[k]) * half).widen();
             }
-            let (plus, minus) =
-                (cross(mu, thickness[0], emission[0], plus), cross(mu, thickness[1], emission[1], minus));
-            for k in 0..3 {
-                (values[k][block], values[k][blocks + block]) =
-                    ((plus[k] + minus[k]) * half, (plus[k] - minus[k]) * half);
-            }
+            light[block] = ((leaving_plus + leaving_minus) * half).widen();
+            light[blocks + block] = ((leaving_plus - leaving_minus) * half).widen();
         }
-    }
-    for (block, [plus, minus]) in light.as_chunks::<2>().0.iter().enumerate() {
-        (beam.light[[0, block]], beam.light[[1, block]]) = ((*plus + *minus) * half, (*plus - *minus) * half);
     }
 }
