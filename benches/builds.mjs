@@ -17,10 +17,10 @@ export function output(command, args, options = {}) {
   });
 }
 
-/** Like the peer, which picks its widest SIMD at run time, the native build is made for this processor. */
+/** For any processor, as `cargo install` builds it. */
 export function buildNative(tree, driver = "native", variables = {}) {
   const args = `build --profile bench --bench ${driver} --no-default-features --message-format json-render-diagnostics`;
-  const flags = `-Ctarget-cpu=native${existsSync(join(tree, "src/request")) ? "" : " --cfg first_release"}`;
+  const flags = existsSync(join(tree, "src/request")) ? "" : "--cfg first_release";
   const env = { ...process.env, ...variables, RUSTFLAGS: flags, CARGO_TARGET_DIR: "target/bench" };
   const messages = output("cargo", args.split(" "), { cwd: tree, env }).trim().split("\n").map(JSON.parse);
   return messages.findLast((message) => message.executable).executable;

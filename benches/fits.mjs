@@ -57,12 +57,12 @@ async function reportFit(platforms, { one, two }, peer, { name, medium, output, 
     const problem = { medium: { kind: medium.kind }, output: { rays: output.rays } };
     problems.push({ problem, observation: observed(result, noise), free });
   }
-  const runs = await platforms.time({ one: [one], two: [two] }, { problems, fit: true });
-  const [usual, longest] = [median(runs.two.seconds), Math.max(...runs.two.seconds)];
-  const cell = (seconds) => `${round(1000 * seconds)} ms, ${share(seconds / peer.prd)} L`;
+  const runs = await platforms.time({ one: [one], two: [two] }, { problems, fit: true }, peer.prd);
+  const longest = (values) => Math.max(...values);
+  const cell = ({ seconds, shares }, pick) => `${round(1000 * pick(seconds))} ms, ${share(pick(shares))} L`;
   const [best] = runs.two.result.solutions;
-  row(name, cell(median(runs.one.seconds)), cell(usual), cell(longest), round(best.chiSquare));
-  target(`A fit of ${name}, the longest time over the peer's`, longest / peer.prd, { most });
+  row(name, cell(runs.one, median), cell(runs.two, median), cell(runs.two, longest), round(best.chiSquare));
+  target(`A fit of ${name}, the longest time over the peer's`, longest(runs.two.shares), { most });
   target(`A fit of ${name}, χ² per point`, best.chiSquare, { most: 1.2 });
 }
 

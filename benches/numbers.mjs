@@ -11,6 +11,7 @@ export function errors({ rays: [own] }, { rays: [fine] }) {
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 
+export const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 export const median = (values) => quantile(values, 0.5);
 export const quartiles = (values) => [0.25, 0.5, 0.75].map((share) => quantile(values, share));
 /** One crew's time over another's, turn by turn. */

@@ -1,10 +1,11 @@
 // Lightweaver, whose times are the yardstick of `make bench`.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { createInterface } from "node:readline";
 import { output } from "./builds.mjs";
 
-/** Three runs of a script, as the least that `pick` finds in them. The peer goes under target/ unless Python has it. */
-function bestOf(script) {
+/** A Python that has the peer. It goes under target/ unless the system's has it. */
+function pythonWithPeer() {
   const has = (python) =>
     spawnSync(python, ["-c", "import lightweaver as l; assert l.__version__ == '0.17.0'"]).status === 0;
   const python = has("python3") ? "python3" : "target/peer/bin/python";
@@ -13,22 +14,28 @@ function bestOf(script) {
     output("python3", ["-m", "venv", "target/peer"]);
     output(python, ["-m", "pip", "install", "lightweaver==0.17.0"]);
   }
-  const runs = [0, 1, 2].map(() => JSON.parse(output(python, ["-W", "ignore", script])));
-  return (pick) => Math.min(...runs.map(pick));
+  return python;
 }
 
-/** The peer's times for a two-level line. */
-export function timePeer() {
-  const best = bestOf("benches/lightweaver_peer.py");
-  return {
-    prd: best((run) => run.prd_angle_averaged["ng_1e-06"].cpu_seconds),
-    crd: best((run) => run.crd["ng_1e-06"].cpu_seconds),
-    stokes: best((run) => run.formal_solution_ns_per_point.full_stokes_delo_bezier3),
+/** The peer for a two-level line, which waits for its turns: "prd", "crd" or "stokes". `times` has all that it gave. */
+export function openPeer() {
+  const script = ["-W", "ignore", "benches/lightweaver_peer.py"];
+  const child = spawn(pythonWithPeer(), script, { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const times = { prd: [], crd: [], stokes: [] };
+  const turn = (kind) => async () => {
+    child.stdin.write(`${kind}\n`);
+    const { done, value } = await lines.next();
+    if (done) throw new Error("Lightweaver stopped");
+    times[kind].push(Number(value));
+    return Number(value);
   };
+  return { prd: turn("prd"), crd: turn("crd"), stokes: turn("stokes"), times, close: () => child.stdin.end() };
 }
 
-/** Gives its time for hydrogen and then one metal, by the name of that atom's file. */
+/** Gives its time for hydrogen and then one metal, by the name of that atom's file. It is the best of three. */
 export function timeMultilevelPeer() {
-  const best = bestOf("benches/lightweaver_multilevel.py");
-  return (metal) => best((run) => run.h + run[metal]);
+  const python = pythonWithPeer();
+  const runs = [0, 1, 2].map(() => JSON.parse(output(python, ["-W", "ignore", "benches/lightweaver_multilevel.py"])));
+  return (metal) => Math.min(...runs.map((run) => run.h + run[metal]));
 }

@@ -28,7 +28,7 @@ export function enginesOf({ tree, executable }) {
   };
 }
 
-async function natively(crews, job) {
+async function natively(crews, job, peer) {
   const children = [];
   const hire = ({ executable, threads, ...options }) => {
     const child = spawn(executable, {
@@ -45,7 +45,7 @@ async function natively(crews, job) {
     };
   };
   try {
-    return await takeTurns(hired(crews, hire), job);
+    return await takeTurns(hired(crews, hire), job, peer);
   } finally {
     for (const child of children) child.stdin.end();
   }
@@ -63,7 +63,7 @@ async function inWorkers([crews, job]) {
         worker.postMessage({ ...engine, ...job });
       });
   };
-  return takeTurns(hired(crews, hire), job);
+  return takeTurns(hired(crews, hire), job, globalThis.peer);
 }
 
 /** Starts the browser, and a server for the checkout. */
@@ -71,8 +71,9 @@ export async function openPlatforms() {
   const server = await serve(".", { headers: ISOLATION });
   const browser = await launchChromium();
 
-  async function inChromium(crews, job) {
+  async function inChromium(crews, job, peer) {
     const page = await browser.newPage();
+    if (peer) await page.exposeFunction("peer", peer);
     await page.goto(`${server.url}benches/worker.mjs`);
     return page.evaluate(inWorkers, [crews, job]).finally(() => page.close());
   }
@@ -81,11 +82,11 @@ export async function openPlatforms() {
     machine: `${cpus().length} × ${cpus()[0].model}; Chromium ${browser.version()}`,
 
     /** `takeTurns` for crews of engines, which start afresh. They are all native, or all wasm. */
-    time: (crews, job) => (Object.values(crews)[0][0].executable ? natively : inChromium)(crews, job),
+    time: (crews, job, peer) => (Object.values(crews)[0][0].executable ? natively : inChromium)(crews, job, peer),
 
     /** The same for one engine. */
-    async timeAlone(engine, job) {
-      return (await this.time({ engine: [engine] }, job)).engine;
+    async timeAlone(engine, job, peer) {
+      return (await this.time({ engine: [engine] }, job, peer)).engine;
     },
 
     /** Whether a small engine was built, and takes this job's problems. */

@@ -1,7 +1,7 @@
 // What the benchmarks time, and the targets. A target is the most that a run may take, as a share of its peer's time.
 
 const field = { hanle: 1, inclination: 30, azimuth: 0 };
-const opening = (changes = {}, mu = 0.11) => ({
+export const opening = (changes = {}, mu = 0.11) => ({
   medium: { thickness: 1e4, field: { ...field, ...changes } },
   scattering: { magnetic: "hanle-domains" },
   output: { rays: [{ mu }] },
@@ -42,26 +42,60 @@ const prominence = (line, k) => ({
   output: { rays: [{ mu: 0 }] },
 });
 
+const supriya = (epsilon) => ({
+  medium: { thickness: 1e12, epsilon },
+  transition: { lowerJ: 1, upperJ: 1 },
+  scattering: { lowerLevel: "polarized" },
+});
+
+/** The value of the page's logarithmic sliders, `k` stops from a `start`. */
+const stop = (start, k) => Number((start * 10 ** (k / 25)).toPrecision(2));
+const inclined = (gauss) => ({ gauss, inclination: 60, azimuth: 30 });
+/** From 10 to 100 G. */
+const strength = (line, redistribution) => ({
+  problem: (k) => ({ medium: atmosphere(line, inclined(stop(10, k))), scattering: { redistribution } }),
+  runs: 26,
+});
+/** From 0.001 to 0.01 per second, which is 2 to 22 km/s at the top. */
+const gradient = (redistribution) => ({
+  problem: (k) => ({
+    medium: { ...atmosphere("ca-i-4227", inclined(20)), velocityGradient: (k + 1) / 1000 },
+    scattering: { redistribution },
+  }),
+  runs: 10,
+});
+const slider = (name, most, moves) => ({ name, ...moves, warm: true, recent: true, targets: { one: most } });
+
 /**
  * `problem(k)` is the k-th solve. A warm workload keeps its solver, as the page does while a slider moves. One with
  * `scaling` also reports the gain from a second thread. A `recent` one is not run against another commit.
  */
 const WORKLOADS = [
-  { name: "opening slab", problem: () => opening(), runs: 80, targets: { one: 1 / 20 } },
+  slider("slider: the slab's damping, with new kernels", 1 / 100, {
+    problem: (k) => ({ ...opening(), medium: { ...opening().medium, damping: stop(1e-4, k) } }),
+    runs: 51,
+  }),
+  slider("slider: Ca I 4227, field", 1 / 25, strength("ca-i-4227", "angle-averaged")),
+  slider("slider: Mg II k, field", 1 / 8, strength("mg-ii-k", "angle-averaged")),
+  slider("slider: Ca I 4227, flow", 1 / 5, gradient("angle-averaged")),
+  slider("slider: Ca I 4227, angle-dependent, field", 1 / 10, strength("ca-i-4227", "angle-dependent")),
+  slider("slider: Ca I 4227, angle-dependent, flow", 1 / 3, gradient("angle-dependent")),
+  slider("slider: Supriya et al., 1→1, ε", 1 / 8, { problem: (k) => supriya(stop(1e-4, k)), runs: 26 }),
   {
-    name: "the same, warm, field moved",
+    name: "slider: the slab's field",
     problem: (k) => opening({ hanle: 1.1 ** (k % 8), inclination: 30 + k }),
     warm: true,
     runs: 80,
     targets: { one: 1 / 45 },
   },
   {
-    name: "the same, warm, ray moved",
+    name: "slider: the slab's ray",
     problem: (k) => opening({}, 0.11 + k / 100),
     warm: true,
     runs: 60,
     targets: { one: 1 / 200 },
   },
+  { name: "the slab", problem: () => opening(), runs: 80, targets: { one: 1 / 100 } },
   {
     name: "Paletou & Faurobert-Scholl, Case I",
     problem: () => ({ medium: { thickness: 2e9, epsilon: 1e-6 } }),
@@ -100,19 +134,16 @@ const WORKLOADS = [
     recent: true,
     targets: { one },
   })),
-  { name: "Benedusi et al., angle-dependent", problem: () => benedusi(), runs: 32, scaling: true, targets: { two: 2 } },
+  {
+    name: "Benedusi et al., angle-dependent",
+    problem: () => benedusi(),
+    runs: 32,
+    scaling: true,
+    targets: { two: 1 / 10 },
+  },
   { name: "Sampoorna, all orders", problem: () => sampoorna(), runs: 120, scaling: true, targets: { two: 1 / 4 } },
   { name: "Sampoorna, single scattering", problem: () => sampoorna(1), runs: 16, targets: { two: 1 / 2 } },
-  {
-    name: "Supriya et al., 1→1, two-stage",
-    problem: () => ({
-      medium: { thickness: 1e12, epsilon: 1e-4 },
-      transition: { lowerJ: 1, upperJ: 1 },
-      scattering: { lowerLevel: "polarized" },
-    }),
-    runs: 6,
-    targets: { one: 2 },
-  },
+  { name: "Supriya et al., 1→1, two-stage", problem: () => supriya(1e-4), runs: 6, targets: { one: 2 } },
   { name: "Ca I 4227, 60 depths", problem: () => calcium({ depths: 60 }), runs: 10 },
   { name: "Ca I 4227, 600 depths", problem: () => calcium({ depths: 600 }), runs: 4 },
 ];
