@@ -16,6 +16,9 @@ const GRIDS: [&str; 3] = ["depths", "frequencies", "inclinations"];
 /// The key that refines the grids of step one.
 const STEP_ONE: &str = "accuracy";
 pub const REFINEMENT: f64 = 1.7;
+/// The nodes sample the kinks of a table, so the error scatters from one depth grid to the next, and two can agree by
+/// chance. An atmosphere is therefore solved on a third.
+const SECOND_REFINEMENT: f64 = 1.3;
 /// The error over the change that [`REFINEMENT`] makes: 1.5 for a method of second order, and 2.4 for one of first.
 const ERROR_PER_CHANGE: f64 = 2.0;
 /// The share of a change that counts at the next point of a drawn profile.
@@ -128,8 +131,9 @@ pub fn estimate(
     let (numerics, count) = (tightened(task), points.all.len());
     let mut changes = vec![PointErrors { i: vec![0.0; count], p: vec![0.0; count] }; own.len()];
     let (mut blame, mut warnings) = ((0.0, GRIDS[0]), Vec::new());
-    let grids: Vec<&str> = GRIDS.into_iter().chain(other_medium.map(|_| STEP_ONE)).collect();
-    for (part, grid) in grids.iter().copied().enumerate() {
+    let mut grids = Vec::from_iter(task.medium.atmosphere().map(|_| (GRIDS[0], SECOND_REFINEMENT)));
+    grids.extend(GRIDS.into_iter().chain(other_medium.map(|_| STEP_ONE)).map(|grid| (grid, REFINEMENT)));
+    for (part, (grid, factor)) in grids.iter().copied().enumerate() {
         let mut solve = |factor: f64| {
             let mut resolution = task.resolution;
             request.numerics = numerics.clone();
@@ -139,18 +143,20 @@ pub fn estimate(
             Engine::default().run(task, &mut part_of(listener, part + 1, grids.len() + 1))
         };
         // If a finer grid does not fit in memory, a coarser one gives an estimate on the safe side.
-        let other = match solve(REFINEMENT) {
+        let other = match solve(factor) {
             Err(Error::Invalid { .. }) => solve(0.75)?,
             result => result?,
         };
         if !other.converged {
             warnings.push(format!("The error estimate is rough: the solve with other {grid} did not converge."));
         }
+        // The depths come first, and count once.
+        let add = |sum: f64, change: f64| if grid == GRIDS[0] { sum.max(change) } else { sum + change };
         for (changes, (own, other)) in changes.iter_mut().zip(own.iter().zip(&other.rays)) {
             let peak = (0..count).map(|k| own.q[k].hypot(own.u[k]).hypot(own.v[k]) / own.i[k]).fold(1e-6, f64::max);
             for k in 0..count {
                 let [i, p] = difference(own, other, k);
-                (changes.i[k], changes.p[k]) = (changes.i[k] + i, changes.p[k] + p);
+                (changes.i[k], changes.p[k]) = (add(changes.i[k], i), add(changes.p[k], p));
                 // Weighed as in the promise of `standard`: 1% in I, and 3% of the peak polarization.
                 let share = i.max(p / peak / 3.0);
                 blame = if share > blame.0 && k >= points.first { (share, grid) } else { blame };
