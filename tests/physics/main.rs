@@ -21,6 +21,7 @@ mod ranges;
 mod reference;
 mod responses;
 mod slab;
+mod sliders;
 mod solvers;
 mod study;
 mod support;

@@ -1,5 +1,7 @@
 //! Holds each cheap form of the engine to the general one, and tries what no request can ask for.
 
+mod shortcuts;
+
 use super::discrete::{Discretization, Task};
 use super::iterate::{Cache, Memo};
 use super::report::Solved;
