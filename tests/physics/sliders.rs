@@ -4,12 +4,13 @@ use crate::support::*;
 use serde_json::{Value, json};
 use stokeslab::{Solution, Solver};
 
-/// What `draft`'s tolerance allows between two solves.
-const ITERATED: Tolerance = Tolerance { intensity: 1e-3, polarization: 3e-3, floor: 1e-7 };
+/// Between two solves, of which each may be 1e-5 of the intensity off.
+const ITERATED: Tolerance = Tolerance { intensity: 2e-5, polarization: 0.0, floor: 2e-5 };
 
 /// The solutions at each of the `changes` to `keys` in turn, each beside a fresh solver's.
 fn follow(keys: Value, changes: impl IntoIterator<Item = Value>) -> Vec<[Solution; 2]> {
-    let (keys, mut solver) = (with(&keys, json!({ "numerics": { "accuracy": "draft" } })), Solver::new());
+    let (keys, mut solver) =
+        (with(&keys, json!({ "numerics": { "accuracy": "draft", "tolerance": 1e-5 } })), Solver::new());
     let both = |change: Value| {
         let keys = with(&keys, change.clone());
         let (warm, fresh) = (solver.solve_request(&request(&keys)).unwrap(), solve(&keys));

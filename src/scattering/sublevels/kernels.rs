@@ -29,16 +29,15 @@ pub enum Directional {
 impl Matrices {
     /// From a list by matrix and then by degree.
     pub fn new(setting: Setting, mut list: Vec<Banded>) -> Self {
-        fn directional<T: Block>(list: &[Banded], degrees: usize) -> Vec<Vec<Banded<T>>> {
-            (1..degrees)
-                .map(|degree| list.iter().skip(degree).step_by(degrees).map(Banded::on_steps).collect())
-                .collect()
+        fn directional<T: Block>(list: &mut [Banded], degrees: usize) -> Vec<Vec<Banded<T>>> {
+            let convert = |matrix: &mut Banded| std::mem::take(matrix).on_steps();
+            (1..degrees).map(|degree| list.iter_mut().skip(degree).step_by(degrees).map(convert).collect()).collect()
         }
         let degrees = setting.quadrature.degree + 1;
         Self {
             directional: match setting.quadrature.precision {
-                Precision::Single if full_engine_only().is_ok() => Directional::Single(directional(&list, degrees)),
-                _ => Directional::Double(directional(&list, degrees)),
+                Precision::Single if full_engine_only().is_ok() => Directional::Single(directional(&mut list, degrees)),
+                _ => Directional::Double(directional(&mut list, degrees)),
             },
             averaged: list.iter_mut().step_by(degrees).map(std::mem::take).collect(),
         }

@@ -6,7 +6,7 @@ use crate::grid::Mirror;
 use crate::numeric::{Precision, WIDTH};
 use crate::optics::{Optics, peak_opacity, wing_opacity};
 use crate::request::{Method, TypeThree};
-use crate::scattering::{Quadrature, Theory, matrix_count};
+use crate::scattering::{Theory, matrix_count};
 use crate::transfer::{Crossing, Form};
 
 /// The most that a solve may take. A tab on a small machine cannot count on much more than the first.
@@ -60,13 +60,13 @@ impl<'a> Sizes<'a> {
         self.nodes * self.discrete.moments.count() as f64 * self.stored
     }
 
-    /// One row of all of a layer's kernels.
-    fn kernel_row(&self) -> f64 {
+    /// One row of all of a layer's kernels, with the degrees above 0 in this `precision`.
+    fn kernel_row(&self, precision: Precision) -> f64 {
         let (physics, atom) = (self.discrete.physics, &self.discrete.atom);
         let coherent = f64::from(physics.branches.coherent()) * self.degrees;
         let Theory::WeakField { type_three, domains } = physics.theory else {
             // R_II fills up to half of one line's frequencies.
-            let Quadrature { precision, expansion, .. } = self.discrete.quadrature;
+            let expansion = self.discrete.quadrature.expansion;
             let degrees = if precision == Precision::Single { coherent.min(1.0).midpoint(coherent) } else { coherent };
             return degrees * matrix_count(atom, physics.theory, expansion) as f64 * self.whole
                 / 2.0
@@ -82,9 +82,10 @@ impl<'a> Sizes<'a> {
         if self.discrete.frequencies.mirror == Mirror::None { 600.0 } else { 300.0 }
     }
 
-    /// Every layer's kernels, and those at the output frequencies.
+    /// Every layer's kernels, and those at the output frequencies. One layer's are made in double precision.
     fn kernels(&self) -> f64 {
-        (self.distinct() * self.stored + self.output()) * self.kernel_row()
+        (self.distinct() - 1.0) * self.stored * self.kernel_row(self.discrete.quadrature.precision)
+            + (self.stored + self.output()) * self.kernel_row(Precision::Double)
     }
 
     /// The rest of Σ: two complex profiles for each pair of components from one lower sublevel.

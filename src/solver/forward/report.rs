@@ -5,7 +5,7 @@ use super::{Change, Forward, Frame, Key, Light, Orientation, Reach, Sampling, Su
 use crate::Error;
 use crate::medium::Medium;
 use crate::populations::Source;
-use crate::request::{self, Magnetic, Quantity, Request};
+use crate::request::{self, Accuracy, Magnetic, Quantity, Request};
 use crate::solution::{Listener, Response, ResponseMap, Solution, vanishing};
 use crate::solver::{Solver, report};
 use std::collections::BTreeMap;
@@ -70,12 +70,14 @@ impl Wishes {
             .zip(medium)
             .map(|(frame, medium)| frame.on_grids(request, medium, |task| task.discretize().shape(medium)));
         let sampling = Sampling { points: targets.clone(), direct: true, continuum: false };
+        // The error that `draft` leaves in J would be half a per cent of a response in Q.
+        let tolerance = (!changes.is_empty() && asking.numerics.accuracy == Accuracy::Draft).then_some(1e-5);
         // An error estimate has moved the solver on.
-        let held = sunlight.filter(|_| is_linear(request) && !asking.numerics.estimate_error);
+        let held = sunlight.filter(|_| is_linear(request) && !asking.numerics.estimate_error && tolerance.is_none());
         let last = held.map(|sunlight| (unobserved(request), sampling, Sunlight { shape, ..sunlight }));
         let azimuth = Orientation::of(request).azimuth;
         let mut forward =
-            Forward { thrifty: false, frame, azimuth, last, ..Forward::new(solver, targets, self.reach()) };
+            Forward { thrifty: false, tolerance, frame, azimuth, last, ..Forward::new(solver, targets, self.reach()) };
 
         if asking.output.instrument.is_some() {
             for (ray, light) in solution.rays.iter_mut().zip(forward.light(request, listener)?) {

@@ -8,8 +8,8 @@ use crate::transfer::Transfer;
 use serde_json::{Value, json};
 
 /// A problem's equation, with its light by that and by the one that `lengthen` makes of it.
-fn both_ways(mut keys: Value, lengthen: fn(&mut Quadrature)) -> (Quadrature, [Stokes; 2]) {
-    keys["numerics"] = json!({ "accuracy": "draft", "tolerance": 1e-6 });
+fn both_ways(mut keys: Value, accuracy: &str, lengthen: fn(&mut Quadrature)) -> (Quadrature, [Stokes; 2]) {
+    keys["numerics"] = json!({ "accuracy": accuracy, "tolerance": 1e-6 });
     keys["output"] = json!({ "rays": [{ "mu": 0.3, "azimuth": 70 }] });
     let (request, medium) = request(keys);
     let short = Task::new(&request, &medium).discretize();
@@ -41,7 +41,7 @@ fn sun(line: &str, gauss: f64, gradient: f64) -> Value {
 #[test]
 fn single_precision_changes_less_than_the_least_tolerance_that_takes_it() {
     let slab =
-        |planck: f64, field: Value| json!({ "thickness": 1e7, "epsilon": 1e-7, "planck": planck, "field": field });
+        |planck: f64, field: Value| json!({ "thickness": 1e7, "epsilon": 2e-7, "planck": planck, "field": field });
     let media = [
         sun("ca-i-4227", 20.0, 0.003),
         sun("mg-ii-k", 500.0, 0.0),
@@ -50,7 +50,7 @@ fn single_precision_changes_less_than_the_least_tolerance_that_takes_it() {
     ];
     for medium in media {
         let keys = json!({ "medium": medium, "scattering": { "redistribution": "angle-dependent" } });
-        let (_, light) = both_ways(keys, |quadrature| quadrature.precision = Precision::Double);
+        let (_, light) = both_ways(keys, "draft", |quadrature| quadrature.precision = Precision::Double);
         let (distance, share) = (distance(&light[0], &light[1]), share_of_peak(&light));
         println!("{distance:.1e} of I and {share:.1e} of a peak in {medium}");
         assert!(distance < 1e-6 && share < 1e-4);
@@ -60,11 +60,11 @@ fn single_precision_changes_less_than_the_least_tolerance_that_takes_it() {
 /// Each field is near the end of its order's range. Mg II k has Raman shifts.
 #[test]
 fn the_expansion_in_the_splitting_gives_the_light_of_the_whole_kernels() {
-    let cases = [("ca-i-4227", 68.0, 2), ("ca-i-4227", 205.0, 3), ("mg-ii-k", 60.0, 2), ("mg-ii-k", 180.0, 3)];
+    let cases = [("ca-i-4227", 50.0, 2), ("ca-i-4227", 125.0, 3), ("mg-ii-k", 46.0, 2), ("mg-ii-k", 118.0, 3)];
     for (line, gauss, order) in cases {
         for redistribution in ["angle-averaged", "angle-dependent"] {
             let keys = json!({ "medium": sun(line, gauss, 0.0), "scattering": { "redistribution": redistribution } });
-            let (quadrature, light) = both_ways(keys, |quadrature| quadrature.expansion = None);
+            let (quadrature, light) = both_ways(keys, "draft", |quadrature| quadrature.expansion = None);
             let share = share_of_peak(&light);
             println!("{share:.1e} of a peak in {line}, {redistribution}, to order {:?}", quadrature.expansion);
             assert!(quadrature.expansion == Some(order) && share < 1e-4);
@@ -72,16 +72,22 @@ fn the_expansion_in_the_splitting_gives_the_light_of_the_whole_kernels() {
     }
 }
 
+/// The edges of the domains take up to a third of `standard`'s promise, with any samples.
 #[test]
-fn a_slab_s_shared_samples_give_the_light_of_each_row_s_own() {
-    for (redistribution, magnetic) in [("angle-averaged", "hanle-domains"), ("angle-dependent", "hanle")] {
+fn a_slab_s_shared_samples_give_the_light_of_many_for_each_row() {
+    for (redistribution, magnetic, most) in [
+        ("angle-averaged", "hanle-domains", 1e-2),
+        ("angle-averaged", "hanle", 1e-3),
+        ("angle-dependent", "hanle", 1e-3),
+    ] {
         let keys = json!({
             "medium": { "thickness": 1e4, "field": { "hanle": 1, "inclination": 30 } },
             "scattering": { "redistribution": redistribution, "magnetic": magnetic },
         });
-        let share = share_of_peak(&both_ways(keys, |quadrature| quadrature.is_uniform = false).1);
-        println!("{share:.1e} of a peak, {redistribution}");
-        assert!(share < 3e-3);
+        let lengthen = |own: &mut Quadrature| (own.is_uniform, own.density) = (false, 8.0 * own.density);
+        let share = share_of_peak(&both_ways(keys, "standard", lengthen).1);
+        println!("{share:.1e} of a peak, {redistribution}, {magnetic}");
+        assert!(share < most);
     }
 }
 
