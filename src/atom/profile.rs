@@ -1,7 +1,6 @@
 //! The Faddeeva function and the line profile.
 
 use crate::numeric::{Lanes, splat};
-use errorfunctions::ComplexErrorFunctions;
 use num_complex::{Complex, Complex64};
 use std::f64::consts::{FRAC_2_SQRT_PI, PI};
 use std::ops::{Add, Div, Mul, Sub};
@@ -16,13 +15,26 @@ const TERMS: usize = 8;
 
 type Series = [Complex64; TERMS];
 
+/// w(z) = (i/π) ∫ e^(−t²) dt/(z − t) by the trapezoidal rule, on nodes that straddle Re z, and the residue that the rule
+/// misses (Matta & Reichel 1971). That is exact to rounding, and spares an embed 15 kB of a library's tables.
+fn by_quadrature(z: Complex64) -> Complex64 {
+    const STEP: f64 = 0.5;
+    let term = |node: i32| {
+        let offset = (f64::from(node) + 0.5) * STEP;
+        (-(z.re - offset).powi(2)).exp() / Complex64::new(offset, z.im)
+    };
+    let residue = 2.0 * (z.im * z.im - z.re * z.re).exp() / (1.0 + (2.0 * PI * z.im / STEP).exp());
+    (-14..30).map(term).sum::<Complex64>() * Complex64::new(0.0, STEP / PI)
+        + Complex64::cis(-2.0 * z.re * z.im) * residue
+}
+
 /// The series about the points of one height above the real axis. Most solves need only the lowest.
 fn series_at_height(row: usize) -> &'static [Series] {
     static ROWS: [OnceLock<Vec<Series>>; SIDE] = [const { OnceLock::new() }; SIDE];
     let series = |column: usize| {
         // w′ = −2 z w + 2i/√π gives every coefficient from the first.
         let z = Complex64::new(column as f64, row as f64) / DENSITY;
-        let mut terms = [z.w(); TERMS];
+        let mut terms = [by_quadrature(z); TERMS];
         terms[1] = Complex64::new(0.0, FRAC_2_SQRT_PI) - 2.0 * z * terms[0];
         for n in 2..TERMS {
             terms[n] = -2.0 * (z * terms[n - 1] + terms[n - 2]) / n as f64;
@@ -104,6 +116,15 @@ pub fn profiles(x: Lanes, damping: f64) -> Complex<Lanes> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use errorfunctions::ComplexErrorFunctions;
+
+    #[test]
+    fn the_quadrature_agrees_with_the_library() {
+        for z in (0..SIDE * SIDE).map(|k| Complex64::new((k % SIDE) as f64, (k / SIDE) as f64) / DENSITY) {
+            let (own, exact) = (by_quadrature(z), z.w());
+            assert!((own.re / exact.re - 1.0).abs() < 1e-13 && (own - exact).norm() < 1e-13 * exact.norm(), "{z}");
+        }
+    }
 
     #[test]
     fn the_table_agrees_with_the_library() {
