@@ -31,6 +31,8 @@ threaded+=" $common"
 for_size="--cfg small_engine -Copt-level=2 -Cllvm-args=-unroll-runtime=false -Cllvm-args=-inline-threshold=60"
 # The hot loops are written in SIMD, so the vectorizers would only lengthen the cold ones.
 for_size+=" -Cno-vectorize-loops -Cno-vectorize-slp"
+# Inlining before LLVM, and peeling loops, make it longer and no faster.
+for_size+=" -Zinline-mir=no -Cllvm-args=-unroll-peel-max-count=0"
 for_speed="-Copt-level=3"
 # For wasm-opt, on the small engine. A long function compresses better apart than inside its one caller.
 for_gzip="-O2 --one-caller-inline-max-function-size=30 --strip-producers --strip-target-features"

@@ -108,8 +108,9 @@ pub fn proofread(text: &str) -> Result<Vec<String>, JsValue> {
 
 /// The text of a file in UTF-8, UTF-16 or Latin-1.
 #[wasm_bindgen(js_name = decodeFile)]
-pub fn decode_text(bytes: &[u8]) -> String {
-    text::decode(bytes)
+pub fn decode_text(bytes: &[u8]) -> Result<String, JsValue> {
+    full_engine_only()?;
+    Ok(text::decode(bytes))
 }
 
 /// Reads the text of an atmosphere table.

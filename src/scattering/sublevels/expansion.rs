@@ -17,7 +17,7 @@ use ndarray::{Array2, ArrayView1};
 const POINTS: [f64; 4] = [0.0, 0.015, -0.015, 0.03];
 
 /// The largest shifts for which each order moves no Stokes parameter by more than 1e-4 of its peak.
-const ORDERS: [(usize, f64); 2] = [(2, 0.02), (3, 0.05)];
+const ORDERS: [(usize, f64); 2] = [(2, 0.015), (3, 0.05)];
 
 /// The least order that serves shifts of this many Doppler widths, if any does.
 pub fn order_for(shift: f64) -> Option<usize> {

@@ -60,7 +60,7 @@ fn single_precision_changes_less_than_the_least_tolerance_that_takes_it() {
 /// Each field is near the end of its order's range. Mg II k has Raman shifts.
 #[test]
 fn the_expansion_in_the_splitting_gives_the_light_of_the_whole_kernels() {
-    let cases = [("ca-i-4227", 50.0, 2), ("ca-i-4227", 125.0, 3), ("mg-ii-k", 46.0, 2), ("mg-ii-k", 118.0, 3)];
+    let cases = [("ca-i-4227", 37.0, 2), ("ca-i-4227", 125.0, 3), ("mg-ii-k", 35.0, 2), ("mg-ii-k", 118.0, 3)];
     for (line, gauss, order) in cases {
         for redistribution in ["angle-averaged", "angle-dependent"] {
             let keys = json!({ "medium": sun(line, gauss, 0.0), "scattering": { "redistribution": redistribution } });

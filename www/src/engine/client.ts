@@ -18,7 +18,7 @@ let connection: Connection | undefined;
 
 /** Only a shortcut, which saves a download. It is the small engine that knows what it cannot do. */
 function plainlyNeedsFull({ operation, input }: Run): boolean {
-  if (operation !== "solve") return !["solveEach", "redistributionMap", "normalize", "decodeFile"].includes(operation);
+  if (operation !== "solve") return !["solveEach", "redistributionMap", "normalize"].includes(operation);
   const { medium, output } = (input as SolveRequest).problem ?? {};
   if (output?.instrument || output?.responses) return true;
   return medium?.kind === "atmosphere" || medium?.kind === "cloud" || "fineStructure" in Object(medium);
