@@ -13,11 +13,11 @@ use crate::scattering::Setting;
 use crate::scattering::kernels::profile_spectrum;
 use ndarray::{Array2, ArrayView1};
 
-/// The c_i and the r_j, in Doppler widths.
-const POINTS: [f64; 4] = [0.0, 0.015, -0.015, 0.03];
+/// The c_i and the r_j, in Doppler widths. The error in the V of a vanishing field goes as the square of the second.
+const POINTS: [f64; 4] = [0.0, 0.008, -0.008, 0.03];
 
 /// The largest shifts for which each order moves no Stokes parameter by more than 1e-4 of its peak.
-const ORDERS: [(usize, f64); 2] = [(2, 0.015), (3, 0.05)];
+const ORDERS: [(usize, f64); 2] = [(2, 0.015), (3, 0.045)];
 
 /// The least order that serves shifts of this many Doppler widths, if any does.
 pub fn order_for(shift: f64) -> Option<usize> {

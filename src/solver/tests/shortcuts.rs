@@ -57,11 +57,12 @@ fn single_precision_changes_less_than_the_least_tolerance_that_takes_it() {
     }
 }
 
-/// Each field is near the end of its order's range. Mg II k has Raman shifts.
+/// Each field is near an end of its order's range. Mg II k has Raman shifts.
 #[test]
 fn the_expansion_in_the_splitting_gives_the_light_of_the_whole_kernels() {
-    let cases = [("ca-i-4227", 37.0, 2), ("ca-i-4227", 125.0, 3), ("mg-ii-k", 35.0, 2), ("mg-ii-k", 118.0, 3)];
-    for (line, gauss, order) in cases {
+    let calcium = [(1.0, 2), (37.0, 2), (112.0, 3)].map(|case| ("ca-i-4227", case));
+    let magnesium = [(1.0, 2), (35.0, 2), (106.0, 3)].map(|case| ("mg-ii-k", case));
+    for (line, (gauss, order)) in calcium.into_iter().chain(magnesium) {
         for redistribution in ["angle-averaged", "angle-dependent"] {
             let keys = json!({ "medium": sun(line, gauss, 0.0), "scattering": { "redistribution": redistribution } });
             let (quadrature, light) = both_ways(keys, "draft", |quadrature| quadrature.expansion = None);
