@@ -10,7 +10,7 @@ import { openPeer } from "./peer.mjs";
 import { enginesOf, LABELS, openPlatforms } from "./platforms.mjs";
 import { reportPython } from "./python.mjs";
 import { reportStepOne } from "./step-one.mjs";
-import { benedusi, workloadsLike } from "./workloads.mjs";
+import { benedusi, calcium, workloadsLike } from "./workloads.mjs";
 
 const UNITS = { prd: "L", crd: "C" };
 
@@ -74,8 +74,12 @@ function reportThreads(name, { one, two, apart }) {
   target(`${name}, gain from a second thread`, gains[1], { least: 1.7 });
 }
 
-function reportDepths(few, many) {
-  const [time, memory] = [median(many.seconds) / median(few.seconds), many.bytes / few.bytes];
+/** The two grids are timed again, in turns, since the machine's speed wanders between two rows. */
+async function reportDepths(few, many) {
+  const problems = Array.from({ length: 25 }, (_, k) => calcium({ depths: k % 2 ? 60 : 600 }));
+  const { seconds } = await alone("one", { problems });
+  const time = median(seconds.flatMap((own, k) => (k % 2 ? [own / seconds[k - 1]] : [])));
+  const memory = many.bytes / few.bytes;
   console.log(
     `- Ten times the depths take ${time.toFixed(1)} times the time and ${memory.toFixed(1)} times the memory.`,
   );
@@ -109,7 +113,7 @@ async function reportWorkloads() {
   console.log();
   for (const [name, measured] of results) if (measured.apart) reportThreads(name, measured);
   const [few, many] = [60, 600].map((depths) => results.get(`Ca I 4227, ${depths} depths`)?.one);
-  if (few && many) reportDepths(few, many);
+  if (few && many) await reportDepths(few, many);
   await reportRates();
 }
 

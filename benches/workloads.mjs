@@ -13,7 +13,7 @@ const magnesium = (redistribution) => ({
   scattering: { redistribution },
   numerics: { depths: 82, frequencies: 101, inclinations: 12, tolerance: 1e-5 },
 });
-const calcium = (numerics = {}) => ({
+export const calcium = (numerics = {}) => ({
   medium: atmosphere("ca-i-4227", { gauss: 20, inclination: 60, azimuth: 30 }),
   numerics,
 });
